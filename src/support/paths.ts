@@ -1,0 +1,29 @@
+import path, { type PlatformPath } from "node:path";
+
+export function forwardSlashes(text: string): string {
+  return text.replaceAll("\\", "/");
+}
+
+/** `file` as seen from `root`, with forward slashes. On another Windows drive it stays absolute. */
+export function projectPath(root: string, file: string, platform: PlatformPath = path): string {
+  return platform.relative(root, platform.resolve(root, file)).replaceAll(platform.sep, "/");
+}
+
+/** Equal for paths that are one file on macOS or Windows. */
+export function clashKey(file: string): string {
+  return file.normalize("NFC").toLowerCase();
+}
+
+/** `["a/b", ".png"]` for `a/b.png`. */
+export function splitExtension(file: string): [stem: string, extension: string] {
+  const dot = file.lastIndexOf(".");
+  return dot > file.lastIndexOf("/") + 1 ? [file.slice(0, dot), file.slice(dot)] : [file, ""];
+}
+
+export function fileName(file: string): string {
+  return file.slice(file.lastIndexOf("/") + 1);
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
