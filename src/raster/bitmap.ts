@@ -1,0 +1,54 @@
+import type { Size } from "../model.js";
+
+/** 8-bit sRGB with straight alpha. The colour under zero alpha is cleared, and `data` starts on a word. */
+export interface Bitmap extends Size {
+  data: Uint8Array;
+}
+
+/** An image whose size is known and whose pixels are not yet in memory. */
+export interface OpenImage extends Size {
+  /** A vector's size is in CSS pixels, and it draws at any other. */
+  vector?: boolean;
+  warnings: string[];
+  decode(size: Size): Promise<Bitmap>;
+}
+
+/** Takes ownership of decoded RGBA pixels. */
+export function toBitmap(rgba: Uint8Array | Uint8ClampedArray, width: number, height: number): Bitmap {
+  const aligned = rgba.byteOffset % 4 === 0;
+  const data = aligned ? new Uint8Array(rgba.buffer, rgba.byteOffset, rgba.length) : Uint8Array.from(rgba);
+  const bitmap = { width, height, data };
+  const pixels = pixelsOf(bitmap);
+  for (let at = 0; at < pixels.length; at++) if (pixels[at] >>> 24 === 0) pixels[at] = 0;
+  return bitmap;
+}
+
+/** One word a pixel: red in the lowest byte, alpha in the highest. */
+export function pixelsOf({ data }: Bitmap): Int32Array {
+  return new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+}
+
+/** Extends the bitmap to the right and downward with transparency. */
+export function padTo(bitmap: Bitmap, { width, height }: Size): Bitmap {
+  if (bitmap.width === width && bitmap.height === height) return bitmap;
+  const data = new Uint8Array(width * height * 4);
+  const stride = bitmap.width * 4;
+  for (let row = 0; row < Math.min(height, bitmap.height); row++) {
+    data.set(bitmap.data.subarray(row * stride, row * stride + Math.min(stride, width * 4)), row * width * 4);
+  }
+  return { width, height, data };
+}
+
+/** The bitmap over an opaque colour. */
+export function flatten(bitmap: Bitmap, background: number[]): Bitmap {
+  const data = bitmap.data.slice();
+  for (let at = 0; at < data.length; at += 4) {
+    const alpha = data[at + 3];
+    if (alpha === 255) continue;
+    for (let channel = 0; channel < 3; channel++) {
+      data[at + channel] = Math.round((data[at + channel] * alpha + background[channel] * (255 - alpha)) / 255);
+    }
+    data[at + 3] = 255;
+  }
+  return { ...bitmap, data };
+}

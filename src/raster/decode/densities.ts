@@ -1,0 +1,60 @@
+import { PolymerError } from "../../errors.js";
+import type { Size } from "../../model.js";
+import { maxOf } from "../../support/order.js";
+import { type Bitmap, type OpenImage, padTo, toBitmap } from "../bitmap.js";
+import { loadSharp } from "../codecs.js";
+
+export interface OpenFile {
+  path: string;
+  density: number;
+  image: OpenImage;
+}
+
+export function scaled({ width, height }: Size, factor: number): Size {
+  return { width: Math.max(1, Math.round(width * factor)), height: Math.max(1, Math.round(height * factor)) };
+}
+
+/** The whole CSS pixels that hold every file of a source. Files may disagree by one pixel. */
+export function cssSize(files: OpenFile[]): Size {
+  const [lowest, ...others] = files;
+  for (const { path, density, image } of others) {
+    const ratio = density / lowest.density;
+    const fits = (side: keyof Size): boolean => Math.abs(image[side] - lowest.image[side] * ratio) <= 1;
+    if (fits("width") && fits("height")) continue;
+    const wanted = scaled(lowest.image, ratio);
+    throw new PolymerError(
+      "source",
+      `${path} is ${image.width}×${image.height}, but ${lowest.path} is ${lowest.image.width}×${lowest.image.height}, ` +
+        `so at ${density}× it should be ${wanted.width}×${wanted.height}. Export one of them again.`,
+    );
+  }
+  const side = (name: keyof Size): number =>
+    maxOf(files, ({ image, density }) => Math.ceil(image[name] / density - 1e-9));
+  return { width: side("width"), height: side("height") };
+}
+
+/** The file drawn for this density; else a vector, or the one with most detail. */
+export function bestFileFor(files: OpenFile[], density: number): OpenFile {
+  return (
+    files.find((file) => file.density === density) ?? files.find((file) => file.image.vector) ?? files[files.length - 1]
+  );
+}
+
+/** The source at one density, exactly `size` × `density` pixels. */
+export async function bitmapAt(files: OpenFile[], size: Size, density: number): Promise<Bitmap> {
+  const { image, density: own } = bestFileFor(files, density);
+  const wanted = scaled(size, density);
+  if (image.vector) return padTo(await image.decode(scaled(image, density / own)), wanted);
+  const bitmap = padTo(await image.decode(image), scaled(size, own));
+  return own === density ? bitmap : resize(bitmap, wanted);
+}
+
+/** sharp premultiplies, so no colour leaks from transparent pixels. Lanczos keeps detail; enlarged, it would ring. */
+async function resize({ data, width, height }: Bitmap, size: Size): Promise<Bitmap> {
+  const sharp = await loadSharp();
+  const resized = await sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false })
+    .resize(size.width, size.height, { fit: "fill", kernel: size.width < width ? "lanczos3" : "cubic" })
+    .raw()
+    .toBuffer();
+  return toBitmap(resized, size.width, size.height);
+}

@@ -1,0 +1,58 @@
+import { groupBy, leastBy } from "../../support/order.js";
+import type { Bitmap } from "../bitmap.js";
+import { samplePixels } from "./sample.js";
+
+const SAMPLED = 128;
+const ROUNDS = 8;
+/** Four levels each of red, green and blue. */
+const BINS = 64;
+
+/** Splits items into at most `most` groups of like colours: k-means on colour histograms, from far-apart seeds. */
+export function clusterByColour<T>(items: T[], bitmapOf: (item: T) => Bitmap, most: number): T[][] {
+  if (most === 1) return [items];
+  const histograms = histogramsOf(items.map(bitmapOf));
+  const nearest = (histogram: Float64Array, centres: Float64Array[]): Float64Array =>
+    leastBy(centres, (centre) => difference(histogram, centre));
+
+  let centres = [meanOf(histograms)];
+  while (centres.length < most) {
+    // The seed is a typical member of the worst-served part, not the one outlier that is farthest of all.
+    const byDistance = histograms
+      .map((histogram) => ({ histogram, away: difference(histogram, nearest(histogram, centres)) }))
+      .toSorted((a, b) => b.away - a.away);
+    centres.push(byDistance[Math.floor(items.length / (8 * most))].histogram);
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    const present = centres;
+    centres = [...groupBy(histograms, (histogram) => nearest(histogram, present)).values()].map(meanOf);
+  }
+  const groups = groupBy(items.keys(), (at) => nearest(histograms[at], centres));
+  return [...groups.values()].map((members) => members.map((at) => items[at]));
+}
+
+/** Square roots of the shares, so that a small patch of a rare colour still counts. */
+function histogramsOf(bitmaps: Bitmap[]): Float64Array[] {
+  const { pixels, shares, starts } = samplePixels(bitmaps, Array<number>(bitmaps.length).fill(SAMPLED), 0);
+  return bitmaps.map((_, source) => {
+    const histogram = new Float64Array(BINS);
+    for (let at = starts[source]; at < starts[source + 1]; at++) {
+      const pixel = pixels[at];
+      histogram[((pixel >> 6) & 3) | ((pixel >> 12) & 12) | ((pixel >> 18) & 48)] +=
+        (shares[at] * (pixel >>> 24)) / 255;
+    }
+    return histogram.map(Math.sqrt);
+  });
+}
+
+function difference(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let bin = 0; bin < BINS; bin++) sum += (a[bin] - b[bin]) ** 2;
+  return sum;
+}
+
+function meanOf(histograms: Float64Array[]): Float64Array {
+  const mean = new Float64Array(BINS);
+  for (const histogram of histograms)
+    for (let bin = 0; bin < BINS; bin++) mean[bin] += histogram[bin] / histograms.length;
+  return mean;
+}

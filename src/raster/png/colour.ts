@@ -1,0 +1,104 @@
+import { type Chunk, chunkData } from "./chunks.js";
+
+type Vector = number[];
+type Matrix = Vector[];
+
+/** How to turn a PNG's samples into sRGB. */
+export interface ColourSpace {
+  toLinear(sample: number): number;
+  /** x and y of white, red, green and blue, when they are not sRGB's. */
+  primaries?: number[];
+}
+
+const SRGB_GAMMA = 0.45455;
+/** libpng's threshold for a gamma worth correcting, which browsers follow. */
+const NEAR_GAMMA = 0.05;
+const SRGB = [0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
+/** Primaries by their ITU-T H.273 code. */
+const CICP_PRIMARIES: Record<number, number[]> = {
+  1: SRGB,
+  9: [0.3127, 0.329, 0.708, 0.292, 0.17, 0.797, 0.131, 0.046],
+  12: [0.3127, 0.329, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06],
+};
+const CICP_SRGB_CURVE = 13;
+const BRADFORD: Matrix = [
+  [0.8951, 0.2664, -0.1614],
+  [-0.7502, 1.7135, 0.0367],
+  [0.0389, -0.0685, 1.0296],
+];
+
+/**
+ * The colour space that cICP, or gAMA with cHRM, describes. Browsers apply these and sharp does not.
+ * Undefined when the samples stand as they are, or an ICC profile decides.
+ */
+export function describedColourSpace(chunks: Chunk[]): ColourSpace | undefined {
+  if (chunkData(chunks, "iCCP")) return undefined;
+  const cicp = chunkData(chunks, "cICP");
+  if (cicp?.[1] === CICP_SRGB_CURVE && cicp[0] in CICP_PRIMARIES) {
+    return cicp[0] === 1 ? undefined : { toLinear: fromSrgbCurve, primaries: CICP_PRIMARIES[cicp[0]] };
+  }
+  const [gamma] = fractionsIn(chunkData(chunks, "gAMA"), 1) ?? [];
+  if (!gamma || chunkData(chunks, "sRGB")) return undefined;
+
+  const stated = fractionsIn(chunkData(chunks, "cHRM"), 8);
+  const usable = stated?.every((value, at) => value < 1 && (value > 0 || at % 2 === 0));
+  const primaries = usable && stated?.some((value, at) => Math.abs(value - SRGB[at]) > 0.01) ? stated : undefined;
+  if (!primaries && Math.abs(gamma / SRGB_GAMMA - 1) <= NEAR_GAMMA) return undefined;
+  return { toLinear: (sample) => sample ** (1 / gamma), primaries };
+}
+
+function fractionsIn(data: Buffer | undefined, length: number): number[] | undefined {
+  return data?.length === length * 4 ? Array.from({ length }, (_, at) => data.readUInt32BE(at * 4) / 1e5) : undefined;
+}
+
+/** In place. */
+export function convertToSrgb(rgba: Uint8Array | Uint8ClampedArray, { toLinear, primaries }: ColourSpace): void {
+  const linear = Array.from({ length: 256 }, (_, sample) => toLinear(sample / 255));
+  const mix = primaries && multiply(invert(toCones(SRGB)), toCones(primaries));
+  const direct = linear.map(toSrgbSample);
+  for (let at = 0; at < rgba.length; at += 4) {
+    const [red, green, blue] = [linear[rgba[at]], linear[rgba[at + 1]], linear[rgba[at + 2]]];
+    for (let channel = 0; channel < 3; channel++) {
+      const row = mix?.[channel];
+      rgba[at + channel] = row
+        ? toSrgbSample(row[0] * red + row[1] * green + row[2] * blue)
+        : direct[rgba[at + channel]];
+    }
+  }
+}
+
+function fromSrgbCurve(sample: number): number {
+  return sample <= 0.04045 ? sample / 12.92 : ((sample + 0.055) / 1.055) ** 2.4;
+}
+
+function toSrgbSample(light: number): number {
+  const clamped = Math.min(1, Math.max(0, light));
+  return Math.round(255 * (clamped <= 0.0031308 ? clamped * 12.92 : 1.055 * clamped ** (1 / 2.4) - 0.055));
+}
+
+/** Linear RGB to cone responses in which the space's own white is 1, 1, 1 (Bradford adaptation). */
+function toCones(primaries: number[]): Matrix {
+  const [white, ...colours] = [0, 2, 4, 6].map((at) => {
+    const [x, y] = primaries.slice(at);
+    return apply(BRADFORD, [x / y, 1, (1 - x - y) / y]);
+  });
+  const cones = white.map((_, cone) => colours.map((colour) => colour[cone]));
+  const amounts = apply(invert(cones), white);
+  return cones.map((row, cone) => row.map((value, at) => (value * amounts[at]) / white[cone]));
+}
+
+function apply(matrix: Matrix, vector: Vector): Vector {
+  return matrix.map((row) => row[0] * vector[0] + row[1] * vector[1] + row[2] * vector[2]);
+}
+
+function multiply(a: Matrix, b: Matrix): Matrix {
+  return a.map((row) => row.map((_, at) => row[0] * b[0][at] + row[1] * b[1][at] + row[2] * b[2][at]));
+}
+
+function invert(matrix: Matrix): Matrix {
+  const cell = (row: number, column: number): number => matrix[row % 3][column % 3];
+  const cofactor = (row: number, column: number): number =>
+    cell(row + 1, column + 1) * cell(row + 2, column + 2) - cell(row + 1, column + 2) * cell(row + 2, column + 1);
+  const determinant = matrix[0].reduce((sum, value, column) => sum + value * cofactor(0, column), 0);
+  return matrix.map((line, row) => line.map((_, column) => cofactor(column, row) / determinant));
+}

@@ -1,0 +1,37 @@
+import { promisify } from "node:util";
+import { deflate } from "node:zlib";
+import type { Size } from "../../model.js";
+import { type Chunk, writeChunks } from "./chunks.js";
+
+/** PNG rows before compression: each starts with its filter byte. */
+export interface Scanlines extends Size {
+  rows: Uint8Array;
+  /** RGBA words, when the rows hold indexes and not pixels. */
+  colours?: Int32Array;
+}
+
+const [INDEXED, RGBA] = [3, 6];
+
+/** A plain PNG at a zlib level. Level 0 only stores, for oxipng to take further. */
+export async function writePng({ width, height, rows, colours }: Scanlines, level: number): Promise<Buffer> {
+  const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, colours ? INDEXED : RGBA, 0, 0, 0]);
+  header.writeUInt32BE(width, 0);
+  header.writeUInt32BE(height, 4);
+  // Large pieces, because each one costs a round trip through the event loop.
+  const data = await promisify(deflate)(rows, { level, chunkSize: Math.min(rows.length + 1024, 1 << 22) });
+  return writeChunks([
+    { type: "IHDR", data: header },
+    ...(colours ? paletteChunks([...colours]) : []),
+    { type: "IDAT", data },
+    { type: "IEND", data: Buffer.alloc(0) },
+  ]);
+}
+
+function paletteChunks(colours: number[]): Chunk[] {
+  const rgb = Buffer.from(colours.flatMap((colour) => [colour, colour >> 8, colour >> 16]));
+  const alphas = colours.map((colour) => colour >>> 24);
+  const translucent = alphas.findLastIndex((alpha) => alpha < 255) + 1;
+  const chunks: Chunk[] = [{ type: "PLTE", data: rgb }];
+  if (translucent > 0) chunks.push({ type: "tRNS", data: Buffer.from(alphas.slice(0, translucent)) });
+  return chunks;
+}
