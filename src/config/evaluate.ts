@@ -1,0 +1,52 @@
+import { createRequire } from "node:module";
+import { sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { messageOf, PolymerError } from "../errors.js";
+import { packageFile, userCacheFolder } from "../support/installation.js";
+import { escapeRegExp } from "../support/paths.js";
+
+const require = createRequire(import.meta.url);
+
+/** Runs a TypeScript or JavaScript config. `imported` gains the local files that it loads, even if it then fails. */
+export async function evaluateConfig(text: string, file: string, shown: string, imported: string[]): Promise<unknown> {
+  // Required, not imported: Node would otherwise scan the whole library for its exports first.
+  const { createJiti } = require("jiti") as typeof import("jiti");
+  const jiti = createJiti(file, {
+    fsCache: userCacheFolder(),
+    virtualModules: { "polymer-sprites": await import(pathToFileURL(packageFile("dist/index.js")).href) },
+  });
+
+  const before = new Set(Object.keys(require.cache));
+  try {
+    const module = (await jiti.evalModule(text, { filename: file, async: true, forceTranspile: true })) as {
+      default?: unknown;
+    };
+    return (await module.default) ?? module;
+  } catch (cause) {
+    throw new PolymerError("config", explain(cause, text, file, shown), { cause });
+  } finally {
+    // Forgotten, so that the next load sees their edits.
+    for (const path of Object.keys(require.cache)) {
+      if (before.has(path) || path.includes(`${sep}node_modules${sep}`)) continue;
+      delete require.cache[path];
+      if (path !== file) imported.push(path);
+    }
+  }
+}
+
+function explain(cause: unknown, text: string, file: string, shown: string): string {
+  const ruby = /(["'])([^"'\n]*)\1\s*=>\s*(?:(["'])([^"'\n]*)\3|(:data_uri))/.exec(text);
+  const message = messageOf(cause);
+  if (ruby && message.startsWith("ParseError")) {
+    const line = text.slice(0, ruby.index).split("\n").length;
+    return `${shown}:${line}: ${ruby[0]} is Ruby. Here the arrow goes inside one string: sprite("${ruby[2]} => ${ruby[4] ?? ruby[5]}")`;
+  }
+  const inConfig = new RegExp(`\\s*${escapeRegExp(file)}(:\\d+)(:\\d+)?`);
+  const [, line = ""] = inConfig.exec(message) ?? inConfig.exec((cause as Error | undefined)?.stack ?? "") ?? [];
+  const reason = message
+    .replace(inConfig, "")
+    .replace(/\nRequire stack:[^]*/, "")
+    .replace(/\s*\n\s*/g, " ")
+    .trim();
+  return `${shown}${line}: the config cannot be loaded. ${reason}`;
+}

@@ -1,0 +1,80 @@
+import { readFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { fileError, PolymerError } from "../errors.js";
+import { kindOf } from "../sources/pattern.js";
+import { valueHash } from "../support/hash.js";
+import { decodeText } from "../support/text.js";
+import type { Config } from "./dsl.js";
+import { evaluateConfig } from "./evaluate.js";
+import { type Project, resolveProject } from "./project.js";
+
+export const CONFIG_NAMES: string[] = [
+  ...["ts", "mts", "js", "mjs"].map((end) => `sprites.config.${end}`),
+  ".polymer",
+  "polymer.rb",
+];
+
+export interface ConfigSource {
+  /** A config file, or the config itself. Default: the nearest config file from `cwd` upward. */
+  config?: string | Config;
+  /** Where the search starts, and what the paths of a config object are relative to. Default: the working directory. */
+  cwd?: string;
+}
+
+export function configIn(folder: string): string | undefined {
+  return CONFIG_NAMES.map((name) => join(folder, name)).find((file) => kindOf(file) === "file");
+}
+
+/** The nearest config file from `start` upward. */
+export function searchConfig(start: string): string | undefined {
+  for (let folder = resolve(start); ; folder = dirname(folder)) {
+    const file = configIn(folder);
+    if (file || dirname(folder) === folder) return file;
+  }
+}
+
+/** The config's file, or undefined for a config object. */
+export function locateConfig({ config, cwd = process.cwd() }: ConfigSource): string | undefined {
+  if (typeof config === "object") return undefined;
+  const file = config === undefined ? searchConfig(cwd) : resolve(cwd, config);
+  if (file) return file;
+  throw new PolymerError(
+    "config",
+    `There is no sprites.config.ts, .polymer or polymer.rb in ${resolve(cwd)} or above it. Run \`polymer init\`, or name one with --config.`,
+  );
+}
+
+/** `configFiles` gains the files that the config is made of, even if loading fails. */
+export async function loadProject(source: ConfigSource, configFiles: string[] = []): Promise<Project> {
+  const cwd = resolve(source.cwd ?? ".");
+  const file = locateConfig(source);
+  if (file === undefined) {
+    // With no file to go by, only a config with the same rules may clean up after this one.
+    const { sprites } = (source.config ?? {}) as Partial<Config>;
+    const id = `inline-${valueHash([sprites].flat().map((rule) => [rule?.sources, rule?.target])).slice(0, 12)}`;
+    return resolveProject(source.config, { root: cwd, configFiles, id }, { origin: "config" });
+  }
+
+  configFiles.push(file);
+  const shown = relative(cwd, file);
+  const isScript = /\.[cm]?[jt]s(\.example)?$/.test(file);
+  const text = readConfig(file, shown, isScript);
+  const config = isScript
+    ? await evaluateConfig(text, file.replace(/\.example$/, ""), shown, configFiles)
+    : (await import("./ruby.js")).readRubyConfig(text, shown);
+  const identity = { root: dirname(file), configFiles, id: basename(file).replace(/^\./, "dot-") };
+  return resolveProject(config, identity, { origin: shown, text });
+}
+
+function readConfig(file: string, shown: string, isScript: boolean): string {
+  let data: Buffer;
+  try {
+    data = readFileSync(file);
+  } catch (error) {
+    throw fileError("read", shown, error);
+  }
+  const magicComment = isScript
+    ? undefined
+    : /^(?:#!.*\n)?#.*coding[:=]\s*([\w-]+)/.exec(data.toString("latin1", 0, 200))?.[1];
+  return decodeText(data, shown, magicComment);
+}

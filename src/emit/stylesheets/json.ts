@@ -1,0 +1,33 @@
+import { ownVersion } from "../../support/installation.js";
+import { fileName } from "../../support/paths.js";
+import type { TemplateData, TemplateSprite } from "./options.js";
+
+function unnamed({ name: _name, ...rest }: TemplateSprite): object {
+  return rest;
+}
+
+export function jsonObject({ sprites, retina_groups: groups }: TemplateData): object {
+  if (!groups) return Object.fromEntries(sprites.map((sprite) => [sprite.name, unnamed(sprite)]));
+  return Object.fromEntries(
+    groups.map(({ name, normal, retina }) => [name, { normal: unnamed(normal), retina: unnamed(retina) }]),
+  );
+}
+
+export function jsonArray({ sprites, retina_groups: groups }: TemplateData): object {
+  return (
+    groups?.map(({ name, normal, retina }) => ({ name, normal: unnamed(normal), retina: unnamed(retina) })) ?? sprites
+  );
+}
+
+/** TexturePacker's hash format, keyed by file name. Where `rename` parted two files of one name, by source name. */
+export function jsonTexture({ sprites, spritesheet: { image, width, height } }: TemplateData): object {
+  const distinct = new Set(sprites.map(({ source_image }) => fileName(source_image))).size === sprites.length;
+  const frames = sprites.map((sprite) => {
+    const frame = { x: sprite.x, y: sprite.y, w: sprite.width, h: sprite.height };
+    return [distinct ? fileName(sprite.source_image) : sprite.name, { frame }];
+  });
+  return {
+    frames: Object.fromEntries(frames),
+    meta: { app: "polymer-sprites", version: ownVersion(), image, scale: 1, size: { w: width, h: height } },
+  };
+}
