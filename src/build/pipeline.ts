@@ -1,0 +1,130 @@
+import { readdirSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import type { Project } from "../config/project.js";
+import { allOrEveryError, PolymerError } from "../errors.js";
+import type { Search } from "../sources/find.js";
+import { isMarked, sheetsOfTarget } from "../sources/mark.js";
+import { kindOf } from "../sources/pattern.js";
+import { planSprites } from "../sources/plan.js";
+import type { Plan } from "../sources/rule.js";
+import { projectPath } from "../support/paths.js";
+import { didYouMean, listSome } from "../support/words.js";
+import { announcer } from "./announce.js";
+import { Build, type BuildMode, type Changes } from "./build.js";
+import type { FileHash } from "./cache.js";
+import { readIfThere } from "./commit.js";
+import { planKit } from "./kit/folders.js";
+import type { KitReport } from "./kit/kit.js";
+import { emitOutputs, type Rebase, templatesOf } from "./outputs.js";
+import { type BuiltSprite, buildSprite, spriteAsItStands } from "./sprite.js";
+
+export interface RunOptions extends BuildMode {
+  /** Build only these. */
+  sprites?: string[];
+  /** Work out the changes, and make none. */
+  check?: boolean;
+  rebase?: Rebase;
+}
+
+export interface Run extends Changes {
+  built: BuiltSprite[];
+  kits: KitReport[];
+  warnings: string[];
+  notes: string[];
+  outputs: FileHash[];
+}
+
+/** Plan, draw, emit, commit. Nothing is written until every sprite and every text has been made. */
+export async function runPipeline(project: Project, options: RunOptions): Promise<Run> {
+  const build = new Build(project, options);
+  const search = searchOf(project, build);
+  const { plans, notes } = planSprites(project.rules, search);
+  const kitPlans = project.kits.map((kit) => planKit(kit, search));
+  const chosen = choose(plans, options.sprites);
+
+  const built = (
+    await allOrEveryError(plans.map((plan) => (chosen.has(plan) ? buildSprite(plan, build) : leaveAlone(plan, build))))
+  ).filter((one) => one !== undefined);
+  const kits: KitReport[] = [];
+  for (const plan of kitPlans) {
+    const report = await (await import("./kit/kit.js")).buildKit(plan, build, Boolean(options.sprites?.length));
+    if (report) kits.push(report);
+  }
+  if (options.sprites?.length) build.sources.keepOthers();
+  for (const name of options.memory?.decoded.keys() ?? [])
+    if (!plans.some((plan) => plan.name === name)) options.memory?.decoded.delete(name);
+
+  for (const file of await emitOutputs(project, built, build, options.rebase)) build.add(file);
+
+  const sources = [...plans, ...kitPlans.flatMap(({ folders }) => folders)].flatMap((plan) => plan.sources);
+  const configFiles = project.configFiles.map((file) => projectPath(project.root, file));
+  const changes = build.changes([
+    ...sources.flatMap(({ files }) => files.map(({ path }) => path)),
+    ...configFiles,
+    ...templatesOf(project),
+  ]);
+  const hook = project.onSpriteSaved;
+  if (!options.check)
+    await build.commit(
+      changes,
+      hook &&
+        announcer(
+          hook,
+          built.map(({ sprite }) => sprite),
+          project.root,
+        ),
+    );
+
+  const looked = [...built, ...kits].filter(({ status }) => status !== "skipped");
+  const warnings = [...new Set([...search.warnings, ...looked.flatMap((one) => one.warnings)])];
+  return {
+    ...changes,
+    built,
+    kits,
+    warnings,
+    notes: [...notes, ...kits.flatMap((kit) => kit.notes)],
+    outputs: build.outputs,
+  };
+}
+
+/** A file is ours if the cache says so, or if it has a sheet's name and carries the mark. */
+function searchOf({ root, rules }: Project, build: Build): Search {
+  const targets = rules.flatMap(({ target }) => (target === null ? [] : sheetsOfTarget(target)));
+  const hasMark = (path: string): boolean => isMarked(readIfThere(resolve(root, path)) ?? new Uint8Array());
+  return {
+    root,
+    warnings: new Set(),
+    isOurs: (path) => build.wrote(path) || (targets.some((target) => target.test(path)) && hasMark(path)),
+  };
+}
+
+function choose(plans: Plan[], names: string[] = []): Set<Plan> {
+  const known = plans.map(({ name }) => name);
+  const wanted = names.map((name) => name.normalize("NFC"));
+  const unknown = wanted.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    throw new PolymerError(
+      "config",
+      `There is no sprite named "${unknown}".${didYouMean(unknown, known)} The sprites are: ${listSome(known, 20)}.`,
+    );
+  }
+  return new Set(wanted.length === 0 ? plans : plans.filter(({ name }) => wanted.includes(name)));
+}
+
+/**
+ * A sprite that was not asked for keeps its sheets and its place in the stylesheets. If it has sheets and the
+ * cache has lost their frames, only building it can keep the two in step.
+ */
+async function leaveAlone(plan: Plan, build: Build): Promise<BuiltSprite | undefined> {
+  return spriteAsItStands(plan, build) ?? (hasSheets(plan, build.root) ? buildSprite(plan, build) : undefined);
+}
+
+function hasSheets({ target }: Plan, root: string): boolean {
+  if (target === null) return true;
+  const folder = posix.dirname(target);
+  const isSheet = sheetsOfTarget(target);
+  return (
+    kindOf(resolve(root, folder)) === "folder" &&
+    readdirSync(resolve(root, folder)).some((name) => isSheet.test(posix.join(folder, name)))
+  );
+}

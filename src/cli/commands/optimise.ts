@@ -1,0 +1,108 @@
+import { existsSync, mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { writeAtomically } from "../../build/commit.js";
+import { type OptimiseOptions, optimisePng } from "../../build/optimise-png.js";
+import { fileError, PolymerError } from "../../errors.js";
+import { isPng } from "../../raster/png/chunks.js";
+import { kindOf } from "../../sources/pattern.js";
+import { walk } from "../../sources/walk.js";
+import { createGate } from "../../support/gate.js";
+import { contentHash, valueHash } from "../../support/hash.js";
+import { toolVersions, userCacheFolder } from "../../support/installation.js";
+import { checkLimit, LIMITS } from "../../support/limits.js";
+import { groupBy, sumOf } from "../../support/order.js";
+import { fileName, projectPath } from "../../support/paths.js";
+import { imageKind } from "../../support/sniff.js";
+import { THREADS } from "../../support/threads.js";
+import { count, formatBytes } from "../../support/words.js";
+import { type Invocation, numberFlag } from "../command.js";
+
+interface Outcome {
+  path: string;
+  before: number;
+  after: number;
+}
+
+export async function run({ words, flags, terminal }: Invocation): Promise<number> {
+  const options = {
+    effort: numberFlag(flags, "effort", 0, 6) ?? 2,
+    quantise: Boolean(flags.quantise),
+    minQuality: numberFlag(flags, "min-quality", 0, 100) ?? 20,
+  };
+  const paths = [...groupBy(words.flatMap(pngsAt), (path) => realpathSync(path)).values()].map(([first]) => first);
+  const gate = createGate(THREADS);
+  const { green, dim } = terminal.colours;
+  const files: Outcome[] = [];
+  const errors: string[] = [];
+
+  const one = async (path: string): Promise<void> => {
+    try {
+      const outcome = await optimiseFile(path, options, Boolean(flags.force), paths.length === 1);
+      files.push(outcome);
+      terminal.say(
+        outcome.after < outcome.before
+          ? `${green("optimised")} ${path}  ${saving(outcome)}`
+          : `${dim("unchanged")} ${path}`,
+      );
+    } catch (error) {
+      if (!(error instanceof PolymerError)) throw error;
+      errors.push(error.message);
+    }
+  };
+  await Promise.all(paths.map((path) => gate(() => one(path))));
+
+  const total = { before: sumOf(files, ({ before }) => before), after: sumOf(files, ({ after }) => after) };
+  if (files.length !== 1 && errors.length === 0)
+    terminal.say(`${count(files.length, "PNG file")}${total.after < total.before ? `: ${saving(total)}` : ""}`);
+  if (errors.length > 0) throw new PolymerError("source", errors.join("\n"));
+  terminal.data({ files, ...total });
+  return 0;
+}
+
+function saving({ before, after }: Omit<Outcome, "path">): string {
+  return `${formatBytes(before)} → ${formatBytes(after)} (${((100 * (before - after)) / before).toFixed(1)}% smaller)`;
+}
+
+function pngsAt(typed: string): string[] {
+  const path = projectPath(process.cwd(), typed);
+  const kind = kindOf(typed);
+  if (!kind) throw fileError("read", typed, { code: "ENOENT" });
+  if (kind === "file") return [path];
+  return walk(process.cwd(), { folder: path, depth: Infinity, glob: "" })
+    .filter((entry) => entry.kind === "file" && /^[^.].*\.a?png$/is.test(fileName(entry.path)))
+    .map((entry) => entry.path);
+}
+
+async function optimiseFile(path: string, options: OptimiseOptions, force: boolean, alone: boolean): Promise<Outcome> {
+  const before = readPng(path);
+  // An empty file in the user's cache says that this content needs no second try.
+  const receipt = (data: Uint8Array): string =>
+    join("optimised", valueHash([toolVersions(), options, contentHash(data)]));
+  if (!force && existsSync(join(userCacheFolder(), receipt(before))))
+    return { path, before: before.length, after: before.length };
+
+  const after = await optimisePng(before, path, options, alone);
+  if (after.length < before.length) writeAtomically(process.cwd(), [{ path, data: after }]);
+  try {
+    mkdirSync(join(userCacheFolder(), "optimised"), { recursive: true });
+    writeFileSync(join(userCacheFolder(), receipt(after)), "");
+  } catch {
+    // Without a receipt the file is only tried again.
+  }
+  return { path, before: before.length, after: after.length };
+}
+
+function readPng(path: string): Buffer {
+  checkLimit(path, statSync(path).size, "bytes", LIMITS.sourceBytes, "Scale it down.");
+  let data: Buffer;
+  try {
+    data = readFileSync(path);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+  if (isPng(data)) return data;
+  throw new PolymerError(
+    "source",
+    `${path} is left as it is: it is ${imageKind(data, path).toUpperCase()}, and optimise works on PNG files.`,
+  );
+}

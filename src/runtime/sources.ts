@@ -1,0 +1,104 @@
+import { readFile, stat } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { fileError, messageOf, PolymerError } from "../errors.js";
+import { checkLimit } from "../support/limits.js";
+
+type Located = string | URL | Uint8Array;
+
+/** A file's path, an http(s) URL, the bytes themselves, or a function that gives one of those and is called only on a miss. */
+export type MapSource = Located | (() => Located | Promise<Located>);
+
+export interface SourceRules {
+  origins: Set<string>;
+  timeout: number;
+  maxSourceBytes: number;
+}
+
+const MOST_REDIRECTS = 5;
+
+export async function loadSource(identifier: string, given: MapSource, rules: SourceRules): Promise<Uint8Array> {
+  const source = typeof given === "function" ? await given() : given;
+  const checkSize = (bytes: number): void =>
+    checkLimit(
+      `The source "${identifier}"`,
+      bytes,
+      "bytes or more",
+      rules.maxSourceBytes,
+      "Scale it down, or raise `maxSourceBytes`.",
+    );
+
+  if (source instanceof Uint8Array) {
+    checkSize(source.length);
+    // A view would take its whole buffer along to the worker.
+    return source.length === source.buffer.byteLength ? source : new Uint8Array(source);
+  }
+  if (typeof source !== "string" && !(source instanceof URL)) {
+    throw new PolymerError(
+      "usage",
+      `The source "${identifier}" must be a path, a URL, a buffer, or a function that gives one.`,
+    );
+  }
+  if (source instanceof URL ? source.protocol !== "file:" : /^[a-z][a-z\d+.-]+:\/\//i.test(source))
+    return download(String(source), rules, checkSize);
+
+  const path = source instanceof URL ? fileURLToPath(source) : source;
+  try {
+    const stats = await stat(path);
+    if (!stats.isFile())
+      throw new PolymerError("source", `The source "${identifier}" is ${path}, which is not a file.`);
+    checkSize(stats.size);
+    return await readFile(path);
+  } catch (error) {
+    throw error instanceof PolymerError ? error : fileError("read", path, error);
+  }
+}
+
+async function download(
+  address: string,
+  { origins, timeout }: SourceRules,
+  checkSize: (bytes: number) => void,
+): Promise<Uint8Array> {
+  // Credentials and signatures in a URL stay out of messages.
+  const shown = address.replace(/\/\/[^/]*@/, "//").replace(/[?#].*/s, "");
+  const failure = (reason: string, cause?: unknown): PolymerError =>
+    new PolymerError("source", `Cannot fetch ${shown}: ${reason}.`, { cause });
+  const signal = AbortSignal.timeout(timeout);
+  try {
+    let url = new URL(address);
+    for (let hop = 0; hop <= MOST_REDIRECTS; hop++) {
+      if (!origins.has(url.origin))
+        throw failure(
+          `${hop > 0 ? "it redirects to " : ""}${url.protocol}//${url.host}${hop > 0 ? ", which" : ""} is not listed in \`origins\``,
+        );
+      const response = await fetch(url, { redirect: "manual", signal });
+      if (response.status === 200) return await readBody(response, checkSize);
+      await response.body?.cancel();
+      const location = response.headers.get("location");
+      if (response.status < 300 || response.status > 399 || !location)
+        throw failure(`the server answered ${response.status}`);
+      url = new URL(location, url);
+    }
+    throw failure(`it redirects more than ${MOST_REDIRECTS} times`);
+  } catch (error) {
+    if (error instanceof PolymerError) throw error;
+    if (signal.aborted) throw failure(`it took longer than \`timeout\` (${timeout} ms)`, error);
+    throw failure(messageOf((error as Error).cause ?? error).replaceAll(address, shown), error);
+  }
+}
+
+/** Counts the bytes as they come, since the stated length may be missing, wrong, or that of a compressed body. */
+async function readBody({ body, headers }: Response, checkSize: (bytes: number) => void): Promise<Uint8Array> {
+  const reader = body?.getReader();
+  const chunks: Uint8Array[] = [];
+  try {
+    checkSize(Number(headers.get("content-length")) || 0);
+    let bytes = 0;
+    for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
+      checkSize((bytes += next.value.length));
+      chunks.push(next.value);
+    }
+  } finally {
+    await reader?.cancel().catch(() => undefined);
+  }
+  return Buffer.concat(chunks);
+}

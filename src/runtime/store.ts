@@ -1,0 +1,66 @@
+import { randomBytes } from "node:crypto";
+import { access, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { fileError, systemCode } from "../errors.js";
+
+/** Bytes by key. Every key starts with a map's fingerprint. */
+export interface Store {
+  get(key: string): Promise<Buffer | undefined>;
+  has(key: string): Promise<boolean>;
+  set(key: string, data: Uint8Array): Promise<void>;
+  remove(key: string): Promise<void>;
+  keys(): Promise<string[]>;
+}
+
+/** The part of an unstorage instance that is used. */
+export interface Storage {
+  getItemRaw(key: string): Promise<unknown>;
+  // oxlint-disable-next-line no-explicit-any -- unstorage's own type for it is generic
+  setItemRaw(key: string, value: any): Promise<void>;
+  hasItem(key: string): Promise<boolean>;
+  removeItem(key: string): Promise<void>;
+  getKeys(base?: string): Promise<string[]>;
+}
+
+export function folderStore(folder: string): Store {
+  const unlessMissing =
+    <T>(key: string, fallback: T) =>
+    (error: unknown): T => {
+      if (systemCode(error) === "ENOENT") return fallback;
+      throw fileError("read", join(folder, key), error);
+    };
+  return {
+    get: (key) => readFile(join(folder, key)).catch(unlessMissing(key, undefined)),
+    has: (key) => access(join(folder, key)).then(() => true, unlessMissing(key, false)),
+    remove: (key) => rm(join(folder, key), { force: true }),
+    keys: () => readdir(folder).catch(unlessMissing("", [])),
+    async set(key, data) {
+      // It starts with the key, so that what a killed process leaves is pruned with its map.
+      const temporary = join(folder, `${key}.${randomBytes(6).toString("hex")}.tmp`);
+      try {
+        await mkdir(folder, { recursive: true });
+        await writeFile(temporary, data);
+        await rename(temporary, join(folder, key));
+      } catch (error) {
+        await rm(temporary, { force: true }).catch(() => undefined);
+        throw fileError("write", join(folder, key), error);
+      }
+    },
+  };
+}
+
+const BASE = "polymer-sprites:";
+
+export function storageStore(storage: Storage): Store {
+  return {
+    async get(key) {
+      // Drivers differ in what raw bytes come back as.
+      const value = await storage.getItemRaw(BASE + key);
+      return value === null || value === undefined ? undefined : Buffer.from(value as ArrayBuffer);
+    },
+    has: (key) => storage.hasItem(BASE + key),
+    set: (key, data) => storage.setItemRaw(BASE + key, Buffer.from(data)),
+    remove: (key) => storage.removeItem(BASE + key),
+    keys: async () => (await storage.getKeys(BASE)).map((key) => key.slice(BASE.length)),
+  };
+}
