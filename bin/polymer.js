@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { main } from "../dist/cli.js";
+import { createRequire } from "node:module";
 
+const { main } = createRequire(import.meta.url)("../dist/cli.cjs");
 process.exitCode = await main(process.argv.slice(2));

@@ -1,31 +1,43 @@
-// Bundles src into dist. A few files load far sooner than a hundred, and heavy parts stay in chunks of their own.
+// Bundles src into dist: a few files load far sooner than a hundred and fifty.
 import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-const { outputFiles } = await build({
-  entryPoints: {
-    index: "src/index.ts",
-    cli: "src/cli/main.ts",
-    sass: "src/sass/index.ts",
-    vite: "src/vite/index.ts",
-    runtime: "src/runtime/index.ts",
-    worker: "src/build/worker.ts",
-  },
+const shared = {
   outdir: "dist",
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20.19",
   packages: "external",
   write: false,
+};
+
+const library = build({
+  ...shared,
+  entryPoints: {
+    index: "src/index.ts",
+    sass: "src/sass/index.ts",
+    vite: "src/vite/index.ts",
+    runtime: "src/runtime/index.ts",
+  },
+  format: "esm",
+  splitting: true,
 });
 
+// The command and the worker start anew for each build, and one CommonJS file is what Node starts soonest.
+const programs = build({
+  ...shared,
+  entryPoints: { cli: "src/cli/main.ts", worker: "src/build/worker.ts" },
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  define: { "import.meta.url": "__filename" },
+});
+
+const files = (await Promise.all([library, programs])).flatMap(({ outputFiles }) => outputFiles);
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 const id = createHash("sha256");
-for (const { path, contents } of outputFiles) {
+for (const { path, contents } of files) {
   writeFileSync(path, contents);
   id.update(contents);
 }

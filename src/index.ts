@@ -2,7 +2,8 @@ import type { BondOptions, BondResult } from "./build/bond.js";
 import type { Images, PackOptions, PackResult } from "./build/pack.js";
 import type { Watching, WatchOptions } from "./build/watch.js";
 
-export type { BondOptions, BondResult, SheetReport, SpriteReport } from "./build/bond.js";
+export type { BondOptions, BondResult } from "./build/bond.js";
+export type { SheetReport, SpriteReport } from "./build/report.js";
 export type { Progress } from "./build/build.js";
 export type { Images, PackedSheet, PackOptions, PackResult } from "./build/pack.js";
 export type { Watching, WatchOptions } from "./build/watch.js";

@@ -170,6 +170,8 @@ export interface OutputFile {
   data: Uint8Array | string;
 }
 
+export const DEFAULT_EFFORT = 2;
+
 export const MEDIA_TYPES: Record<Format, string> = {
   png: "image/png",
   webp: "image/webp",

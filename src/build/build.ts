@@ -45,6 +45,8 @@ export class Build {
   readonly sources: Fingerprints;
   /** Pieces of work that are being made right now. */
   making = 0;
+  /** Set before the commit, it lets a later build with nothing to do skip its planning. */
+  settled: CacheIndex["settled"];
   readonly #cache: Cache;
   readonly #old: CacheIndex;
   readonly #oldFiles: Map<string, string>;
@@ -64,6 +66,18 @@ export class Build {
 
   get oldEntries(): readonly Entry[] {
     return this.#old.entries;
+  }
+
+  /** What the last whole build reported, if the project is still in its state and no source or output has changed. */
+  settledReport<Report>(stateOf: (outputs: string[]) => string | undefined): Report | undefined {
+    const { settled, owned, entries, unannounced } = this.#old;
+    const { force, fast } = this.mode;
+    if (!settled || force || unannounced.length > 0 || (!fast && entries.some((entry) => entry.fast))) return undefined;
+    const holds =
+      settled.state === stateOf([...this.#oldFiles.keys()]) &&
+      this.sources.areUnmoved() &&
+      owned.every((file) => this.#isIntact(file));
+    return holds ? (settled.report as Report) : undefined;
   }
 
   /** Whether an earlier build wrote this file, and it is still as written. */
@@ -157,13 +171,22 @@ export class Build {
       entries: [...this.#entries.values()],
       owned: this.outputs,
       unannounced: [],
+      settled: this.settled,
     });
 
     // The cache goes first and still lists what is left over, so that a kill at any point loses track of nothing.
     const isSame = !changed && written.length === 0 && this.#isAsRecorded();
     const cacheFiles = isSame
       ? []
-      : this.#cache.filesFor({ ...index(), owned: [...this.outputs, ...leftOver], unannounced }, this.#memos);
+      : this.#cache.filesFor(
+          {
+            ...index(),
+            owned: [...this.outputs, ...leftOver],
+            unannounced,
+            ...(removed.length > 0 && { settled: undefined }),
+          },
+          this.#memos,
+        );
     const files = written.map((path) => this.#outputs.get(clashKey(path))?.file as OutputFile);
     writeAtomically(this.root, [...cacheFiles, ...files]);
     for (const path of removed) removeFile(this.root, path);

@@ -25,6 +25,8 @@ export interface CacheIndex {
   owned: FileHash[];
   /** Sheets that are written, and that `onSpriteSaved` has not yet dealt with. */
   unannounced: string[];
+  /** The state of the project that the last whole build left, and what it had to say. */
+  settled?: { state: string; report: unknown };
 }
 
 const VERSION = 1;

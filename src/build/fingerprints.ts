@@ -61,6 +61,18 @@ export class Fingerprints {
     return { stamps, changed: stamps.some(differs) };
   }
 
+  /** Whether every known file still has its stamp, and so its content. */
+  areUnmoved(): boolean {
+    const now = Date.now();
+    try {
+      for (const stamp of this.#known.values())
+        if (stamp[2] === "" || this.#stat(stamp[0], now) !== stamp[2]) return false;
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
   /** Keeps the stamps of files that this build did not look at. */
   keepOthers(): void {
     for (const [path, stamp] of this.#known) if (!this.#current.has(path)) this.#current.set(path, stamp);

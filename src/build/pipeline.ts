@@ -10,61 +10,58 @@ import type { Plan } from "../sources/rule.js";
 import { projectPath } from "../support/paths.js";
 import { didYouMean, listSome } from "../support/words.js";
 import { announcer } from "./announce.js";
-import { Build, type BuildMode, type Changes } from "./build.js";
-import type { FileHash } from "./cache.js";
+import type { Build, Changes } from "./build.js";
 import { readIfThere } from "./commit.js";
-import { planKit } from "./kit/folders.js";
+import { type KitPlan, planKit } from "./kit/folders.js";
 import type { KitReport } from "./kit/kit.js";
 import { emitOutputs, type Rebase, templatesOf } from "./outputs.js";
+import { asUnchanged, type Report, spriteReport } from "./report.js";
+import type { StateOf } from "./settled.js";
 import { type BuiltSprite, buildSprite, spriteAsItStands } from "./sprite.js";
 
-export interface RunOptions extends BuildMode {
+export interface RunOptions {
   /** Build only these. */
   sprites?: string[];
   /** Work out the changes, and make none. */
   check?: boolean;
   rebase?: Rebase;
+  stateOf?: StateOf;
 }
 
 export interface Run extends Changes {
   built: BuiltSprite[];
-  kits: KitReport[];
-  warnings: string[];
-  notes: string[];
-  outputs: FileHash[];
+  report: Report;
 }
 
 /** Plan, draw, emit, commit. Nothing is written until every sprite and every text has been made. */
-export async function runPipeline(project: Project, options: RunOptions): Promise<Run> {
-  const build = new Build(project, options);
+export async function runPipeline(project: Project, build: Build, options: RunOptions = {}): Promise<Run> {
   const search = searchOf(project, build);
   const { plans, notes } = planSprites(project.rules, search);
   const kitPlans = project.kits.map((kit) => planKit(kit, search));
   const chosen = choose(plans, options.sprites);
+  const isPartial = Boolean(options.sprites?.length);
 
-  const built = (
-    await allOrEveryError(plans.map((plan) => (chosen.has(plan) ? buildSprite(plan, build) : leaveAlone(plan, build))))
-  ).filter((one) => one !== undefined);
-  const kits: KitReport[] = [];
-  for (const plan of kitPlans) {
-    const report = await (await import("./kit/kit.js")).buildKit(plan, build, Boolean(options.sprites?.length));
-    if (report) kits.push(report);
-  }
-  if (options.sprites?.length) build.sources.keepOthers();
-  for (const name of options.memory?.decoded.keys() ?? [])
-    if (!plans.some((plan) => plan.name === name)) options.memory?.decoded.delete(name);
+  const drawn = await allOrEveryError(
+    plans.map((plan) => (chosen.has(plan) ? buildSprite(plan, build) : leaveAlone(plan, build))),
+  );
+  const built = drawn.filter((one) => one !== undefined);
+  const kits = await buildKits(kitPlans, build, isPartial);
+  if (isPartial) build.sources.keepOthers();
 
   for (const file of await emitOutputs(project, built, build, options.rebase)) build.add(file);
 
-  const sources = [...plans, ...kitPlans.flatMap(({ folders }) => folders)].flatMap((plan) => plan.sources);
-  const configFiles = project.configFiles.map((file) => projectPath(project.root, file));
-  const changes = build.changes([
-    ...sources.flatMap(({ files }) => files.map(({ path }) => path)),
-    ...configFiles,
-    ...templatesOf(project),
-  ]);
-  const hook = project.onSpriteSaved;
-  if (!options.check)
+  const changes = build.changes(inputsOf(project, [...plans, ...kitPlans.flatMap(({ folders }) => folders)]));
+  const looked = [...built, ...kits].filter(({ status }) => status !== "skipped");
+  const report = {
+    sprites: built.map((one) => spriteReport(one, options.check ? changes.written : undefined)),
+    kits,
+    warnings: [...new Set([...search.warnings, ...looked.flatMap(({ warnings }) => warnings)])],
+    notes: [...notes, ...kits.flatMap((kit) => kit.notes)],
+  };
+  if (!options.check) {
+    const state = options.stateOf?.(build.outputs.map(([path]) => path));
+    const hook = project.onSpriteSaved;
+    build.settled = state === undefined ? undefined : { state, report: asUnchanged(report) };
     await build.commit(
       changes,
       hook &&
@@ -74,17 +71,23 @@ export async function runPipeline(project: Project, options: RunOptions): Promis
           project.root,
         ),
     );
+  }
+  return { ...changes, built, report };
+}
 
-  const looked = [...built, ...kits].filter(({ status }) => status !== "skipped");
-  const warnings = [...new Set([...search.warnings, ...looked.flatMap((one) => one.warnings)])];
-  return {
-    ...changes,
-    built,
-    kits,
-    warnings,
-    notes: [...notes, ...kits.flatMap((kit) => kit.notes)],
-    outputs: build.outputs,
-  };
+async function buildKits(plans: KitPlan[], build: Build, skip: boolean): Promise<KitReport[]> {
+  const reports: KitReport[] = [];
+  for (const plan of plans) {
+    const report = await (await import("./kit/kit.js")).buildKit(plan, build, skip);
+    if (report) reports.push(report);
+  }
+  return reports;
+}
+
+/** Every file of the user's that the build reads. */
+function inputsOf(project: Project, plans: Pick<Plan, "sources">[]): string[] {
+  const sources = plans.flatMap((plan) => plan.sources.flatMap(({ files }) => files.map(({ path }) => path)));
+  return [...sources, ...project.configFiles.map((file) => projectPath(project.root, file)), ...templatesOf(project)];
 }
 
 /** A file is ours if the cache says so, or if it has a sheet's name and carries the mark. */

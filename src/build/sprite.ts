@@ -35,14 +35,13 @@ function inputsOf({ name, target, sheet, style, marked }: Plan, inputs: Input[])
     override,
     files.map(({ path, density, hash }) => `${path} ${density} ${hash}`),
   ]);
-  // Without oxipng the last word on the bytes is zlib's.
   return [
     name,
     target,
     sheet,
     marked,
     sheet.format === "svg" && style.prefix,
-    sheet.optimise === false && process.versions.zlib,
+
     sources,
   ];
 }

@@ -1,12 +1,12 @@
 import { dirname, resolve } from "node:path";
 import { loadProject, locateConfig } from "../config/load.js";
-import type { Project } from "../config/project.js";
-import { mayBeImage, widestPattern } from "../sources/find.js";
+import { type Project, sourcePatterns } from "../config/project.js";
+import { mayBeImage } from "../sources/find.js";
 import { below, type Pattern } from "../sources/pattern.js";
 import { contentHash } from "../support/hash.js";
 import { projectPath } from "../support/paths.js";
 import { type BondOptions, type BondResult, resultOf } from "./bond.js";
-import type { Memory } from "./build.js";
+import { Build, type Memory } from "./build.js";
 import { readIfThere } from "./commit.js";
 import { type Rebase, templatesOf } from "./outputs.js";
 import { runPipeline } from "./pipeline.js";
@@ -59,17 +59,20 @@ export async function watch(options: WatchOptions, rebase?: (project: Project) =
     try {
       if (isConfigStale || !project) await reload();
     } finally {
-      patterns = project ? patternsOf(project) : [];
+      patterns = project ? sourcePatterns(project) : [];
       // Before the build, so that an edit made during it is seen.
       await watcher.watch(folders());
     }
     const current = project as Project;
     const { sprites, fast, onProgress } = options;
-    const result = await runPipeline(current, { sprites, force, fast, onProgress, memory, rebase: rebase?.(current) });
+    const build = new Build(current, { force, fast, onProgress, memory });
+    const result = await runPipeline(current, build, { sprites, rebase: rebase?.(current) });
+    for (const name of memory.decoded.keys())
+      if (!result.built.some(({ sprite }) => sprite.name === name)) memory.decoded.delete(name);
     force = false;
-    outputs = new Map(result.outputs.map(([path, hash]) => [resolve(current.root, path), hash]));
+    outputs = new Map(build.outputs.map(([path, hash]) => [resolve(current.root, path), hash]));
     await watcher.watch(folders());
-    options.onBuild?.(resultOf(current, result, false));
+    options.onBuild?.(resultOf(current, result));
   };
 
   const reload = async (): Promise<void> => {
@@ -91,11 +94,4 @@ export async function watch(options: WatchOptions, rebase?: (project: Project) =
   const watcher = new Watcher({ matters, run, onError: options.onError ?? ((error) => process.emitWarning(error)) });
   await watcher.runNow();
   return { close: () => watcher.close() };
-}
-
-function patternsOf({ root, rules, kits }: Project): Pattern[] {
-  const lists = [...rules, ...rules.flatMap(({ densitySources }) => densitySources), ...kits];
-  return lists.flatMap(({ patterns }) =>
-    patterns.filter((one) => !one.startsWith("!")).map((one) => widestPattern(root, one)),
-  );
 }

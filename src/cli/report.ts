@@ -1,4 +1,5 @@
-import type { BondResult, SheetReport, SpriteReport } from "../build/bond.js";
+import type { BondResult } from "../build/bond.js";
+import type { SheetReport, SpriteReport } from "../build/report.js";
 import { groupBy, leastBy, maxOf, sumOf } from "../support/order.js";
 import { count, formatBytes, listSome } from "../support/words.js";
 import type { Terminal } from "./terminal.js";

@@ -1,5 +1,7 @@
 import { posix } from "node:path";
 import { mapOrEveryError } from "../errors.js";
+import { widestPattern } from "../sources/find.js";
+import type { Pattern } from "../sources/pattern.js";
 import type { Rule } from "../sources/rule.js";
 import { forwardSlashes, projectPath } from "../support/paths.js";
 import type { SavedHook } from "./options.js";
@@ -62,4 +64,12 @@ export function resolveProject(
   }
   const kits = resolved.filter((rule) => "settings" in rule);
   return { ...identity, rules, kits, outputs, cache: inProject(cache ?? DEFAULT_CACHE), onSpriteSaved };
+}
+
+/** The widest form of every pattern that finds files: a change outside them cannot matter. */
+export function sourcePatterns({ root, rules, kits }: Project): Pattern[] {
+  const lists = [...rules, ...rules.flatMap(({ densitySources }) => densitySources), ...kits];
+  return lists.flatMap(({ patterns }) =>
+    patterns.filter((one) => !one.startsWith("!")).map((one) => widestPattern(root, one)),
+  );
 }

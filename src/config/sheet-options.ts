@@ -1,10 +1,17 @@
-import type { Axis, CrossPosition, Format, Layout, Override, SheetOptions } from "../model.js";
+import {
+  type Axis,
+  type CrossPosition,
+  DEFAULT_EFFORT,
+  type Format,
+  type Layout,
+  type Override,
+  type SheetOptions,
+} from "../model.js";
 import type { Alignment, ImageOptions, SourceOverride } from "./options.js";
 import { ALIGNMENTS, LAYOUTS } from "./schemas.js";
 
 /** The longest side that WebP can have; AVIF decoders and graphics cards stop at about the same. */
 const DEFAULT_MAX_SIZE = 16_383;
-const DEFAULT_EFFORT = 2;
 
 /** `own` over `defaults`, where an option that is undefined is not set, and either spelling overrides both. */
 export function mergeOptions<T extends ImageOptions>(defaults: T, own: T): T {

@@ -6,6 +6,8 @@ import { Pile } from "./pile.js";
 const SHAPES = [1, 0.95, 1.05, 0.9, 1.1, 0.85, 1.2, 0.8, 1.3, 0.7, 1.4, 0.6];
 /** Bounds the search: at most this many placements over all the widths tried, or three widths. */
 const MOST_PLACEMENTS = 20_000;
+/** A layout that fills this share of its sheet ends the search. */
+const FULL_ENOUGH = 0.995;
 
 /** As little empty room as it can find. Boxes of one size keep their order. */
 export function packed<B extends Box>(boxes: B[], options: LayoutOptions): LaidPage<B>[] {
@@ -13,7 +15,14 @@ export function packed<B extends Box>(boxes: B[], options: LayoutOptions): LaidP
   const widest = maxOf(boxes, (box) => box.width);
   const widths = options.width === undefined ? squarishWidths(sorted, options.padding) : [options.width];
   const allowed = new Set(widths.map((width) => Math.min(Math.max(width, widest), options.maxSize)));
-  const attempts = [...allowed].map((width) => fillPages(sorted, width, options));
+  const { padding } = options;
+  const needed = sumOf(boxes, (box) => (box.width + padding) * (box.height + padding));
+  const attempts: LaidPage<B>[][] = [];
+  for (const width of allowed) {
+    const pages = fillPages(sorted, width, options);
+    attempts.push(pages);
+    if (sumOf(pages, (page) => (page.width + padding) * (page.height + padding)) * FULL_ENOUGH <= needed) break;
+  }
   const fewestPages = leastBy(attempts, (pages) => pages.length).length;
   return leastBy(
     attempts.filter((pages) => pages.length === fewestPages),

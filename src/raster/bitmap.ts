@@ -10,7 +10,7 @@ export interface OpenImage extends Size {
   /** A vector's size is in CSS pixels, and it draws at any other. */
   vector?: boolean;
   warnings: string[];
-  decode(size: Size): Promise<Bitmap>;
+  decode(size: Size): Bitmap | Promise<Bitmap>;
 }
 
 /** Takes ownership of decoded RGBA pixels. */

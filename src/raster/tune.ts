@@ -1,7 +1,7 @@
 import type { LaidPage } from "../layout/boxes.js";
 import { layOut } from "../layout/lay-out.js";
 import { areaOf } from "../layout/packed.js";
-import type { SheetOptions } from "../model.js";
+import { DEFAULT_EFFORT, type SheetOptions } from "../model.js";
 import { leastBy, maxOf, spread, sumOf } from "../support/order.js";
 import { canvasOf, scanlinesOf } from "./canvas.js";
 import { orderByLikeness } from "./likeness.js";
@@ -9,8 +9,8 @@ import type { Palettised } from "./palette/palettise.js";
 import { type Picture, sharpest } from "./picture.js";
 import { DEFLATE_WINDOW, estimateDeflated } from "./png/estimate.js";
 
-/** Candidates are tried on about this many bytes of rows for each step of effort. */
-const TRIAL_BYTES = 300_000;
+/** Candidates are tried on about this many pixels for each step of effort. */
+const TRIAL_PIXELS = 100_000;
 /** A shape may take this much more area than the tightest. */
 const AREA_ALLOWED = 1.005;
 /** oxipng is slower on narrow sheets, so one has to win by more than the estimate's own noise. */
@@ -30,7 +30,7 @@ export function tunePacked(
   const tightestWidth = maxOf(tightest, (page) => page.width);
 
   const depth = palette ? 1 : 4;
-  const trial = trialSet(pictures, (TRIAL_BYTES * Math.max(1, options.optimise || 0)) / depth);
+  const trial = trialSet(pictures, TRIAL_PIXELS * Math.max(1, options.optimise || 0));
   const cost = (order: Picture[], width: number): number => {
     const canvases = lay(order, width).map((page) => canvasOf(page, densities, densities.length - 1));
     const bytes = sumOf(canvases, (canvas) => estimateDeflated(scanlinesOf(canvas, palette).rows));
@@ -39,7 +39,9 @@ export function tunePacked(
 
   const isTight = (pages: LaidPage<Picture>[]): boolean =>
     pages.length <= tightest.length && areaOf(pages) <= areaOf(tightest) * AREA_ALLOWED;
-  const narrow = narrowWidths(pictures, options, densities[densities.length - 1], depth)
+  // Indexes gain a few percent at most from a narrow sheet, and oxipng takes twice as long over one.
+  const mayNarrow = !palette || Number(options.optimise) > DEFAULT_EFFORT;
+  const narrow = (mayNarrow ? narrowWidths(pictures, options, densities[densities.length - 1], depth) : [])
     .filter((width) => width < tightestWidth)
     .flatMap(
       (width) => nearbyWidths(width, pictures, options.padding).find((near) => isTight(lay(pictures, near))) ?? [],

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { resolve } from "node:path";
 import { PolymerError } from "../errors.js";
+import { sortNaturally } from "../support/order.js";
 import { escapeRegExp, fileName, forwardSlashes, splitExtension } from "../support/paths.js";
 import { sniff } from "../support/sniff.js";
 import { kindOf, parsePattern, type Pattern } from "./pattern.js";
@@ -64,7 +65,7 @@ export function findFiles(patterns: string[], search: Search): Found {
 }
 
 export function imagesIn(pattern: Pattern, search: Search, isRefused?: (path: string) => boolean): string[] {
-  return walk(search.root, pattern)
+  return sortNaturally(walk(search.root, pattern), ({ path }) => path)
     .filter(
       ({ path, kind }) =>
         kind !== "folder" && pattern.matches(path) && !isRefused?.(path) && isSource(path, kind, search),
@@ -87,7 +88,7 @@ function expandName(root: string, written: string): [name: string, pattern: Patt
 
   const folders = parsePattern(root, [...parts.slice(0, at), parts[at].replace(":name", "*")].join("/"));
   const shape = new RegExp(`^${parts[at].split(":name").map(escapeRegExp).join("(.+)").replaceAll("\\*", ".*")}$`, "s");
-  return walk(root, folders)
+  return sortNaturally(walk(root, folders), ({ path }) => path)
     .filter(({ path, kind }) => kind === "folder" && folders.matches(path))
     .map(({ path }) => {
       const name = (shape.exec(fileName(path))?.[1] ?? fileName(path)).normalize("NFC");

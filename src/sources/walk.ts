@@ -1,7 +1,6 @@
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileError, systemCode } from "../errors.js";
-import { sortNaturally } from "../support/order.js";
 import { isWorthEntering, kindOf, type Pattern } from "./pattern.js";
 
 export interface Entry {
@@ -19,7 +18,7 @@ export function walk(root: string, pattern: Pick<Pattern, "folder" | "depth" | "
   const links: [folder: string, depth: number][] = [[pattern.folder, 0]];
 
   const enter = (folder: string, depth: number): void => {
-    for (const item of sortNaturally(list(root, folder, entered), ({ name }) => name)) {
+    for (const item of list(root, folder, entered)) {
       const path = folder === "" ? item.name : `${folder}/${item.name}`;
       const isLink = item.isSymbolicLink();
       if (!isLink && !item.isFile() && !item.isDirectory()) continue;
@@ -40,7 +39,7 @@ function list(root: string, folder: string, entered: Set<string>): Dirent[] {
     const real = realpathSync.native(resolve(root, folder));
     if (entered.has(real)) return [];
     entered.add(real);
-    return readdirSync(real, { withFileTypes: true });
+    return readdirSync(real, { withFileTypes: true }).toSorted((a, b) => (a.name < b.name ? -1 : 1));
   } catch (error) {
     if (systemCode(error) === "ENOENT" || systemCode(error) === "ENOTDIR") return [];
     throw fileError("read", folder || ".", error);

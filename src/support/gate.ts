@@ -1,3 +1,5 @@
+import { PolymerError } from "../errors.js";
+
 export type Gate = <T>(work: () => Promise<T>) => Promise<T>;
 
 /** Lets `width` pieces of work run at a time, in the order that they came. */
@@ -16,4 +18,28 @@ export function createGate(width: number): Gate {
       if (next === waiting.length) waiting.length = next = 0;
     }
   };
+}
+
+/** Works through the items, `width` at a time. Faults in the input gain `errors`, in the order of the items. */
+export async function inLanes<T>(
+  items: T[],
+  width: number,
+  errors: PolymerError[],
+  work: (item: T, at: number) => Promise<void>,
+): Promise<void> {
+  const found: PolymerError[] = [];
+  let next = 0;
+  const lane = async (): Promise<void> => {
+    while (next < items.length) {
+      const at = next++;
+      try {
+        await work(items[at], at);
+      } catch (error) {
+        if (!(error instanceof PolymerError)) throw error;
+        found[at] = error;
+      }
+    }
+  };
+  await Promise.all(Array.from({ length: width }, lane));
+  found.forEach((error) => errors.push(error));
 }

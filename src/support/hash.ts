@@ -13,3 +13,9 @@ export function valueHash(value: unknown): string {
     ),
   );
 }
+
+/** Whether a value holds no function, at any depth. */
+export function isPlainData(value: unknown): boolean {
+  if (typeof value === "function") return false;
+  return typeof value !== "object" || value === null || Object.values(value).every(isPlainData);
+}

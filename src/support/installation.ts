@@ -36,6 +36,7 @@ export function toolVersions(): string {
     ownVersion(),
     readFileSync(packageFile("dist/build-id"), "utf8"),
     CODECS.map(libraryVersion),
+    process.versions.zlib,
   ]).slice(0, 12);
   return versions;
 }

@@ -33,7 +33,7 @@ const idle = new Set<Thread>();
 let running = 0;
 
 class Thread {
-  readonly #worker = new Worker(packageFile("dist/worker.js"), { workerData: WORKER_MARK, execArgv: [] });
+  readonly #worker = new Worker(packageFile("dist/worker.cjs"), { workerData: WORKER_MARK, execArgv: [] });
   #job: Job | undefined;
   #timer: NodeJS.Timeout | undefined;
 

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { allOrEveryError, mapOrEveryError, PolymerError } from "../errors.js";
 import type { Input, Memo } from "../model.js";
-import { contentHash, valueHash } from "../support/hash.js";
+import { contentHash, isPlainData, valueHash } from "../support/hash.js";
 import { sumOf } from "../support/order.js";
 import { offload, THREADS } from "../support/threads.js";
 import { type Outcome, type Preparation, PREPARE_TASK, type Prepared } from "./prepare.js";
@@ -63,9 +63,4 @@ export async function prepareAll(
     memo?.set(keys[at], outcome);
     return outcome;
   });
-}
-
-function isPlainData(value: unknown): boolean {
-  if (typeof value === "function") return false;
-  return typeof value !== "object" || value === null || Object.values(value).every(isPlainData);
 }

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
+import { Build } from "../build/build.js";
 import { runPipeline } from "../build/pipeline.js";
 import { watch, type Watching } from "../build/watch.js";
 import type { Config } from "../config/dsl.js";
@@ -34,8 +35,8 @@ export default function polymer({ config: named, spriteSass = {}, ...inline }: P
   const bondOnce = async (fast: boolean): Promise<string[]> => {
     if (!source) return [];
     const project = await loadProject(source);
-    const run = await runPipeline(project, { fast, rebase: rebaseFor(vite, project.root) });
-    if (!fast) for (const warning of run.warnings) vite.logger.warn(`[polymer] ${warning}`);
+    const run = await runPipeline(project, new Build(project, { fast }), { rebase: rebaseFor(vite, project.root) });
+    if (!fast) for (const warning of run.report.warnings) vite.logger.warn(`[polymer] ${warning}`);
     const sources = run.built.flatMap(({ sprite }) => sprite.sources.flatMap(({ files }) => files));
     return [...project.configFiles, ...sources.map(({ path }) => resolve(project.root, path))];
   };

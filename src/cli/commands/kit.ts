@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { resultOf } from "../../build/bond.js";
+import { Build } from "../../build/build.js";
 import { runPipeline } from "../../build/pipeline.js";
 import { iconKit } from "../../config/dsl.js";
 import { type Project, resolveProject } from "../../config/project.js";
@@ -16,7 +17,7 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
   const project = projectOf(words, flags);
   if (flags.scour || flags.python) terminal.note("--scour and --python are not used: SVGO cleans the icons.");
   if (!flags.css && !flags.sass) terminal.note("Only the images are written. Add --css or --sass for stylesheets.");
-  const result = resultOf(project, await runPipeline(project, { onProgress: terminal.progress }), false);
+  const result = resultOf(project, await runPipeline(project, new Build(project, { onProgress: terminal.progress })));
   report(result, terminal);
   if (flags.verbose && flags.verbose !== "0") for (const path of result.written) terminal.say(`  ${path}`);
   return 0;

@@ -1,3 +1,4 @@
+import { Build } from "../../build/build.js";
 import { runPipeline } from "../../build/pipeline.js";
 import { loadProject } from "../../config/load.js";
 import { backgroundSizeOf, isSymbolSprite, positionOf, repeatOf } from "../../emit/background.js";
@@ -12,7 +13,11 @@ import { type Invocation, textFlag } from "../command.js";
 export async function run({ words: [typed], flags, terminal }: Invocation): Promise<number> {
   const project = await loadProject({ config: textFlag(flags, "config") });
   // The frames of the sheets on disk where those are current, else of those that `bond` would write.
-  const { built } = await runPipeline(project, { check: true, acceptFast: true, onProgress: terminal.progress });
+  const { built } = await runPipeline(
+    project,
+    new Build(project, { acceptFast: true, onProgress: terminal.progress }),
+    { check: true },
+  );
   const all = built.flatMap(({ sprite }) =>
     sprite.sources.map((source) => ({ sprite, source, name: `${sprite.name}/${source.name}` })),
   );

@@ -3,6 +3,7 @@ import type { Size } from "../../model.js";
 import { maxOf } from "../../support/order.js";
 import { type Bitmap, type OpenImage, padTo, toBitmap } from "../bitmap.js";
 import { loadSharp } from "../codecs.js";
+import { damaged } from "./open.js";
 
 export interface OpenFile {
   path: string;
@@ -42,11 +43,15 @@ export function bestFileFor(files: OpenFile[], density: number): OpenFile {
 
 /** The source at one density, exactly `size` × `density` pixels. */
 export async function bitmapAt(files: OpenFile[], size: Size, density: number): Promise<Bitmap> {
-  const { image, density: own } = bestFileFor(files, density);
+  const { image, path, density: own } = bestFileFor(files, density);
   const wanted = scaled(size, density);
-  if (image.vector) return padTo(await image.decode(scaled(image, density / own)), wanted);
-  const bitmap = padTo(await image.decode(image), scaled(size, own));
-  return own === density ? bitmap : resize(bitmap, wanted);
+  try {
+    if (image.vector) return padTo(await image.decode(scaled(image, density / own)), wanted);
+    const bitmap = padTo(await image.decode(image), scaled(size, own));
+    return own === density ? bitmap : await resize(bitmap, wanted);
+  } catch (error) {
+    throw damaged(path, error);
+  }
 }
 
 /** sharp premultiplies, so no colour leaks from transparent pixels. Lanczos keeps detail; enlarged, it would ring. */

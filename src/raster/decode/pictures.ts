@@ -1,7 +1,7 @@
-import { allOrEveryError, PolymerError } from "../../errors.js";
+import { PolymerError, throwAll } from "../../errors.js";
 import { largestSide } from "../../layout/lay-out.js";
 import type { Input, SheetOptions, Size } from "../../model.js";
-import { createGate } from "../../support/gate.js";
+import { inLanes } from "../../support/gate.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
 import { sumOf } from "../../support/order.js";
 import { count, listSome } from "../../support/words.js";
@@ -44,52 +44,64 @@ export async function decodePictures(
   sprite: string,
   inputs: Input[],
   options: SheetOptions,
-  { kept = new Map(), maxPixels = LIMITS.spritePixels, onStep }: DecodeContext,
+  { kept, maxPixels = LIMITS.spritePixels, onStep }: DecodeContext,
 ): Promise<Decoded> {
   const densities = densitiesOf(inputs, options.densities);
-  const gate = createGate(AT_ONCE);
-  const keys = inputs.map(({ files }) =>
-    [densities, ...files.map((file) => [file.path, file.density, file.hash])].join("\0"),
-  );
-  const opening = inputs.map((input, at) =>
-    gate(async () => checkFit(input, kept.get(keys[at]) ?? (await open(input)), densities, options.maxSize)),
-  );
+  const largest = largestSide(options.maxSize, densities);
+  const keyOf = ({ files }: Input): string =>
+    `${densities}${files.map(({ path, density, hash }) => `\0${path}\0${density}${hash}`)}`;
+  // A bad file does not stop the others, so that one run names them all.
+  const errors: PolymerError[] = [];
+  const opened: Opened[] = [];
+  await inLanes(inputs, AT_ONCE, errors, async (input, at) => {
+    const source = kept?.get(keyOf(input)) ?? (await open(input));
+    checkFit(input, source, largest, densities, options.maxSize);
+    opened[at] = source;
+  });
 
-  const opened = (await Promise.allSettled(opening)).flatMap((one) => (one.status === "fulfilled" ? [one.value] : []));
-  const pixels = sumOf(opened, (source) => pixelsNeeded(source, densities));
-  checkLimit(`Sprite "${sprite}"`, pixels, "pixels", maxPixels, "Split it, or use fewer densities.");
-
-  // A file that would not open does not stop the others, so one run names every bad file.
-  let done = 0;
-  const pictures = await allOrEveryError(
-    opening.map(async (pending, at): Promise<Picture> => {
-      const source = await pending;
-      source.bitmaps ??= await gate(() =>
-        Promise.all(densities.map((density) => bitmapAt(source.files, source, density))),
-      );
-      onStep?.("decoding", ++done);
-      const { name, override } = inputs[at];
-      return { name, override, width: source.width, height: source.height, bitmaps: source.bitmaps };
-    }),
+  const area = sumOf(densities, (density) => density ** 2);
+  checkLimit(
+    `Sprite "${sprite}"`,
+    sumOf(opened, (source) => pixelsNeeded(source, area)),
+    "pixels",
+    maxPixels,
+    "Split it, or use fewer densities.",
   );
 
-  kept.clear();
-  opened.forEach((source, at) => kept.set(keys[at], source));
+  await inLanes(opened, AT_ONCE, errors, async (source, at) => {
+    if (!source || source.bitmaps) return;
+    const bitmaps: Bitmap[] = [];
+    for (const density of densities) bitmaps.push(await bitmapAt(source.files, source, density));
+    source.bitmaps = bitmaps;
+    onStep?.("decoding", at + 1);
+  });
+  throwAll(errors);
+
+  kept?.clear();
+  if (kept) opened.forEach((source, at) => kept.set(keyOf(inputs[at]), source));
+  const pictures = opened.map(({ width, height, bitmaps = [] }, at) => ({
+    name: inputs[at].name,
+    override: inputs[at].override,
+    width,
+    height,
+    bitmaps,
+  }));
   const warnings = opened.flatMap(({ files }) => files.flatMap(({ image }) => image.warnings));
   return { pictures, densities, warnings: [...warnings, ...blurWarning(sprite, opened, densities)] };
 }
 
 async function open(input: Input): Promise<Opened> {
-  const files = await allOrEveryError(
-    input.files.map(async ({ path, density, read }) => ({ path, density, image: await openImage(read(), path) })),
-  );
-  return { files, ...cssSize(files) };
+  const files: OpenFile[] = [];
+  for (const { path, density, read } of input.files)
+    files.push({ path, density, image: await openImage(read(), path) });
+  const { width, height } = cssSize(files);
+  return { files, width, height };
 }
 
-function checkFit(input: Input, source: Opened, densities: number[], maxSize: number): Opened {
+function checkFit(input: Input, source: Opened, largest: number, densities: number[], maxSize: number): void {
   const { position } = input.override ?? {};
   const inset = position && "pixels" in position ? position.pixels : 0;
-  if (Math.max(source.width, source.height) + inset <= largestSide(maxSize, densities)) return source;
+  if (Math.max(source.width, source.height) + inset <= largest) return;
   const highest = densities[densities.length - 1];
   const { width, height } = scaled(source, highest);
   const size = `${width}×${height}${highest === 1 ? "" : ` at ${highest}×`}${inset ? `, ${inset} px in` : ""}`;
@@ -99,9 +111,10 @@ function checkFit(input: Input, source: Opened, densities: number[], maxSize: nu
   );
 }
 
-function pixelsNeeded({ width, height, files }: Opened, densities: number[]): number {
-  const largestFile = Math.max(...files.map(({ image }) => image.width * image.height));
-  return Math.max(largestFile, Math.round(width * height * sumOf(densities, (density) => density ** 2)));
+/** `area` is the pixels that one CSS pixel takes over all the densities. */
+function pixelsNeeded({ width, height, files }: Opened, area: number): number {
+  const { image } = files[files.length - 1];
+  return Math.max(image.width * image.height, Math.round(width * height * area));
 }
 
 function blurWarning(sprite: string, sources: Opened[], densities: number[]): string[] {

@@ -1,3 +1,4 @@
+import { DEFAULT_EFFORT } from "../../model.js";
 import { hasGaps, scanlinesOf } from "../canvas.js";
 import { economise } from "../palette/economise.js";
 import { palettiseExactly, remappedIn } from "../palette/palettise.js";
@@ -13,6 +14,7 @@ const TINY_PIXELS = 8192;
 const MAY_WIN = 1.3;
 /** From this many pixels on, the estimate looks at a part of the sheet, to spare memory. */
 const PREVIEW_PIXELS = 1 << 20;
+const HUGE_BYTES = 4e6;
 
 /** The 8-bit sheet when it is allowed and smaller, else the lossless one. */
 export async function encodePng(job: SheetJob): Promise<Encoded> {
@@ -56,21 +58,20 @@ function losslessMayWin({ canvas }: SheetJob, indexed: Scanlines): boolean {
 
 /** How many earlier runs `economise` tries at each pixel. Zero leaves it out. */
 function searchDepth(effort: number | false, bytes: number): number {
-  if (!effort || (effort <= 2 && bytes > 4e6)) return 0;
-  return 2 ** (effort + 1);
+  if (!effort || (effort <= DEFAULT_EFFORT && bytes > HUGE_BYTES)) return 0;
+  return 2 ** effort;
 }
 
 /**
- * Level 2 gains about 1% over level 1 on indexes, for half as much time again, but on pixels it is the first to
- * try rows without a filter, which suits icons. Large sheets step down, so that one never holds up a build.
+ * Up to the default effort, the work is scaled to the sheet, so that a huge one never holds up a build.
+ * On indexes, oxipng's level 2 gains under 1% over level 1, and its level 0 gains nothing over zlib, at five times
+ * the time. On pixels, level 2 is the first to try rows without a filter, which suits icons.
  */
-function oxipngLevel(effort: number, { rows, colours }: Scanlines): number {
-  if (effort > 2) return effort;
-  if (colours) return Math.min(effort, rows.length > 4e6 ? 0 : rows.length > 5e4 ? 1 : 2);
-  return Math.min(effort, rows.length > 16e6 ? 1 : 2);
-}
-
-async function finish(scanlines: Scanlines, { options: { optimise }, alone }: SheetJob): Promise<Uint8Array> {
-  if (optimise === false) return writePng(scanlines, 1);
-  return oxipng(await writePng(scanlines, 0), oxipngLevel(optimise, scanlines), scanlines.rows.length, alone);
+async function finish(scanlines: Scanlines, { options: { optimise: effort }, alone }: SheetJob): Promise<Uint8Array> {
+  const { rows, colours } = scanlines;
+  if (effort === false) return writePng(scanlines, 1);
+  if (effort <= DEFAULT_EFFORT && colours && rows.length > HUGE_BYTES) return writePng(scanlines, 6);
+  const isLarge = colours ? rows.length > TINY_PIXELS : rows.length > 4 * HUGE_BYTES;
+  const level = effort <= DEFAULT_EFFORT && isLarge ? Math.min(effort, 1) : effort;
+  return oxipng(await writePng(scanlines, 0), level, rows.length, alone);
 }

@@ -26,6 +26,12 @@ export function readChunks(png: Uint8Array): Chunk[] | undefined {
   return undefined;
 }
 
+/** For a chunk from `readChunks`, whose type and checksum lie on either side of its data. */
+export function hasRightSum({ data }: Chunk): boolean {
+  const whole = Buffer.from(data.buffer, data.byteOffset - 4, data.length + 8);
+  return crc32(whole.subarray(0, -4)) === whole.readUInt32BE(data.length + 4);
+}
+
 export function chunkData(chunks: Chunk[], type: string): Buffer | undefined {
   return chunks.find((chunk) => chunk.type === type)?.data;
 }

@@ -32,23 +32,24 @@ const BRADFORD: Matrix = [
  * Undefined when the samples stand as they are, or an ICC profile decides.
  */
 export function describedColourSpace(chunks: Chunk[]): ColourSpace | undefined {
-  if (chunkData(chunks, "iCCP")) return undefined;
+  if (!chunks.some(({ type }) => type === "gAMA" || type === "cICP") || chunkData(chunks, "iCCP")) return undefined;
   const cicp = chunkData(chunks, "cICP");
   if (cicp?.[1] === CICP_SRGB_CURVE && cicp[0] in CICP_PRIMARIES) {
     return cicp[0] === 1 ? undefined : { toLinear: fromSrgbCurve, primaries: CICP_PRIMARIES[cicp[0]] };
   }
-  const [gamma] = fractionsIn(chunkData(chunks, "gAMA"), 1) ?? [];
+  const stored = chunkData(chunks, "gAMA");
+  const gamma = stored?.length === 4 ? stored.readUInt32BE(0) / 1e5 : 0;
   if (!gamma || chunkData(chunks, "sRGB")) return undefined;
 
-  const stated = fractionsIn(chunkData(chunks, "cHRM"), 8);
+  const stated = chromaticitiesIn(chunkData(chunks, "cHRM"));
   const usable = stated?.every((value, at) => value < 1 && (value > 0 || at % 2 === 0));
   const primaries = usable && stated?.some((value, at) => Math.abs(value - SRGB[at]) > 0.01) ? stated : undefined;
   if (!primaries && Math.abs(gamma / SRGB_GAMMA - 1) <= NEAR_GAMMA) return undefined;
   return { toLinear: (sample) => sample ** (1 / gamma), primaries };
 }
 
-function fractionsIn(data: Buffer | undefined, length: number): number[] | undefined {
-  return data?.length === length * 4 ? Array.from({ length }, (_, at) => data.readUInt32BE(at * 4) / 1e5) : undefined;
+function chromaticitiesIn(data: Buffer | undefined): number[] | undefined {
+  return data?.length === 32 ? SRGB.map((_, at) => data.readUInt32BE(at * 4) / 1e5) : undefined;
 }
 
 /** In place. */

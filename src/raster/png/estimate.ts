@@ -46,7 +46,7 @@ function scan(data: Uint8Array, lastSeen: Int32Array, counts: Int32Array): numbe
 }
 
 const BANDS = 4;
-const BAND_BYTES = 32_768;
+const BAND_BYTES = 16_384;
 
 /** Roughly the bytes of the PNG, from a few bands of its rows, under the better of no filter and a gradient filter. */
 export function estimatePng({ rows, height, colours }: Scanlines): number {

@@ -1,0 +1,27 @@
+// Usage: npm run bench -- [raster [flags silk coins emoji]] [svg] [scale] [runtime] [--rounds N]
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { availableParallelism, cpus, totalmem } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { BENCH, RASTER_SETS } from "./sets.js";
+
+const PARTS = ["raster", "svg", "scale", "runtime"];
+const { values, positionals } = parseArgs({
+  options: { rounds: { type: "string", default: "5" } },
+  allowPositionals: true,
+});
+const unknown = positionals.find((word) => !PARTS.includes(word) && !(word in RASTER_SETS));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". There are ${PARTS.join(", ")}.`);
+
+if (!existsSync(join(BENCH, "node_modules")))
+  execFileSync("npm", ["ci", "--ignore-scripts"], { cwd: BENCH, stdio: "inherit" });
+console.log(
+  `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`,
+);
+
+const sets = positionals.filter((word) => word in RASTER_SETS);
+const chosen = PARTS.filter(
+  (part) => positionals.length === 0 || positionals.includes(part) || (part === "raster" && sets.length > 0),
+);
+for (const part of chosen) await (await import(`./${part}.js`)).run(sets, Number(values.rounds));
