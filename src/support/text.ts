@@ -11,7 +11,8 @@ function markedEncoding(data: Uint8Array): string | undefined {
 
 /** The start of a file as text, good enough to find an ASCII signature or declaration in. */
 export function peekText(data: Uint8Array, bytes: number = 4096): string {
-  return new TextDecoder(markedEncoding(data) ?? "utf-8").decode(data.subarray(0, bytes));
+  const encoding = markedEncoding(data);
+  return encoding ? new TextDecoder(encoding).decode(data.subarray(0, bytes)) : asBuffer(data).toString("utf8", 0, bytes);
 }
 
 /**
@@ -23,7 +24,8 @@ export function decodeText(data: Uint8Array, path: string, declared?: string): s
   const encoding = markedEncoding(data) ?? legacy ?? "utf-8";
   let text: string;
   try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(data);
+    const isPlain = encoding === "utf-8" && data[0] !== 0xef && isUtf8(data);
+    text = isPlain ? asBuffer(data).toString() : new TextDecoder(encoding, { fatal: true }).decode(data);
   } catch (cause) {
     const place = encoding === "utf-8" ? `${path}:${firstBadLine(data)}` : path;
     const message = `${place} cannot be read as ${encoding.toUpperCase()} text. Save the file as UTF-8.`;

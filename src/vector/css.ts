@@ -8,7 +8,8 @@ let loaded: CssTree | undefined;
 
 /** Loaded on first use, since most icons have no CSS, and from its one-file build, which loads far sooner. */
 export function cssTree(): CssTree {
-  return (loaded ??= createRequire(import.meta.url)("css-tree/dist/csstree") as CssTree);
+  const entry = process.features.require_module ? "css-tree/dist/csstree.esm" : "css-tree";
+  return (loaded ??= createRequire(import.meta.url)(entry) as CssTree);
 }
 
 export type CssContext = "stylesheet" | "declarationList" | "value";
@@ -19,7 +20,8 @@ export function editCss(css: string, context: CssContext, edit: (tree: CssNode) 
   let tree: CssNode;
   try {
     tree = parse(css, { context, parseCustomProperty: true });
-  } catch {
+  } catch (error) {
+    if ((error as Error).name !== "SyntaxError") throw error;
     // Only a lone value can fail as a whole, and a browser would ignore it too.
     return "";
   }

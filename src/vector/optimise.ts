@@ -2,7 +2,7 @@ import type { Config, CustomPlugin, PluginConfig, XastRoot } from "svgo/browser"
 import { messageOf, PolymerError } from "../errors.js";
 import type { Svg } from "./read.js";
 import { ANIMATIONS } from "./sanitise.js";
-import { allElements, type Element, type Node, textIn } from "./tree.js";
+import { allElements, copyOf, type Element, type Node, textIn } from "./tree.js";
 import { hasVariables } from "./variables.js";
 
 /** What is in a file, so that plugins with nothing to do are not run. */
@@ -35,7 +35,7 @@ export async function optimiseSvg(svg: Svg, config: true | object, path: string)
       throw new PolymerError("config", `SVGO failed on ${path}: ${messageOf(cause)}. Check \`svg.svgo\`.`, { cause });
     }
   } else {
-    const original = structuredClone(svg.root);
+    const original = copyOf(svg.root);
     try {
       if (hasOnlyStaticStyles(svg.root))
         run(["mergeStyles", { name: "inlineStyles", params: { onlyMatchedOnce: false } }]);

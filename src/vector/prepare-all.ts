@@ -16,7 +16,9 @@ type Shared = Pick<Preparation, "options" | "form" | "fallbackSize">;
 /** SVGO's time goes by bytes, and a file costs about this many on top of its own. */
 const FILE_COST = 600;
 /** Each thread has to load SVGO and warm it up, which only this much work repays. */
-const COST_PER_THREAD = 300_000;
+const COST_PER_THREAD = 500_000;
+/** Below this, the run is over before V8 has finished compiling SVGO, and that work needs a core of its own. */
+const LONG_RUN_COST = 5_000_000;
 const BATCH_COST = 30_000;
 
 /** Prepares each source once: results are kept by content, and a large set is spread over threads. */
@@ -34,7 +36,7 @@ export async function prepareAll(
 
   const cost = ({ data }: { data: Uint8Array }): number => data.length + FILE_COST;
   // Functions in a user's SVGO config cannot be sent to another thread.
-  const workers = isPlainData(shared) ? Math.min(THREADS, Math.floor(sumOf(todo, cost) / COST_PER_THREAD)) - 1 : 0;
+  const workers = isPlainData(shared) ? threadsFor(sumOf(todo, cost)) - 1 : 0;
   let done = inputs.length - todo.length;
   // Largest first, so that no thread is left alone with a big file at the end.
   const queue = todo.toSorted((a, b) => a.data.length - b.data.length);
@@ -63,4 +65,8 @@ export async function prepareAll(
     memo?.set(keys[at], outcome);
     return outcome;
   });
+}
+
+function threadsFor(cost: number): number {
+  return Math.min(cost < LONG_RUN_COST ? THREADS - 1 : THREADS, Math.floor(cost / COST_PER_THREAD));
 }

@@ -68,3 +68,7 @@ export function localId(reference: string): string {
     return fragment;
   }
 }
+
+export function copyOf(node: Element): Element {
+  return element(node.name, { ...node.attributes }, node.children.map((child) => (child.type === "element" ? copyOf(child) : { ...child })));
+}

@@ -1,0 +1,100 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { createServer } from "node:http";
+import { delimiter, extname, join } from "node:path";
+import sharp from "sharp";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome"];
+const TYPES = { ".html": "text/html; charset=utf-8", ".css": "text/css; charset=utf-8", ".svg": "image/svg+xml" };
+
+export const CHROMIUM = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+  .find((file) => existsSync(file));
+
+let browser;
+
+export async function closeBrowser() {
+  await (await browser)?.close();
+  browser = undefined;
+}
+
+/** A page in a fresh context. `requests` gains the path of everything that it fetches. */
+export async function newPage({ scale = 1, width = 1000, height = 200, ...context } = {}) {
+  browser ??= import("playwright-core").then(({ chromium }) =>
+    chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic", "--force-color-profile=srgb"] }),
+  );
+  const page = await (await browser).newPage({ deviceScaleFactor: scale, viewport: { width, height }, ...context });
+  page.requests = [];
+  page.on("request", (request) => request.url().startsWith("http") && page.requests.push(new URL(request.url()).pathname));
+  return page;
+}
+
+/** Listens on a free loopback port. */
+export async function listen(handler) {
+  const server = createServer(handler);
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const close = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
+  return { origin: `http://127.0.0.1:${server.address().port}`, close };
+}
+
+/** Serves the files under `root`, and `html` at "/". */
+export function serve(root, html) {
+  return listen((request, response) => {
+    const path = decodeURIComponent(new URL(request.url, "http://host").pathname);
+    const file = join(root, path);
+    if (path === "/") response.writeHead(200, { "content-type": TYPES[".html"] }).end(html);
+    else if (!statSync(file, { throwIfNoEntry: false })?.isFile()) response.writeHead(404).end();
+    else response.writeHead(200, { "cache-control": "max-age=600", "content-type": TYPES[extname(file)] ?? `image/${extname(file).slice(1)}` }).end(readFileSync(file));
+  });
+}
+
+/** Opens `body` with the files of `root` around it, and hands the page to `use`. */
+export async function withPage(root, body, options, use) {
+  const html = `<!doctype html><link rel="icon" href="data:,"><body style="margin:0;background:#8a9aa8">${body}`;
+  const [server, page] = await Promise.all([serve(root, html), newPage(options)]);
+  try {
+    await page.goto(server.origin, { timeout: 120_000 });
+    return await use(page);
+  } finally {
+    await Promise.all([page.close(), server.close()]);
+  }
+}
+
+export async function screenshot(page) {
+  const { data, info } = await sharp(await page.screenshot({ fullPage: true, timeout: 120_000 })).ensureAlpha().raw().toBuffer({ resolveWithObject: true });
+  const at = (x, y) => [...data.subarray((y * info.width + x) * 4, (y * info.width + x) * 4 + 3)];
+  return { data, width: info.width, height: info.height, at };
+}
+
+export const render = (root, body, options = {}) => withPage(root, body, options, async (page) => ({ ...(await screenshot(page)), requests: page.requests }));
+
+/** Cells of one size, each holding one piece of markup. */
+export function gridOf(size) {
+  const columns = Math.max(1, Math.floor(1000 / size));
+  const corner = (at) => [(at % columns) * size, Math.floor(at / columns) * size];
+  return {
+    html: (cells) =>
+      `<div style="height:${Math.ceil(cells.length / columns) * size}px"></div>` +
+      cells.map((cell, at) => `<div style="position:absolute;display:flex;align-items:start;left:${corner(at)[0]}px;top:${corner(at)[1]}px">${cell}</div>`).join(""),
+
+    /** For each cell: the largest difference in any channel, and how many pixels differ by more than `visible`. */
+    compare(a, b, count, { scale = 1, visible = 0 } = {}) {
+      return Array.from({ length: count }, (_, at) => {
+        const [left, top] = corner(at).map((value) => Math.round(value * scale));
+        const found = { most: 0, pixels: 0 };
+        for (let y = top; y < top + size * scale; y++) {
+          for (let byte = (y * a.width + left) * 4, x = 0; x < size * scale; x++, byte += 4) {
+            const gap = Math.max(Math.abs(a.data[byte] - b.data[byte]), Math.abs(a.data[byte + 1] - b.data[byte + 1]), Math.abs(a.data[byte + 2] - b.data[byte + 2]));
+            found.most = Math.max(found.most, gap);
+            if (gap > visible) found.pixels++;
+          }
+        }
+        return found;
+      });
+    },
+  };
+}
+
+export const attribute = (text) => text.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
+export const span = (classes, style = "") => `<span class="${attribute(classes)}" style="${style}"></span>`;
+export const img = (path, rest = "") => `<img src="/${path.split("/").map(encodeURIComponent).join("/")}" ${rest}>`;
