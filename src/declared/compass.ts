@@ -52,7 +52,7 @@ export class CompassMaps {
         { states: false, densities: false },
       );
       // The sheet stays inside the output folder, wherever the images are.
-      const inside = folder === "." || below("", folder) === undefined || folder === ".." ? name : folder;
+      const inside = folder === "." || below("", folder) === undefined ? name : folder;
       return {
         name,
         folder: inside,
@@ -83,9 +83,11 @@ export class CompassMaps {
     const layout = given.get("layout") ?? defaults.layout ?? "vertical";
     const known = new Set(MAP_KEYWORDS);
     const setting = (source: string, word: string): string | undefined => {
-      const keys = [`${name}-${source}-${word}`, `${source}-${word}`].map(normalise);
+      const keys = [source, source.toLowerCase()]
+        .flatMap((one) => [`${name}-${one}-${word}`, `${one}-${word}`])
+        .map(normalise);
       for (const key of keys) known.add(key);
-      return given.get(keys[0]) ?? given.get(keys[1]) ?? given.get(word);
+      return given.get(keys.find((key) => given.has(key)) ?? word);
     };
     const overrides = sources.map(({ name: source }): [string, SourceOverride] => {
       const [spacing, position, repeat] = ["spacing", "position", "repeat"].map((word) => setting(source, word));

@@ -15,15 +15,22 @@ export function fromSass(value: SassValue): Plain {
   return typeof value.value === "number" ? value.value : value.asList.toArray().map(fromSass);
 }
 
+/** The public class of a value. In the `sass` package that is a superclass of the value's own. */
+function classOf(value: SassValue): Constructor {
+  for (let shape = Object.getPrototypeOf(value); shape; shape = Object.getPrototypeOf(shape)) {
+    if (shape.constructor.name.startsWith("sass.Sass")) return shape.constructor as Constructor;
+  }
+  return value.constructor as Constructor;
+}
+
 /**
  * A value has to be made by the very copy of Sass that is compiling, and which copy that is cannot be known
- * here. So each call brings `samples`, a string and a number in a list, and their constructors are used.
+ * here. So each call brings `samples`, a string and a number in a list, and their classes are used.
  */
 export function toSass(value: Plain, samples: SassValue): unknown {
   const [text, number] = samples.asList.toArray();
-  if (typeof value === "string") return new (text.constructor as Constructor)(value);
-  if (typeof value === "number") return new (number.constructor as Constructor)(value);
-  return new (samples.constructor as Constructor)(value.map((item) => toSass(item, samples)));
+  if (Array.isArray(value)) return new (classOf(samples))(value.map((item) => toSass(item, samples)));
+  return new (classOf(typeof value === "string" ? text : number))(value);
 }
 
 /** The start of each of our Sass modules. `_polymer` gives a list of a fault, empty if there is none, and a result. */

@@ -11,7 +11,7 @@ export function cssIdentifier(name: string): string {
   return name
     .replace(/[^\w\-\p{L}\p{N}\p{M}]/gu, (character) =>
       // Hex for anything that a lax parser, or an HTML page around the CSS, might act on even after a backslash.
-      /[!$%&()+,.:=?@[\]^|~]/.test(character) ? `\\${character}` : hexEscape(character),
+      /[$+.:@~]/.test(character) ? `\\${character}` : hexEscape(character),
     )
     .replace(/^(-?)(\d)/, (_all, dash: string, digit: string) => dash + hexEscape(digit));
 }

@@ -39,7 +39,7 @@ const SPRITE_KEYS = [
   "background",
 ] as const;
 
-/** The sprite options have their usual defaults, but for `layout: "packed"`, `padding: 2` and, for WebP, `quality: 82`. */
+/** The sprite options have their usual defaults, but for `layout: "packed"`, `padding: 4` and, for WebP, `quality: 82`. */
 export interface SpriteMapsOptions extends Pick<ImageOptions, (typeof SPRITE_KEYS)[number]> {
   /** The folder that holds the maps. Default `"var/sprites"`. */
   directory?: string;
@@ -103,7 +103,7 @@ export function settingsOf(unchecked: SpriteMapsOptions): Settings {
   const place = { origin: "createSpriteMaps()" };
   const given = validate(SCHEMA, unchecked, place);
   if (given.storage && given.directory) throw errorAt(place, "`directory` and `storage` are both set. Remove one.");
-  const { format = "webp", layout = "packed", padding = 2 } = given;
+  const { format = "webp", layout = "packed", padding = 4 } = given;
   const isLossyWebp = format === "webp" && (given.quantise ?? given.quantize) !== false;
   return {
     store: given.storage ? storageStore(given.storage) : folderStore(resolve(given.directory ?? DEFAULT_DIRECTORY)),

@@ -26,7 +26,7 @@ export function kindOf(path: string): "folder" | "file" | undefined {
 
 /** The path below `folder`, or undefined if it is elsewhere. */
 export function below(folder: string, path: string): string | undefined {
-  if (folder === "") return path.startsWith("../") ? undefined : path;
+  if (folder === "") return /^(\.\.(\/|$)|\/|[a-z]:\/)/i.test(path) ? undefined : path;
   return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
 }
 

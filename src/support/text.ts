@@ -12,7 +12,9 @@ function markedEncoding(data: Uint8Array): string | undefined {
 /** The start of a file as text, good enough to find an ASCII signature or declaration in. */
 export function peekText(data: Uint8Array, bytes: number = 4096): string {
   const encoding = markedEncoding(data);
-  return encoding ? new TextDecoder(encoding).decode(data.subarray(0, bytes)) : asBuffer(data).toString("utf8", 0, bytes);
+  return encoding
+    ? new TextDecoder(encoding).decode(data.subarray(0, bytes))
+    : asBuffer(data).toString("utf8", 0, bytes);
 }
 
 /**

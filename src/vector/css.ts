@@ -33,7 +33,7 @@ export function editStyleElement(style: Element, edit: (tree: CssNode) => void):
   style.children = [text(editCss(textIn(style), "stylesheet", edit))];
 }
 
-const NEVER_CSS = new Set(["d", "points", "transform", "gradientTransform", "patternTransform", "href", "id", "class"]);
+const NEVER_CSS = /^(d|points|\w*[tT]ransform|href|id|class|begin|end|(aria|data)-.*)$/;
 /** A `url(#id)` that is a whole value and has nothing to unescape: nearly all of them. */
 const PLAIN_REFERENCE = /^url\(#([\w.-]+)\)$/;
 
@@ -45,7 +45,7 @@ export function replaceUrls(node: Element, replace: (url: string) => string | un
   const edit = (tree: CssNode): void => replaceIn(tree, replace);
   if (node.name === "style") editStyleElement(node, edit);
   for (const [name, value] of Object.entries(node.attributes)) {
-    if (NEVER_CSS.has(name) || /^(aria|data)-/.test(name) || !mayHoldUrl(value)) continue;
+    if (NEVER_CSS.test(name) || !mayHoldUrl(value)) continue;
     const id = PLAIN_REFERENCE.exec(value)?.[1];
     if (id !== undefined) node.attributes[name] = `url(${replace(`#${id}`)})`;
     else if (name === "style") node.attributes[name] = editCss(value, "declarationList", edit);

@@ -3,6 +3,7 @@ import type { Size, SvgOptions, VariableSlot } from "../model.js";
 import type { Task } from "../support/threads.js";
 import { useCurrentColour } from "./current-colour.js";
 import { optimiseSvg } from "./optimise.js";
+import { resolvePercentages } from "./percentages.js";
 import { readSvg, standalone } from "./read.js";
 import { scopeTree } from "./scope.js";
 import { wholePixels } from "./size.js";
@@ -47,6 +48,7 @@ export const PREPARE_TASK: Task<Preparation[], Outcome[]> = {
 /** All the work on one SVG source that does not depend on the others. */
 async function prepare({ path, name, data, options, form, fallbackSize }: Preparation): Promise<Prepared> {
   const svg = readSvg(data, path, fallbackSize);
+  if (form === "symbol") resolvePercentages(svg.root, svg.viewBox);
   // Before SVGO, which drops a black fill as the default that it is.
   if (options.currentColor) useCurrentColour(svg.root);
   if (options.svgo) await optimiseSvg(svg, options.svgo, path);

@@ -70,5 +70,9 @@ export function localId(reference: string): string {
 }
 
 export function copyOf(node: Element): Element {
-  return element(node.name, { ...node.attributes }, node.children.map((child) => (child.type === "element" ? copyOf(child) : { ...child })));
+  return element(
+    node.name,
+    { ...node.attributes },
+    node.children.map((child) => (child.type === "element" ? copyOf(child) : { ...child })),
+  );
 }

@@ -4,7 +4,12 @@ import { delimiter, extname, join } from "node:path";
 import sharp from "sharp";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome"];
-const TYPES = { ".html": "text/html; charset=utf-8", ".css": "text/css; charset=utf-8", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".js": "text/javascript",
+  ".svg": "image/svg+xml",
+};
 
 export const CHROMIUM = (process.env.PATH ?? "")
   .split(delimiter)
@@ -21,11 +26,17 @@ export async function closeBrowser() {
 /** A page in a fresh context. `requests` gains the path of everything that it fetches. */
 export async function newPage({ scale = 1, width = 1000, height = 200, ...context } = {}) {
   browser ??= import("playwright-core").then(({ chromium }) =>
-    chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic", "--force-color-profile=srgb"] }),
+    chromium.launch({
+      executablePath: CHROMIUM,
+      args: ["--disable-gpu", "--disable-quic", "--force-color-profile=srgb"],
+    }),
   );
   const page = await (await browser).newPage({ deviceScaleFactor: scale, viewport: { width, height }, ...context });
   page.requests = [];
-  page.on("request", (request) => request.url().startsWith("http") && page.requests.push(new URL(request.url()).pathname));
+  page.on(
+    "request",
+    (request) => request.url().startsWith("http") && page.requests.push(new URL(request.url()).pathname),
+  );
   return page;
 }
 
@@ -44,7 +55,13 @@ export function serve(root, html) {
     const file = join(root, path);
     if (path === "/") response.writeHead(200, { "content-type": TYPES[".html"] }).end(html);
     else if (!statSync(file, { throwIfNoEntry: false })?.isFile()) response.writeHead(404).end();
-    else response.writeHead(200, { "cache-control": "max-age=600", "content-type": TYPES[extname(file)] ?? `image/${extname(file).slice(1)}` }).end(readFileSync(file));
+    else
+      response
+        .writeHead(200, {
+          "cache-control": "max-age=600",
+          "content-type": TYPES[extname(file)] ?? `image/${extname(file).slice(1)}`,
+        })
+        .end(readFileSync(file));
   });
 }
 
@@ -60,13 +77,17 @@ export async function withPage(root, body, options, use) {
   }
 }
 
-export async function screenshot(page) {
-  const { data, info } = await sharp(await page.screenshot({ fullPage: true, timeout: 120_000 })).ensureAlpha().raw().toBuffer({ resolveWithObject: true });
+export async function screenshot(page, timeout = 120_000) {
+  const { data, info } = await sharp(await page.screenshot({ fullPage: true, timeout }))
+    .ensureAlpha()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
   const at = (x, y) => [...data.subarray((y * info.width + x) * 4, (y * info.width + x) * 4 + 3)];
   return { data, width: info.width, height: info.height, at };
 }
 
-export const render = (root, body, options = {}) => withPage(root, body, options, async (page) => ({ ...(await screenshot(page)), requests: page.requests }));
+export const render = (root, body, options = {}) =>
+  withPage(root, body, options, async (page) => ({ ...(await screenshot(page)), requests: page.requests }));
 
 /** Cells of one size, each holding one piece of markup. */
 export function gridOf(size) {
@@ -75,7 +96,12 @@ export function gridOf(size) {
   return {
     html: (cells) =>
       `<div style="height:${Math.ceil(cells.length / columns) * size}px"></div>` +
-      cells.map((cell, at) => `<div style="position:absolute;display:flex;align-items:start;left:${corner(at)[0]}px;top:${corner(at)[1]}px">${cell}</div>`).join(""),
+      cells
+        .map(
+          (cell, at) =>
+            `<div style="position:absolute;display:flex;align-items:start;left:${corner(at)[0]}px;top:${corner(at)[1]}px">${cell}</div>`,
+        )
+        .join(""),
 
     /** For each cell: the largest difference in any channel, and how many pixels differ by more than `visible`. */
     compare(a, b, count, { scale = 1, visible = 0 } = {}) {
@@ -84,7 +110,11 @@ export function gridOf(size) {
         const found = { most: 0, pixels: 0 };
         for (let y = top; y < top + size * scale; y++) {
           for (let byte = (y * a.width + left) * 4, x = 0; x < size * scale; x++, byte += 4) {
-            const gap = Math.max(Math.abs(a.data[byte] - b.data[byte]), Math.abs(a.data[byte + 1] - b.data[byte + 1]), Math.abs(a.data[byte + 2] - b.data[byte + 2]));
+            const gap = Math.max(
+              Math.abs(a.data[byte] - b.data[byte]),
+              Math.abs(a.data[byte + 1] - b.data[byte + 1]),
+              Math.abs(a.data[byte + 2] - b.data[byte + 2]),
+            );
             found.most = Math.max(found.most, gap);
             if (gap > visible) found.pixels++;
           }

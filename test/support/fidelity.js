@@ -6,11 +6,20 @@ const stemOf = (file) => file.replace(/\.\w+$/, "");
 /** How each image in the project's `folder`, shown through its class, differs from the file itself in Chromium. */
 export async function rasterDifferences(site, folder, options = {}) {
   const files = site.list(folder);
-  await site.bond({ css: "out/sprites.css", layout: "packed", padding: 2, quantise: false, sprites: [sprite(`${folder}/* => out/s.png`, options)] });
+  await site.bond({
+    css: "out/sprites.css",
+    layout: "packed",
+    padding: 2,
+    quantise: false,
+    sprites: [sprite(`${folder}/* => out/s.png`, options)],
+  });
   const frames = Object.values(site.manifest("s").sources);
   const grid = gridOf(Math.max(...frames.flatMap(({ width, height }) => [width, height])) + 2);
   const expected = await render(site.root, grid.html(files.map((file) => img(`${folder}/${file}`))));
-  const actual = await render(site.root, `<link rel="stylesheet" href="/out/sprites.css">${grid.html(files.map((file) => span(`s-${stemOf(file)}`)))}`);
+  const actual = await render(
+    site.root,
+    `<link rel="stylesheet" href="/out/sprites.css">${grid.html(files.map((file) => span(`s-${stemOf(file)}`)))}`,
+  );
   return grid.compare(expected, actual, files.length).map(({ most }, at) => ({ file: files[at], most }));
 }
 
@@ -29,7 +38,15 @@ export async function alteredSvgs(site, folder, ways, svg = {}) {
   const files = site.list(folder);
   const sprites = [sprite(`${folder}/* => out/symbols.svg`, { prefix: "i", svg })];
   const needsSheet = ways.includes("view") || ways.includes("background");
-  if (needsSheet) sprites.push(sprite(`${folder}/* => out/sheet.svg`, { prefix: "b", units: "%", layout: "packed", svg: { ...svg, as: "sheet" } }));
+  if (needsSheet)
+    sprites.push(
+      sprite(`${folder}/* => out/sheet.svg`, {
+        prefix: "b",
+        units: "%",
+        layout: "packed",
+        svg: { ...svg, as: "sheet" },
+      }),
+    );
   await site.bond({ css: "out/sprites.css", sprites });
 
   const { sources } = site.manifest("symbols");
@@ -37,7 +54,7 @@ export async function alteredSvgs(site, folder, ways, svg = {}) {
     const { width, height } = sources[stemOf(file)];
     // Without a viewBox the source itself would not scale.
     const scale = site.text(`${folder}/${file}`).includes("viewBox") ? SIDE / Math.max(width, height) : 1;
-    return [width, height].map((side) => Math.round(side * scale));
+    return [width, height].map((side) => Math.round(side * (scale > 1 ? Math.floor(scale) : scale)));
   });
   const style = (at) => `width:${sizes[at][0]}px;height:${sizes[at][1]}px`;
   const use = (url) => (name, at) => `<svg style="${style(at)}"><use href="${attribute(`${url}#i-${name}`)}"/></svg>`;
@@ -52,7 +69,10 @@ export async function alteredSvgs(site, folder, ways, svg = {}) {
   const altered = [];
   for (let first = 0; first < files.length; first += PER_PAGE) {
     const batch = [...files.keys()].slice(first, first + PER_PAGE);
-    const expected = await render(site.root, grid.html(batch.map((at) => img(`${folder}/${files[at]}`, `style="${style(at)}"`))));
+    const expected = await render(
+      site.root,
+      grid.html(batch.map((at) => img(`${folder}/${files[at]}`, `style="${style(at)}"`))),
+    );
     for (const way of ways) {
       const [head, cell] = pages[way];
       const actual = await render(site.root, head + grid.html(batch.map((at) => cell(stemOf(files[at]), at))));

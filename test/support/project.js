@@ -1,5 +1,16 @@
 import { spawn } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -21,14 +32,15 @@ const { NODE_EXTRA_CA_CERTS: _certificates, FORCE_COLOR: _colour, ...ENVIRONMENT
 export function start(command, words, cwd, env = {}) {
   const child = spawn(command, words, { cwd, env: { ...ENVIRONMENT, ...env }, stdio: ["ignore", "pipe", "pipe"] });
   const seen = { stdout: "", stderr: "" };
-  for (const stream of ["stdout", "stderr"]) child[stream].setEncoding("utf8").on("data", (text) => (seen[stream] += text));
+  for (const stream of ["stdout", "stderr"])
+    child[stream].setEncoding("utf8").on("data", (text) => (seen[stream] += text));
   const done = new Promise((resolve) => child.on("close", (code, signal) => resolve({ code, signal, ...seen })));
   return { child, seen, done };
 }
 
 /** Waits until `test` gives something true. The deadline only turns a hang into a failure. */
 export async function eventually(test, what = String(test)) {
-  for (const deadline = Date.now() + 30_000; Date.now() < deadline; ) {
+  for (const deadline = Date.now() + 30_000; Date.now() < deadline;) {
     const result = await test();
     if (result) return result;
     await new Promise((resolve) => setTimeout(resolve, 25));
@@ -37,7 +49,8 @@ export async function eventually(test, what = String(test)) {
 }
 
 /** The text of a config file whose default export is `body`. */
-export const configFile = (body) => `import { defineConfig, iconKit, sprite } from "polymer-sprites";\nexport default defineConfig(${body});\n`;
+export const configFile = (body) =>
+  `import { defineConfig, iconKit, sprite } from "polymer-sprites";\nexport default defineConfig(${body});\n`;
 
 /** A temporary folder holding `files`, by their paths. */
 export function project(files = {}, name = "project") {
@@ -69,19 +82,30 @@ export function project(files = {}, name = "project") {
     /** Copies every `step`th image of a folder in. */
     copy(from, to, step = 1) {
       mkdirSync(path(to), { recursive: true });
-      const images = readdirSync(from).filter((file) => /\.(png|svg)$/.test(file)).toSorted().filter((_, at) => at % step === 0);
+      const images = readdirSync(from)
+        .filter((file) => /\.(png|svg)$/.test(file))
+        .toSorted()
+        .filter((_, at) => at % step === 0);
       for (const file of images) copyFileSync(join(from, file), path(join(to, file)));
       return images;
     },
     /** The content of every file in a folder. */
-    contents: (folder = "") => Object.fromEntries(list(folder).map((file) => [file, readFileSync(path(join(folder, file)), "base64")])),
+    contents: (folder = "") =>
+      Object.fromEntries(list(folder).map((file) => [file, readFileSync(path(join(folder, file)), "base64")])),
     /** Changes with any write to any file in a folder, even of the same bytes. */
-    stamps: (folder = "") => Object.fromEntries(list(folder).map((file) => [file, String(statSync(path(join(folder, file)), { bigint: true }).ctimeNs)])),
+    stamps: (folder = "") =>
+      Object.fromEntries(
+        list(folder).map((file) => [file, String(statSync(path(join(folder, file)), { bigint: true }).ctimeNs)]),
+      ),
     start: (...words) => start(process.execPath, [POLYMER, ...words], root),
     cli: (...words) => self.start(...words).done,
     /** Builds in this process. Sheets are at the URL /out/…, and the manifest is out/sprites.json. */
     bond: (config, options = {}) =>
-      bond({ cwd: root, config: config && { sass: false, json: "out/sprites.json", url: "/out/:filename", ...config }, ...options }),
+      bond({
+        cwd: root,
+        config: config && { sass: false, json: "out/sprites.json", url: "/out/:filename", ...config },
+        ...options,
+      }),
     manifest: (sprite) => self.json("out/sprites.json").sprites[sprite],
   };
   return self.write(files);

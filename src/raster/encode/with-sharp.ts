@@ -6,6 +6,7 @@ import { bitmapOf, type Canvas } from "../canvas.js";
 import { loadSharp } from "../codecs.js";
 import { qualityIn } from "../palette/palettise.js";
 import { measureQuality } from "../quality.js";
+import { extendEdges } from "./edges.js";
 import { type Encoded, type SheetJob, smallest, worstOf } from "./job.js";
 
 type SharpFormat = Exclude<RasterFormat, "png">;
@@ -18,7 +19,7 @@ const WRITERS: Record<SharpFormat, (image: Sharp, quality: Quality, effort: numb
   webp: (image, quality, effort) =>
     image.webp({
       effort: Math.min(6, effort * 2),
-      ...(quality === "lossless" ? { lossless: true } : { quality, smartSubsample: effort > 0 }),
+      ...(quality === "lossless" ? { lossless: true } : { quality, smartSubsample: effort > 0, exact: true }),
     }),
   avif: (image, quality, effort) =>
     image.avif({ effort, chromaSubsampling: "4:4:4", ...(quality === "lossless" ? { lossless: true } : { quality }) }),
@@ -44,6 +45,7 @@ export async function encodeWithSharp(job: SheetJob, format: SharpFormat): Promi
   const first =
     options.quality ??
     (format === "jpg" || (format === "avif" && options.quantise) ? DEFAULT_QUALITY[format] : undefined);
+  if (first !== undefined) extendEdges(sheet, canvas);
   let closest: Encoded | undefined;
   for (const quality of first === undefined ? [] : risingFrom(first)) {
     const data = await write(sheet, quality);

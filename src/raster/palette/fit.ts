@@ -6,7 +6,7 @@ import { type Sample, samplePixels } from "./sample.js";
 
 const SEED_PIXELS = 4096;
 const SAMPLE_PIXELS = 12_288;
-const FEWEST_PER_SOURCE = 24;
+const FEWEST_PER_SOURCE = 16;
 const ROUNDS = 4;
 
 /**

@@ -1,0 +1,69 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { assert, test } from "./support/harness.js";
+import { REPO } from "./support/project.js";
+
+/** A module may import from its own row and from those below it. The linter forbids cycles. */
+const LAYERS = [
+  ["cli"],
+  ["index.ts", "sass", "vite", "runtime"],
+  ["declared"],
+  ["build"],
+  ["config"],
+  ["sources"],
+  ["raster"],
+  ["vector"],
+  ["emit"],
+  ["layout"],
+  ["support"],
+  ["model.ts", "errors.ts"],
+];
+
+const files = readdirSync(join(REPO, "src"), { recursive: true })
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => ({ file, text: readFileSync(join(REPO, "src", file), "utf8") }));
+const partOf = (file) => file.split("/")[0];
+const rowOf = (file) => LAYERS.findIndex((row) => row.includes(partOf(file)));
+
+test("imports point down the layers, and no front door imports another", () => {
+  const imports = files.flatMap(({ file, text }) =>
+    [...text.matchAll(/(?:from |import\()"(\.[^"]+)\.js"/g)].map(([, to]) => [
+      file,
+      `${posix.join(posix.dirname(file), to)}.ts`,
+    ]),
+  );
+  assert.ok(imports.length > 500);
+  assert.deepEqual(
+    files.filter(({ file }) => rowOf(file) < 0),
+    [],
+  );
+  assert.deepEqual(
+    imports.filter(([from, to]) => partOf(from) !== partOf(to) && rowOf(to) <= rowOf(from)),
+    [],
+  );
+});
+
+test("only the command line prints or exits", () => {
+  const talkers = files.filter(({ text }) => /console\.|process\.(stdout|stderr|exit)/.test(text));
+  assert.deepEqual([...new Set(talkers.map(({ file }) => partOf(file)))], ["cli"]);
+});
+
+test("heavy libraries load only when there is work for them", () => {
+  const eager =
+    /^import (?!type)[^;]* from "(sharp|svgo|css-tree|handlebars|chokidar|jiti|@jsquash|libimagequant|sass|vite)/m;
+  assert.deepEqual(
+    files.filter(({ text }) => eager.test(text)).map(({ file }) => file),
+    [],
+  );
+});
+
+test("every dependency is used", () => {
+  const { dependencies } = JSON.parse(readFileSync(join(REPO, "package.json"), "utf8"));
+  const isUsed = (name) => files.some(({ text }) => new RegExp(`(from |\\()"${name}["/]`).test(text));
+  assert.deepEqual(
+    Object.keys(dependencies).filter((name) => !isUsed(name)),
+    [],
+  );
+});
+
+test.run();

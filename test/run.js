@@ -1,0 +1,53 @@
+// Usage: npm test -- [--slow] [--no-skips] [part of a file's name…]
+// Runs each uvu file in a process of its own, several at a time, and adds up their counts.
+import { readdirSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { REPO, start } from "./support/project.js";
+
+const { values, positionals } = parseArgs({
+  options: { slow: { type: "boolean" }, "no-skips": { type: "boolean" } },
+  allowPositionals: true,
+});
+/** Only turns a hang into a failure. */
+const MOST_MS = 15 * 60_000;
+
+const files = readdirSync(join(REPO, "test"), { recursive: true })
+  .filter((file) => /\.test\.[jt]s$/.test(file) && (values.slow || !file.startsWith("slow")))
+  .filter((file) => positionals.length === 0 || positionals.some((part) => file.includes(part)))
+  .map((file) => join("test", file))
+  .toSorted((a, b) => statSync(join(REPO, b)).size - statSync(join(REPO, a)).size);
+
+const totals = { passed: 0, failed: 0, skipped: 0 };
+
+async function runFile(file) {
+  const began = Date.now();
+  const { child, done } = start(process.execPath, [...(file.endsWith(".ts") ? ["--import", "tsx"] : []), file], REPO, {
+    NO_COLOR: "1",
+  });
+  const timer = setTimeout(() => child.kill("SIGKILL"), MOST_MS);
+  const { code, stdout, stderr } = await done;
+  clearTimeout(timer);
+
+  const count = (label) => Number(new RegExp(`^ +${label}: +(\\d+)`, "m").exec(stdout)?.[1] ?? 0);
+  const [passed, skipped] = [count("Passed"), count("Skipped")];
+  // A file that crashed, or that has no tests, counts as one failure.
+  const failed = Math.max(count("Total") - passed, code !== 0 || passed + skipped === 0 ? 1 : 0);
+  totals.passed += passed;
+  totals.failed += failed + (values["no-skips"] ? skipped : 0);
+  totals.skipped += values["no-skips"] ? 0 : skipped;
+  console.log(`${failed > 0 ? "FAIL" : "ok  "} ${file} (${passed}, ${((Date.now() - began) / 1000).toFixed(0)} s)`);
+  if (failed > 0) console.log(stdout + stderr);
+  for (const line of stdout.match(/^skipped: .*/gm) ?? []) console.log(`     ${line}`);
+}
+
+const lane = async () => {
+  while (files.length > 0) await runFile(files.shift());
+};
+await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, lane));
+
+console.log(
+  `${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ""}`,
+);
+process.exitCode = totals.failed > 0 || totals.passed === 0 ? 1 : 0;

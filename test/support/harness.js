@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import { test } from "uvu";
+import { CHROMIUM, closeBrowser } from "./browser.js";
+
+export { assert, test };
+
+test.after(closeBrowser);
+
+/** A test that needs a program, and says so when that is absent. */
+export const testWith = (program, path) => (name, body) => {
+  if (path) return test(name, body);
+  console.log(`skipped: "${name}" needs ${program} on PATH`);
+  return test.skip(name, body);
+};
+
+export const browserTest = testWith("Chromium", CHROMIUM);
+
+/** Asserts that the work fails with one of our own errors, whose message has all the parts. */
+export async function refuses(work, ...parts) {
+  const error = await Promise.resolve()
+    .then(() => (typeof work === "function" ? work() : work))
+    .then(
+      () => assert.fail(`There was no error with ${parts.join(", ")}`),
+      (thrown) => thrown,
+    );
+  assert.equal(error.name, "PolymerError", error.stack);
+  has(error.message, ...parts);
+  return error;
+}
+
+export function has(text, ...parts) {
+  for (const part of parts)
+    assert.ok(typeof part === "string" ? text.includes(part) : part.test(text), `Expected ${part} in:\n${text}`);
+}
+
+export function isNear(actual, expected, tolerance = 2) {
+  assert.ok(
+    expected.every((value, at) => Math.abs(value - actual[at]) <= tolerance),
+    `Expected about ${expected}, and found ${actual}`,
+  );
+}
