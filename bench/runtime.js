@@ -54,8 +54,8 @@ export async function run() {
   setFlagsFromString("--expose-gc");
   const collect = runInNewContext("gc");
   const memory = [];
-  for (let done = 0; done < DISTINCT_MAPS;) {
-    await Promise.all(Array.from({ length: 10 }, () => maps.findOrCreate(sourcesFor(done++, 2))));
+  for (let done = 10; done <= DISTINCT_MAPS; done += 10) {
+    await Promise.all(Array.from({ length: 10 }, (_, at) => maps.findOrCreate(sourcesFor(done + at, 2))));
     if (done % 500 > 0) continue;
     collect();
     memory.push(process.memoryUsage());

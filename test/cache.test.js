@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, renameSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { bond, sprite } from "polymer-sprites";
 import { assert, has, refuses, test } from "./support/harness.js";
 import { BLUE, decode, GREEN, noise, png, RED, svg } from "./support/images.js";

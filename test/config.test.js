@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { bond, sprite, sprites } from "polymer-sprites";
 import { compileSass, SASS_PACKAGES, styleOf } from "./support/css.js";
 import { assert, has, refuses, test } from "./support/harness.js";

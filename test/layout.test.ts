@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import spritesmithLayout from "layout";
 import { layOut } from "../src/layout/lay-out.js";
 import { sortBoxes } from "../src/layout/sort.js";

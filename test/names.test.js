@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { ident, parse, string, walk } from "css-tree/dist/csstree.esm";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { sprite } from "polymer-sprites";
 import sax from "sax";
 import { render, span, withPage } from "./support/browser.js";

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { openWithSharp } from "../src/raster/decode/general.js";
 import { readChunks } from "../src/raster/png/chunks.js";
 import { decodePlain } from "../src/raster/png/decode.js";

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { pack, sprite } from "polymer-sprites";
 import sax from "sax";
 import { listen, render, screenshot, span, withPage } from "./support/browser.js";

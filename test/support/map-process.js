@@ -17,9 +17,10 @@ const { origin } = await listen(maps.middleware);
 
 for (let at = 0; at < Number(count); at++) {
   let wasBuilt = false;
-  const map = await maps.findOrCreate({
-    [`${prefix}${at}`]: () => (wasBuilt = true) && noise(24, 24, at),
-    other: noise(8, 8),
-  });
+  const source = () => {
+    wasBuilt = true;
+    return noise(24, 24, at);
+  };
+  const map = await maps.findOrCreate({ [`${prefix}${at}`]: source, other: noise(8, 8) });
   console.log(JSON.stringify({ origin, wasBuilt, ...map }));
 }

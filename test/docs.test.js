@@ -1,0 +1,102 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { sprite } from "polymer-sprites";
+import { spriteSass } from "polymer-sprites/sass";
+import { loadSass } from "./support/css.js";
+import { assert, has, refuses, test } from "./support/harness.js";
+import { png, svg } from "./support/images.js";
+import { installed, project, REPO, start } from "./support/project.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(REPO, "docs"), { recursive: true })
+    .filter((file) => file.endsWith(".md"))
+    .map((file) => `docs/${file}`),
+];
+const read = (page) => readFileSync(join(REPO, page), "utf8");
+
+/** A project with every folder that the examples speak of. */
+function readersProject() {
+  const pngs = [
+    "sources/ui/heart",
+    "sources/ui/star",
+    "badges/new",
+    "sprites/a",
+    "images/icons/heart",
+    "images/badges/new",
+  ].map((stem) => [`${stem}.png`, png(8, 8)]);
+  const svgs = ["flags/fr", "icons/home", "svg/ui/up"].map((stem) => [`${stem}.svg`, svg('<path d="M0 0h9v9z"/>')]);
+  const here = project({
+    ...Object.fromEntries([...pngs, ...svgs]),
+    "sprites2x/a.png": png(16, 16),
+    "index.html": "",
+    "package.json": '{ "type": "module" }',
+  });
+  mkdirSync(here.path("node_modules"));
+  for (const [name, from] of [
+    ["polymer-sprites", REPO],
+    ["sass", installed("sass2")],
+    ["vite", installed("vite")],
+  ])
+    symlinkSync(from, here.path(`node_modules/${name}`));
+  return here;
+}
+
+async function succeeds(running) {
+  const { code, stdout, stderr } = await running;
+  assert.equal(code, 0, stdout + stderr);
+}
+
+async function runFile(here, file) {
+  if (file === "sprites.config.ts" || file === ".polymer") return assert.ok((await here.bond()).written.length > 0);
+  if (file === "vite.config.ts")
+    return succeeds(start(process.execPath, [installed("vite/bin/vite.js"), "build"], here.root).done);
+  if (file.endsWith(".mjs")) return succeeds(start(process.execPath, [file], here.root).done);
+  if (file.endsWith(".scss"))
+    return has((await loadSass().compileAsync(here.path(file), spriteSass({ cwd: here.root }))).css, "background");
+  // A source or a template: the config has to build with it.
+  return here.has("sprites.config.ts") && here.bond();
+}
+
+for (const page of PAGES) {
+  const steps = [...read(page).matchAll(/^```(\w+)\n([^]*?)^```/gm)].flatMap(([, language, code]) => {
+    if (language === "sh")
+      return [...code.matchAll(/^npx polymer ([^#\n]+)/gm)].map(
+        ([, line]) =>
+          (here) =>
+            succeeds(here.cli(...line.trim().split(" "))),
+      );
+    const file = /^(?:\/\/|#|<!--|\{\{!) ([\w./]*\.\w+)/.exec(code)?.[1];
+    assert.ok(file || language === "json", `A ${language} block in ${page} does not start with its file's name.`);
+    return file ? (here) => runFile(here.write({ [file]: code }), file) : [];
+  });
+  if (steps.length === 0) continue;
+  test(`the examples in ${page} run`, async () => {
+    const here = readersProject();
+    for (const step of steps) await step(here);
+  });
+}
+
+test("every link leads somewhere, and the README lists every page", () => {
+  const links = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, to]) => join(dirname(page), to)),
+  );
+  assert.deepEqual(
+    links.filter((to) => !existsSync(join(REPO, to))),
+    [],
+  );
+  has(read("README.md"), ...PAGES.slice(1));
+});
+
+test("the reference and `help config` have every option", async () => {
+  const here = project();
+  const { message } = await refuses(here.bond({ sprites: [sprite("a => b.png")], unknown: 1 }), "The options here are");
+  const options = [...message.split("here are ")[1].match(/\w+/g), "name"];
+  has(read("docs/config.md"), ...options.map((name) => `\`${name}\``));
+  has(
+    (await here.cli("help", "config")).stdout,
+    ...options.filter((name) => !name.endsWith("ize") || name === "maxSize"),
+  );
+});
+
+test.run();
