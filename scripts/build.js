@@ -1,6 +1,6 @@
 // Bundles src into dist: a few files load far sooner than a hundred and fifty.
 import { createHash } from "node:crypto";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const shared = {
@@ -25,8 +25,13 @@ const library = build({
 });
 
 // The command and the worker start anew for each build, and one CommonJS file is what Node starts soonest.
+// Only a small part of valibot is used, so that part goes into the file.
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const programs = build({
   ...shared,
+  packages: undefined,
+  external: Object.keys(dependencies).filter((name) => name !== "valibot"),
+  banner: { js: `/* Includes parts of valibot.\n\n${readFileSync("node_modules/valibot/LICENSE.md", "utf8")}*/` },
   entryPoints: { cli: "src/cli/main.ts", worker: "src/build/worker.ts" },
   format: "cjs",
   outExtension: { ".js": ".cjs" },

@@ -8,7 +8,7 @@ export default defineConfig({
   layout: "packed",
   padding: 2,
   sprites: [
-    sprite("../../fixtures/icons/* => out/icons.png", { densities: [1, 2] }),
-    sprite("../../node_modules/famfamfam-flags/dist/png/* => out/flags.png"),
+    sprite("../../fixtures/icons/* => out/icons.svg"),
+    sprite("../../node_modules/cryptocurrency-icons/32/color/d* => out/coins.png"),
   ],
 });

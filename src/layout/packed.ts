@@ -14,7 +14,10 @@ export function packed<B extends Box>(boxes: B[], options: LayoutOptions): LaidP
   const sorted = boxes.toSorted((a, b) => b.height - a.height || b.width - a.width);
   const widest = maxOf(boxes, (box) => box.width);
   const widths = options.width === undefined ? squarishWidths(sorted, options.padding) : [options.width];
-  const allowed = new Set(widths.map((width) => Math.min(Math.max(width, widest), options.maxSize)));
+  let allowed = [...new Set(widths.map((width) => Math.min(Math.max(width, widest), options.maxSize)))];
+  const [first, last] = [sorted[0], sorted[sorted.length - 1]];
+  if (first.width === last.width && first.height === last.height)
+    allowed = [bestForEqualBoxes(allowed, first, boxes.length, options)];
   const { padding } = options;
   const needed = sumOf(boxes, (box) => (box.width + padding) * (box.height + padding));
   const attempts: LaidPage<B>[][] = [];
@@ -28,6 +31,15 @@ export function packed<B extends Box>(boxes: B[], options: LayoutOptions): LaidP
     attempts.filter((pages) => pages.length === fewestPages),
     areaOf,
   );
+}
+
+/** Equal boxes make a grid, so the best width can be worked out without trying any. */
+function bestForEqualBoxes(widths: number[], box: Box, count: number, { padding, maxSize }: LayoutOptions): number {
+  return leastBy(widths, (width) => {
+    const height =
+      Math.ceil(count / Math.floor((width + padding) / (box.width + padding))) * (box.height + padding) - padding;
+    return width * height * Math.ceil(height / maxSize);
+  });
 }
 
 export function areaOf(pages: Box[]): number {

@@ -5,7 +5,7 @@ import { toPoint } from "./quality.js";
 const SIDE = 4;
 const LENGTH = SIDE * SIDE * 4;
 /** Looks at no more than this many pixels along each side of a source. */
-const PROBES = 16;
+const PROBES = 8;
 /** The chain is quadratic, so larger sets are first split into runs of at most this many. */
 const LONGEST_CHAIN = 256;
 

@@ -10,7 +10,7 @@ import { type Picture, sharpest } from "./picture.js";
 import { DEFLATE_WINDOW, estimateDeflated } from "./png/estimate.js";
 
 /** Candidates are tried on about this many pixels for each step of effort. */
-const TRIAL_PIXELS = 100_000;
+const TRIAL_PIXELS = 64_000;
 /** A shape may take this much more area than the tightest. */
 const AREA_ALLOWED = 1.005;
 /** oxipng is slower on narrow sheets, so one has to win by more than the estimate's own noise. */

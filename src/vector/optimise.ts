@@ -115,7 +115,10 @@ function thorough({ has, precision: floatPrecision }: Contents): PluginConfig[] 
       { unknownContent: false, unknownAttrs: false, defaultAttrs: !inherits, uselessOverrides: !inherits },
     ],
     [has("g"), "removeNonInheritableGroupAttrs"],
-    [!inherits, "removeUselessStrokeAndFill"],
+    [
+      !inherits && has("stroke", "stroke-width", "stroke-miterlimit", "stroke-linejoin", "fill-opacity", "style"),
+      "removeUselessStrokeAndFill",
+    ],
     [has("enable-background"), "cleanupEnableBackground"],
     [has("display", "visibility", "opacity", "defs"), "removeHiddenElems"],
     [has("text"), "removeEmptyText"],

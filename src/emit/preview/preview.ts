@@ -1,5 +1,5 @@
 import { MEDIA_TYPES, type Page, type PlacedSource, type Sheet, type Sprite } from "../../model.js";
-import { sumOf } from "../../support/order.js";
+import { leastBy, sumOf } from "../../support/order.js";
 import { imageKind } from "../../support/sniff.js";
 import { asBuffer } from "../../support/text.js";
 import { count, formatBytes } from "../../support/words.js";
@@ -61,6 +61,8 @@ function summaryOf({ sources, pages }: Sprite, files: PreviewFiles): string {
 function sheetFigures(sprite: Sprite, uriOf: (sheet: Sheet) => string, files: PreviewFiles): string {
   // Each SVG data URI is one icon, which the tiles show already.
   if (sprite.options.format === "svg" && sprite.pages[0].sheets[0].path === null) return "";
+  const lossy = sprite.pages.flatMap(({ sheets }) => sheets.filter(({ worst }) => worst));
+  const worstSheet = lossy.length > 0 && leastBy(lossy, ({ worst }) => worst?.quality ?? 0);
   const figures = sprite.pages.flatMap((page, at) => {
     const frames = sprite.sources.filter(({ frame }) => frame.page === at);
     const outlines = frames
@@ -69,7 +71,7 @@ function sheetFigures(sprite: Sprite, uriOf: (sheet: Sheet) => string, files: Pr
     return page.sheets.map((sheet) => {
       const image = `<image href="${xmlText(uriOf(sheet))}" width="${page.width}" height="${page.height}"/>`;
       const drawing = `<svg width="${page.width}" height="${page.height}">${image}<path data-frames d="${outlines}"/></svg>`;
-      const worst = frames.find(({ name }) => name === sheet.worst?.source);
+      const worst = sheet === worstSheet && frames.find(({ name }) => name === sheet.worst?.source);
       return (
         figure(captionOf(page, sheet), `<div data-scroll>${drawing}</div>`) +
         (worst ? comparison(worst, sheet, image, files) : "")

@@ -5,7 +5,7 @@ import { Refinement } from "./refine.js";
 import { type Sample, samplePixels } from "./sample.js";
 
 const SEED_PIXELS = 4096;
-const SAMPLE_PIXELS = 12_288;
+const SAMPLE_PIXELS = 8192;
 const FEWEST_PER_SOURCE = 16;
 const ROUNDS = 4;
 
@@ -17,7 +17,9 @@ export async function fitPalette(bitmaps: Bitmap[], passes: number): Promise<Int
   const weights = new Float64Array(bitmaps.length).fill(1);
   const each = Math.max(FEWEST_PER_SOURCE, SAMPLE_PIXELS / bitmaps.length);
   const sampleFor = (pass: number): Sample => {
-    const counts = Array.from(weights, (weight) => Math.ceil(each * (pass + 1) * Math.min(16, Math.max(0.5, weight))));
+    const counts = Array.from(weights, (weight) =>
+      Math.ceil(each * (1 + pass / 2) * Math.min(16, Math.max(0.5, weight))),
+    );
     return samplePixels(bitmaps, counts, pass);
   };
   const first = sampleFor(0);
@@ -27,7 +29,8 @@ export async function fitPalette(bitmaps: Bitmap[], passes: number): Promise<Int
 
   const colours = new Set<number>();
   for (let at = 0; at < centres.length; at += 4) colours.add(toPixel(centres.subarray(at, at + 4)));
-  return Int32Array.from(colours);
+  // Translucent colours first, so that a PNG need not list the alpha of the rest.
+  return Int32Array.from([...colours].toSorted((a, b) => Number(a >>> 24 === 255) - Number(b >>> 24 === 255)));
 }
 
 /** Always 256 entries. Those that imagequant leaves stay transparent until a source claims them. */
