@@ -57,13 +57,14 @@ test("heavy libraries load only when there is work for them", () => {
   );
 });
 
-test("every dependency is used", () => {
-  const { dependencies } = JSON.parse(readFileSync(join(REPO, "package.json"), "utf8"));
-  const isUsed = (name) => files.some(({ text }) => new RegExp(`(from |\\()"${name}["/]`).test(text));
-  assert.deepEqual(
-    Object.keys(dependencies).filter((name) => !isUsed(name)),
-    [],
-  );
+test("the dependencies are exactly the packages that the source loads", () => {
+  const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(REPO, "package.json"), "utf8"));
+  const loading =
+    /(?:^(?:import|export|\}) [^"\n]*from |\bimport\(|\brequire\(|\.url\)\()"((?:@[\w-]+\/)?[a-z][\w-]*)["/]/gm;
+  const loaded = new Set(files.flatMap(({ text }) => [...text.matchAll(loading)].map(([, name]) => name)));
+  // The config that `init` writes imports the package itself.
+  loaded.delete("polymer-sprites");
+  assert.deepEqual([...loaded].toSorted(), Object.keys({ ...dependencies, ...peerDependencies }).toSorted());
 });
 
 test.run();

@@ -201,6 +201,34 @@ test("clashing targets, and a target that is a source, are errors before any wri
   assert.deepEqual(here.stamps(), before);
 });
 
+test("a link neither lets a source be overwritten, nor a current sheet be removed or packed", async () => {
+  const here = project(ART);
+  symlinkSync("art/one", here.path("www"));
+  const build = (target) =>
+    here.bond({ sprites: [sprite(`art/one => ${target}`)] }).then(({ sprites }) => sprites[0].sources);
+  await refuses(build("www/a.png"), "www/a.png is a source");
+  assert.deepEqual(
+    [await build("www/s.png"), await build("www/s.png"), here.bytes("art/one/a.png")],
+    [2, 2, ART["art/one/a.png"]],
+  );
+
+  const moved = project({ ...ART, "sprites.config.ts": configFile('{ sprites: [sprite("art/one => out/s.png")] }') });
+  await moved.bond();
+  symlinkSync("out", moved.path("www"));
+  await moved.write({ "sprites.config.ts": moved.text("sprites.config.ts").replace("out/", "www/") }).bond();
+  assert.ok(moved.has("www/s.png"));
+});
+
+test("a file of the user's at a text output's path is kept, unless the build is forced", async () => {
+  const here = project({ ...ART, "site.css": "body { color: red }", "package.json": "{}" });
+  await refuses(here.bond({ ...RULES, css: "site.css" }), "site.css is there already", "--force");
+  await refuses(here.bond({ ...RULES, json: "package.json" }), "package.json is there already");
+  assert.equal(here.text("site.css"), "body { color: red }");
+  const all = { ...RULES, css: "site.css", sass: "s.scss", types: "s.ts", preview: "s.html", cache: false };
+  await here.bond(all, { force: true });
+  assert.ok((await here.write({ "art/two/d.png": png(1, 1) }).bond(all)).written.includes("site.css"));
+});
+
 test("onSpriteSaved hears of each sheet once, may rework it, and is tried again after it fails", async () => {
   const here = project(ART);
   const heard = [];

@@ -239,6 +239,18 @@ test("a second compile encodes nothing, and only our own outdated sheets are cle
   await refuses(() => spriteSass({ image: "x" }), '"images"');
 });
 
+test("odd image names give valid classes, and no warning", async () => {
+  const here = site({ "images/odd/$pac.png": png(2, 2), "images/odd/my icon.png": png(2, 2) });
+  const { rules, warnings } = await here.compile('$odd-spacing: 3px; @import "odd/*.png"; @include all-odd-sprites;');
+  assert.deepEqual([rules[".odd-my-icon"], warnings], [{ "background-position": "0 -5px" }, []]);
+});
+
+test("two maps from one folder both keep their sheets", async () => {
+  const here = site();
+  await here.compile(`${COMPASS} .a { b: $m sprite-map("ui/icons/ok*.png") }`);
+  assert.equal(here.list("out").length, 2);
+});
+
 browserTest(
   "Compass and eyeglass stylesheets show the right pixels: an offset, a repeat and the retina recipe",
   async () => {
@@ -303,7 +315,8 @@ test("polymer sass compiles with the project's Sass, watches stylesheets and ima
     await eventually(() => here.text("out/site.css").includes(".icons-new"));
     here.write({ "_part.scss": ".p { @include icons-sprite(nw) }" });
     await eventually(() => seen.stderr.includes('Did you mean "new"'));
-    here.write({ "_part.scss": ".p { color: blue }" });
+    here.write({ "_part.scss": ".p { color: blue; background: image-url('a.png') }" });
+    await eventually(() => seen.stderr.includes("a call of image-url()"));
     await eventually(() => here.text("out/site.css").includes("blue"));
   } finally {
     child.kill("SIGINT");

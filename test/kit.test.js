@@ -1,4 +1,4 @@
-import { iconKit } from "polymer-sprites";
+import { iconKit, sprite } from "polymer-sprites";
 import { screenshot, span, withPage } from "./support/browser.js";
 import { compileSass, rulesOf, styleOf } from "./support/css.js";
 import { assert, browserTest, has, isNear, refuses, test } from "./support/harness.js";
@@ -108,6 +108,15 @@ test("default size, maximum size and padding shape each icon", async () => {
     [0, [0, 0, 255, 255], [0, 0, 255, 255], 0],
   );
   await refuses(here.bond({ sprites: [iconKit("svg/:name/* => svg")] }), "holds its sources");
+});
+
+test("building one sprite never takes a kit's files away", async () => {
+  const here = project(ICONS);
+  const config = { sprites: [iconKit("svg/more => css"), sprite("svg/more => out/s.png")] };
+  await here.bond(config);
+  const before = here.contents("css");
+  await here.write({ "css/iconizr-png-data.css": "edited" }).bond(config, { sprites: ["s"] });
+  assert.deepEqual(here.contents("css"), before);
 });
 
 test("a folder with a data URI over the limit falls back on its sprite, for that type alone", async () => {

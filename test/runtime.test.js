@@ -134,6 +134,14 @@ test("a record whose sheet has gone, or that is garbled, is a miss", async () =>
   }
 });
 
+test("a damaged sheet is not served, and its map is built again", async () => {
+  const { here, maps } = fresh();
+  const { url } = await maps.findOrCreate({ a: png(4, 4) });
+  here.write({ [url.replace("/sprites", "maps")]: "cut" });
+  assert.equal((await get(maps, url)).status, 404);
+  assert.equal((await sheetOf(maps, await maps.findOrCreate({ a: png(4, 4) }))).width, 4);
+});
+
 test("prune removes by last use and by total size, from the library and the command", async () => {
   const { here, maps } = fresh({ format: "png" }, { "maps/notes.txt": "mine" });
   const made = [];

@@ -205,6 +205,12 @@ test("the project's own path, and the names of real folders, are never read as p
   has(notes.join(), 'Skipped "empty"');
 });
 
+test("a ! pattern that starts with ** reaches sources outside the project", async () => {
+  const here = project({ "../art/a.png": png(2, 2), "../art/old-b.png": png(2, 2) });
+  await here.bond({ sprites: [sprite(["../art/*", "!**/old-*"], "out/s.png")] });
+  assert.deepEqual(names(here), ["a"]);
+});
+
 test("5,000 sources build with 256 file descriptors", async () => {
   const icon = png(1, 1);
   const here = project({

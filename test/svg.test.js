@@ -56,6 +56,42 @@ test("a file in a declared code page reads as it does in UTF-8, and one that dec
   await refuses(symbols({ a: Buffer.from(text, "latin1") }), "a:1 cannot be read as UTF-8");
 });
 
+const DOT = '<marker id="m" overflow="visible" markerUnits="userSpaceOnUse"><circle r="2" fill="red"/></marker>';
+const EASILY_ALTERED = {
+  "fill-shared-with-a-clone": svg(
+    '<g><path id="a" fill="red" d="M0 0h6v6H0z"/><path fill="red" d="M8 0h6v6H8z"/></g><use href="#a" y="8"/>',
+  ),
+  "clone-of-a-hidden-shape": svg('<g display="none"><path id="a" d="M0 0h9v9H0z"/></g><use href="#a"/>'),
+  "dots-stroked-by-a-clone": svg(
+    '<defs><path id="a" d="M4 4h0M10 10h0"/></defs><use href="#a" stroke="red" stroke-width="4" stroke-linecap="round"/>',
+  ),
+  "transform-origin": svg('<path d="M4 4h8v8H4z" style="transform:rotate(45deg);transform-origin:8px 8px"/>'),
+  "font-shorthand": svg('<text y="14" style="font:6px serif;font-size:16px">M</text>'),
+  "css-geometry": svg(`<rect ${SQUARE} style="rx:8px"/>`),
+  "marker-shorthand": svg(`${DOT}<path d="M2 8h6h6" style="marker:url(#m)"/>`),
+  "root-background": svg('<path d="M0 0h9v9z"/>', 'viewBox="0 0 16 16" style="background:red"'),
+  "root-transform": svg('<path d="M0 0h9v9z"/>', 'viewBox="0 0 16 16" transform="rotate(90)"'),
+  "root-css-transform": svg('<path d="M0 0h9v9z"/>', 'viewBox="0 0 16 16" style="transform:scaleX(-1)"'),
+  specificity: svg(
+    `<style>svg rect { fill: red } .a { fill: blue } a:hover { fill: red }</style><rect class="a" ${SQUARE}/>`,
+  ),
+};
+
+browserTest("drawings that an optimiser or a symbol could alter look like their sources", async () => {
+  const here = project(
+    Object.fromEntries(Object.entries(EASILY_ALTERED).map(([name, text]) => [`icons/${name}.svg`, text])),
+  );
+  assert.deepEqual(await alteredSvgs(here, "icons", ["inline", "external"]), []);
+});
+
+test("SVGO keeps the ids that ARIA lists name", async () => {
+  const { markup } = await symbols({
+    a: svg('<title id="t">T</title><desc id="d">Created with care</desc>', 'viewBox="0 0 1 1" aria-labelledby="t d"'),
+  });
+  const [, title, desc] = /aria-labelledby="(\S+) (\S+)"/.exec(markup);
+  has(markup, `<title id="${title}">`, `<desc id="${desc}">`);
+});
+
 test("ids are scoped in every form of reference", async () => {
   const source = svg(
     `<style>#g:hover, [id="t"] { fill: url("#g") }</style><title id="t">T</title><linearGradient id="g"/><linearGradient id="h" xlink:href="#g"/>

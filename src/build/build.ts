@@ -7,7 +7,7 @@ import { contentHash, valueHash } from "../support/hash.js";
 import { toolVersions } from "../support/installation.js";
 import { clashKey } from "../support/paths.js";
 import { Cache, type CacheIndex, type Entry, type FileHash } from "./cache.js";
-import { isOnDisk, readIfThere, removeFile, writeAtomically } from "./commit.js";
+import { isOnDisk, readIfThere, realProjectPath, removeFile, writeAtomically } from "./commit.js";
 import { Fingerprints } from "./fingerprints.js";
 
 export interface Progress {
@@ -50,6 +50,8 @@ export class Build {
   readonly #cache: Cache;
   readonly #old: CacheIndex;
   readonly #oldFiles: Map<string, string>;
+  /** The same files by their real paths, under which a pattern may find them. */
+  #realPaths: Map<string, string> | undefined;
   readonly #entries = new Map<string, Entry>();
   readonly #memos = new Map<string, Map<string, unknown>>();
   /** Every output, by its clash key. `file` is absent for one that is known to be on disk already. */
@@ -80,9 +82,16 @@ export class Build {
     return holds ? (settled.report as Report) : undefined;
   }
 
+  /** Whether an earlier build wrote this file, whatever has become of it since. */
+  owns(path: string): boolean {
+    return this.#oldFiles.has(path);
+  }
+
   /** Whether an earlier build wrote this file, and it is still as written. */
   wrote(path: string): boolean {
-    return this.#oldFiles.has(path) && this.#isIntact([path, this.#oldFiles.get(path) as string]);
+    this.#realPaths ??= new Map(this.#old.owned.map(([own, hash]) => [realProjectPath(this.root, own), hash]));
+    const hash = this.#oldFiles.get(path) ?? this.#realPaths.get(path);
+    return hash !== undefined && this.#isIntact([path, hash]);
   }
 
   /** Keeps an entry's result and files, if they are intact. With no `inputs`, even if it is out of date. */
@@ -153,9 +162,18 @@ export class Build {
     const written = [...this.#outputs.values()]
       .filter(({ file }) => file && !isOnDisk(this.root, file))
       .map(({ path }) => path);
-    const isLeftOver = (path: string): boolean =>
-      !this.#outputs.has(clashKey(path)) && !isInput.has(clashKey(path)) && this.wrote(path);
-    return { written, removed: [...this.#oldFiles.keys()].filter(isLeftOver) };
+    const current = new Set(this.outputs.map(([path]) => path));
+    const old = [...this.#oldFiles.keys()].filter((path) => !current.has(path) && this.wrote(path));
+
+    // Links give one file several paths, so the last word is that of the disk.
+    const identityOf = (path: string): string | undefined => this.sources.identityOf(path);
+    const identities = (paths: Iterable<string>): Set<string | undefined> =>
+      new Set([...paths].map(identityOf).filter(Boolean));
+    if (!written.some(identityOf) && old.length === 0) return { written, removed: [] };
+    const [read, kept] = [identities(inputs), identities(current)];
+    const overwritten = written.find((path) => read.has(identityOf(path)));
+    if (overwritten !== undefined) throw targetIsSource(overwritten);
+    return { written, removed: old.filter((path) => !read.has(identityOf(path)) && !kept.has(identityOf(path))) };
   }
 
   /** `announce` is called for each file written, and again by later builds until it has succeeded once. */

@@ -13,6 +13,7 @@ import {
 import { dirname, join, resolve } from "node:path";
 import { fileError, systemCode } from "../errors.js";
 import type { OutputFile } from "../model.js";
+import { projectPath } from "../support/paths.js";
 
 const TEMPORARY = /^\.polymer-(\d+)-[\da-f]+\.tmp$/;
 
@@ -69,6 +70,11 @@ export function removeFile(root: string, path: string): void {
   } catch (error) {
     throw fileError("write", path, error);
   }
+}
+
+/** `path` with its links followed, still relative to the project. */
+export function realProjectPath(root: string, path: string): string {
+  return projectPath(throughLinks(root), throughLinks(resolve(root, path)));
 }
 
 /** A rename would replace a link; the user means the file behind it. */

@@ -17,7 +17,7 @@ export class Fingerprints {
   readonly #root: string;
   readonly #known: Map<string, Stamp>;
   readonly #current = new Map<string, Stamp>();
-  readonly #sizes = new Map<string, number>();
+  readonly #stats = new Map<string, Pick<Stats, "dev" | "ino" | "size">>();
 
   constructor(root: string, known: Stamp[]) {
     this.#root = root;
@@ -44,7 +44,17 @@ export class Fingerprints {
   }
 
   sizeOf(path: string): number {
-    return this.#sizes.get(path) ?? this.#attempt(path, (file) => statSync(file).size);
+    return this.#stats.get(path)?.size ?? this.#attempt(path, (file) => statSync(file).size);
+  }
+
+  /** The same for all the paths, through links too, of one file. Undefined if there is none. */
+  identityOf(path: string): string | undefined {
+    try {
+      const { dev, ino, size } = this.#stats.get(path) ?? this.#attempt(path, (file) => statSync(file));
+      return ino === 0 ? undefined : `${dev} ${ino} ${size}`;
+    } catch {
+      return undefined;
+    }
   }
 
   read(path: string): Buffer {
@@ -80,10 +90,10 @@ export class Fingerprints {
 
   /** The change time is what makes this safe: no program can set it back, as it can the modification time. */
   #stat(path: string, now: number): string {
-    const { size, mtimeMs, ctimeMs, ino }: Stats = this.#attempt(path, (file) => statSync(file));
+    const { size, mtimeMs, ctimeMs, ino, dev }: Stats = this.#attempt(path, (file) => statSync(file));
     if (size > LIMITS.sourceBytes)
       checkLimit(path, size, "bytes", LIMITS.sourceBytes, "Scale it down, or leave it out.");
-    this.#sizes.set(path, size);
+    this.#stats.set(path, { dev, ino, size });
     // Whole seconds mean a file system such as FAT, which keeps no true change time.
     return ctimeMs % 1000 === 0 || now - ctimeMs < SETTLE_MS ? "" : `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
   }

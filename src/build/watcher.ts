@@ -40,7 +40,9 @@ export class Watcher {
     const { watch } = await import("chokidar");
     // A folder that was deleted and made again has a new identity, and needs a new watcher.
     const wanted = new Map(
-      folders.map(nearestThere).map((one) => [`${one.folder}\0${one.depth}\0${identityOf(one.folder)}`, one]),
+      folders
+        .map(nearestThere)
+        .map((one) => [`${one.folder}\0${one.depth}\0${one.glob}\0${identityOf(one.folder)}`, one]),
     );
     for (const [key, { folder, depth, glob = "" }] of wanted) {
       if (this.#watchers.has(key) || this.#closed) continue;

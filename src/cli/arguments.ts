@@ -1,5 +1,4 @@
 import { parseArgs } from "node:util";
-import { PolymerError } from "../errors.js";
 import { kindOf } from "../sources/pattern.js";
 import { nearest } from "../support/words.js";
 import type { Flag, Flags } from "./command.js";
@@ -8,7 +7,7 @@ export interface Parsed {
   words: string[];
   flags: Flags;
   /** The first thing that is wrong. It is kept for later, so that it can be reported in the form that the flags ask for. */
-  fault?: PolymerError;
+  fault?: () => string;
 }
 
 export function parseArguments(argv: string[], known: Record<string, Flag>): Parsed {
@@ -30,7 +29,7 @@ export function parseArguments(argv: string[], known: Record<string, Flag>): Par
   const { tokens } = parseArgs({ args: argv, options, strict: false, tokens: true });
 
   const parsed: Parsed = { words: [], flags: {} };
-  const refuse = (message: string): void => void (parsed.fault ??= new PolymerError("usage", message));
+  const refuse = (describe: () => string): void => void (parsed.fault ??= describe);
   /** A flag whose value may be left out, and that the next word may belong to. */
   let open: string | undefined;
   for (const token of tokens) {
@@ -46,17 +45,17 @@ export function parseArguments(argv: string[], known: Record<string, Flag>): Par
       const name = spellings.get(token.name);
       const value = name && known[name].value;
       if (!name) {
-        const guess = nearest(token.name, spellings.keys());
-        refuse(
-          `${token.rawName} is not an option here.${guess && token.name.length > 1 ? ` Did you mean --${guess}?` : ""}`,
-        );
+        refuse(() => {
+          const guess = token.name.length > 1 && nearest(token.name, spellings.keys());
+          return `${token.rawName} is not an option here.${guess ? ` Did you mean --${guess}?` : ""}`;
+        });
       } else if (
         value?.startsWith("<") &&
         (token.value === undefined || (!token.inlineValue && token.value.startsWith("--")))
       ) {
-        refuse(`${token.rawName} needs a value: --${name} ${value}.`);
+        refuse(() => `${token.rawName} needs a value: --${name} ${value}.`);
       } else if (!value && token.value !== undefined) {
-        refuse(`${token.rawName} takes no value.`);
+        refuse(() => `${token.rawName} takes no value.`);
       } else {
         parsed.flags[name] = token.value ?? true;
         if (value && token.value === undefined) open = name;

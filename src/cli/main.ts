@@ -39,7 +39,7 @@ async function dispatch(
       `There is no command "${typed}".${didYouMean(typed, [...Object.keys(COMMANDS), "help", "version"])}`,
     );
   }
-  if (fault) throw fault;
+  if (fault) throw new PolymerError("usage", fault());
   if (flags.version || typed === "version") {
     terminal.answer(ownVersion());
     terminal.data({ version: ownVersion() });

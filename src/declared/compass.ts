@@ -71,7 +71,7 @@ export class CompassMaps {
   async create(written: string, keywords: [string, string][]): Promise<Plain> {
     const glob = this.glob(written);
     const given = new Map(keywords.map(([key, value]) => [normalise(key), value]));
-    const declaration = this.#declare(glob, given);
+    const declaration = { ...this.#declare(glob, given), glob: written };
     const built = await this.#workshop.build(declaration);
     const url = cssUrl(this.#workshop.urlOf(built));
     this.#maps.set(url, built);

@@ -7,7 +7,9 @@ import { ask, BRIDGE } from "./values.js";
 const PER_IMAGE = ["spacing", "position", "repeat"];
 
 /** The Sass that `@import "icons/*.png"` stands for. */
-export function magicImport(written: string, { name, sources }: Glob, defaults: ImageOptions): string {
+export function magicImport(written: string, { name, sources: all }: Glob, defaults: ImageOptions): string {
+  // Sass deprecates escapes in a variable's name, so an image that would need one takes the map's settings.
+  const sources = all.filter((source) => /^[\w-]+$/.test(source.name));
   const own = (suffix: string): string => cssIdentifier(`${name}-${suffix}`);
   const setting = (suffix: string): string => `$${own(suffix)}`;
   const map = setting("sprites");
@@ -30,7 +32,7 @@ export function magicImport(written: string, { name, sources }: Glob, defaults: 
     ),
   ];
   const keywords = [
-    ...["layout", "sort-by", "inline"].map((word) => `"${word}": ${setting(word)}`),
+    ...["layout", "sort-by", "inline", ...PER_IMAGE].map((word) => `"${word}": ${setting(word)}`),
     `"cleanup": ${setting("clean-up")}`,
     ...sources.flatMap((source) =>
       PER_IMAGE.map((word) => `${cssString(`${name}-${source.name}-${word}`)}: ${setting(`${source.name}-${word}`)}`),

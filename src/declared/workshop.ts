@@ -26,6 +26,8 @@ export interface Declaration {
   file: string | null;
   sources: { name: string; path: string }[];
   options: ImageOptions;
+  /** Tells maps with one hashed `file` apart. */
+  glob?: string;
   /** Keep the sheets of earlier versions. */
   keepOld?: boolean;
 }
@@ -115,9 +117,8 @@ export class Workshop {
   #open(declaration: Declaration): ReturnType<typeof openSprite> & { build: Build; plan: Plan; id: string } {
     const { root, cache, fast } = this.settings;
     const plan = this.#plan(declaration);
-    // One record for each target and set of folders, so that only its own earlier sheets are ever cleaned up.
-    const folders = new Set(declaration.sources.map(({ path }) => posix.dirname(path)));
-    const record = `sass-${valueHash([plan.name, plan.target, plan.target?.includes(":hash") && [...folders].toSorted()]).slice(0, 12)}`;
+    // One record for each target and glob, so that only its own earlier sheets are ever cleaned up.
+    const record = `sass-${valueHash([plan.name, plan.target, declaration.glob]).slice(0, 12)}`;
     const build = new Build({ root, cache, id: record }, { fast, memory: this.#memory });
     const inputs = build.sources.inputsOf(`Sprite "${plan.name}"`, plan.sources);
     const state = valueHash(inputs.map(({ files }) => [files[0].path, files[0].hash]).toSorted());

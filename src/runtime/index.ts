@@ -53,7 +53,10 @@ export function createSpriteMaps(options: SpriteMapsOptions = {}): SpriteMaps {
     async findOrCreate(sources) {
       const entries = sources instanceof Map ? [...sources] : Object.entries(isRecord(sources) ? sources : {});
       if (entries.length === 0)
-        throw new PolymerError("usage", "findOrCreate() needs at least one source, as { identifier: source }.");
+        throw new PolymerError(
+          "usage",
+          "findOrCreate() takes an object or a Map of one or more sources, as in { identifier: source }.",
+        );
       checkLimit("The sprite map", entries.length, "sources", settings.maxSources, "Split it, or raise `maxSources`.");
       const named = entries.map(([identifier, source]): [string, MapSource] => [String(identifier), source]);
       const fingerprint = fingerprintOf(

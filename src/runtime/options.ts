@@ -76,8 +76,12 @@ const SCHEMA = options<SpriteMapsOptions>({
   directory: TEXT,
   storage: valid("an unstorage instance", (value) => isRecord(value) && typeof value.getItemRaw === "function"),
   url: valid(
-    'a URL with :filename in its path, such as "/sprites/:filename"',
-    (value) => isText(value) && /^[^?#]*:filename/.test(value) && URL.canParse(value, "http://host/"),
+    'a URL with :filename, and no other placeholder, in its path, such as "/sprites/:filename"',
+    (value) =>
+      isText(value) &&
+      /^[^?#]*:filename/.test(value) &&
+      !/^[^?#]*:(name|hash)/.test(value) &&
+      URL.canParse(value, "http://host/"),
   ),
   format: oneOf(["webp", "jpg", "avif", "png"]),
   origins: listOf(valid('an origin with no path, such as "https://cdn.example.com"', isOrigin), "a list of origins"),

@@ -62,11 +62,15 @@ export class Records {
     return record;
   }
 
-  /** A stored sheet. One that does not match its name, as when a store is caught mid-write, counts as absent. */
+  /** A stored sheet. One that does not match its name is dropped, so that its map is built again. */
   async sheet(filename: string): Promise<Buffer | undefined> {
     const [, fingerprint, hash] = SHEET_NAME.exec(filename) ?? [];
     const data = fingerprint ? await this.#store.get(filename) : undefined;
-    if (!data || !contentHash(data).startsWith(hash)) return undefined;
+    if (!data) return undefined;
+    if (!contentHash(data).startsWith(hash)) {
+      await this.#store.remove(filename);
+      return undefined;
+    }
     await this.#touch(fingerprint);
     return data;
   }

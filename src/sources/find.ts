@@ -73,11 +73,13 @@ export function imagesIn(pattern: Pattern, search: Search, isRefused?: (path: st
     .map(({ path }) => path);
 }
 
-/** A bare folder after `!` leaves out all that is under it. */
-function refusal(root: string, written: string): Pattern {
-  return kindOf(resolve(root, forwardSlashes(written))) === "folder"
-    ? parsePattern(root, `${written}/**`)
-    : widestPattern(root, written);
+/** A bare folder after `!` leaves out all that is under it, and a leading `**` reaches outside the project too. */
+function refusal(root: string, written: string): Pick<Pattern, "matches"> {
+  if (kindOf(resolve(root, forwardSlashes(written))) === "folder") return parsePattern(root, `${written}/**`);
+  const pattern = widestPattern(root, written);
+  return written.startsWith("**")
+    ? { matches: (path) => pattern.matches(path.replace(/^(\.\.\/|\/|[a-z]:)+/i, "")) }
+    : pattern;
 }
 
 /** A pattern for each folder that `:name` stands for. */

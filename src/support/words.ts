@@ -34,3 +34,8 @@ export function formatBytes(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
   return bytes < 999_950 ? `${(bytes / 1000).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
 }
+
+/** Rounded down, so that the figure shown always holds. */
+export function formatQuality(decibels: number): string {
+  return `${(Math.floor(decibels * 10) / 10).toFixed(1)} dB`;
+}

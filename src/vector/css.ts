@@ -33,6 +33,23 @@ export function editStyleElement(style: Element, edit: (tree: CssNode) => void):
   style.children = [text(editCss(textIn(style), "stylesheet", edit))];
 }
 
+/** Takes the properties with these names out of an element's `style`, and returns their values. */
+export function takeDeclarations({ attributes }: Element, names: RegExp): Record<string, string | undefined> {
+  const taken: Record<string, string> = {};
+  if (!new RegExp(`(^|[;\\s])(${names.source})\\s*:`, "i").test(attributes.style ?? "")) return taken;
+  const { walk, generate } = cssTree();
+  const isWanted = new RegExp(`^(${names.source})$`, "i");
+  attributes.style = editCss(attributes.style, "declarationList", (tree) => {
+    walk(tree, (node, item, list) => {
+      if (node.type !== "Declaration" || !isWanted.test(node.property)) return;
+      taken[node.property.toLowerCase()] = generate(node.value);
+      list.remove(item);
+    });
+  });
+  if (attributes.style === "") delete attributes.style;
+  return taken;
+}
+
 const NEVER_CSS = /^(d|points|\w*[tT]ransform|href|id|class|begin|end|(aria|data)-.*)$/;
 /** A `url(#id)` that is a whole value and has nothing to unescape: nearly all of them. */
 const PLAIN_REFERENCE = /^url\(#([\w.-]+)\)$/;

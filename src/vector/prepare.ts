@@ -5,6 +5,7 @@ import { useCurrentColour } from "./current-colour.js";
 import { optimiseSvg } from "./optimise.js";
 import { resolvePercentages } from "./percentages.js";
 import { readSvg, standalone } from "./read.js";
+import { drawRootEffects } from "./root-effects.js";
 import { scopeTree } from "./scope.js";
 import { wholePixels } from "./size.js";
 import { childElements, element, serialise, serialiseAttributes, text } from "./tree.js";
@@ -48,9 +49,10 @@ export const PREPARE_TASK: Task<Preparation[], Outcome[]> = {
 /** All the work on one SVG source that does not depend on the others. */
 async function prepare({ path, name, data, options, form, fallbackSize }: Preparation): Promise<Prepared> {
   const svg = readSvg(data, path, fallbackSize);
-  if (form === "symbol") resolvePercentages(svg.root, svg.viewBox);
   // Before SVGO, which drops a black fill as the default that it is.
   if (options.currentColor) useCurrentColour(svg.root);
+  if (form === "symbol") resolvePercentages(svg.root, svg.viewBox);
+  drawRootEffects(svg);
   if (options.svgo) await optimiseSvg(svg, options.svgo, path);
 
   const size = wholePixels(svg);

@@ -1,5 +1,6 @@
 import type { Size } from "../model.js";
 import { readSvg, standalone } from "./read.js";
+import { drawRootEffects } from "./root-effects.js";
 import { wholePixels } from "./size.js";
 import { serialise } from "./tree.js";
 import { withDefaults } from "./variables.js";
@@ -13,6 +14,7 @@ export interface Rasterisable extends Size {
 export function forRasterising(data: Uint8Array, path: string): Rasterisable {
   const svg = readSvg(data, path);
   const size = wholePixels(svg);
+  drawRootEffects(svg);
   const root = withDefaults(svg.root);
   return { ...size, warnings: svg.warnings, textAt: (pixels) => serialise(standalone({ ...svg, root }, pixels)) };
 }

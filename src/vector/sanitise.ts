@@ -69,6 +69,7 @@ function dropAtRules(style: Element, warn: Warn): void {
         list.remove(item);
       } else if (stray && list) {
         // What the parser could not read cannot be scoped, and so could reach the page.
+        if (node.type !== "Raw" || node.value.includes("{")) warn("a style rule that could not be read");
         list.remove(item);
       }
     });

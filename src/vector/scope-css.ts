@@ -21,9 +21,14 @@ export function scopeStyles(root: Element, scope: string, scopeId: (id: string) 
         const isRoot =
           (node.type === "PseudoClassSelector" && node.name === "root") ||
           (node.type === "IdSelector" && ident.decode(node.name) === rootId);
-        if (isRoot) Object.assign(node, { type: "Raw", value: `.${scope}root` });
+        // Each stand-in weighs what it replaces, so that the same rules win.
+        if (isRoot)
+          Object.assign(node, {
+            type: "Raw",
+            value: node.type === "IdSelector" ? `:is(.${scope}root,#${scope})` : `.${scope}root`,
+          });
         else if (node.type === "TypeSelector" && node.name === "svg")
-          Object.assign(node, { type: "Raw", value: `.${scope}svg` });
+          Object.assign(node, { type: "Raw", value: `:is(svg,symbol):where(.${scope}svg)` });
         else if (node.type === "IdSelector") node.name = scopeId(ident.decode(node.name));
         else if (node.type === "Rule" && node.prelude.type === "SelectorList" && !inKeyframes) {
           node.prelude.children.forEach((selector) => markSubject(selector as Selector, scope));

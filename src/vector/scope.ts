@@ -6,7 +6,8 @@ import { allElements, type Element, localId } from "./tree.js";
 /** Stands for a symbol's scope until the sprite is put together, so that a scoped source can be cached by content. */
 export const SCOPE = "\ufdd0";
 
-const ID_LISTS = /^aria-(labelledby|describedby|controls|owns|details|flowto|activedescendant|errormessage)$/;
+export const ID_LISTS: RegExp =
+  /^aria-(labelledby|describedby|controls|owns|details|flowto|activedescendant|errormessage)$/;
 /** The id before `.end`, `.click` and the like in a timing list. A dot or dash in it has a backslash before it. */
 const TIMING_ID = /(^|;)(\s*)((?:[\p{L}_]|\\.)(?:[^.;\\\s()]|\\.)*)(?=\.[a-z])/giu;
 

@@ -1,5 +1,5 @@
 import type { Size } from "../model.js";
-import { cssTree, editCss } from "./css.js";
+import { takeDeclarations } from "./css.js";
 import type { Element } from "./tree.js";
 
 /** `width` and `height` are CSS pixels, and may be fractions. */
@@ -37,14 +37,15 @@ function pixels(length: string | undefined): number | undefined {
  */
 export function takeViewport(root: Element, fallback?: Size): Viewport | undefined {
   const { attributes } = root;
-  const styled = takeStyledSize(root);
+  // Left in, these would fix the size of every `<use>` of the symbol.
+  const styled = takeDeclarations(root, /width|height|enable-background/);
   const box = attributes.viewBox
     ?.trim()
     .split(/[\s,]+/)
     .map(Number);
   const hasBox = box?.length === 4 && box.every(Number.isFinite) && box[2] > 0 && box[3] > 0;
-  let width = pixels(attributes.width) ?? styled.width ?? fallback?.width;
-  let height = pixels(attributes.height) ?? styled.height ?? fallback?.height;
+  let width = pixels(attributes.width) ?? pixels(styled.width) ?? fallback?.width;
+  let height = pixels(attributes.height) ?? pixels(styled.height) ?? fallback?.height;
   for (const name of ["width", "height", "viewBox", "x", "y", "version", "baseProfile", "enable-background"])
     delete attributes[name];
 
@@ -55,22 +56,6 @@ export function takeViewport(root: Element, fallback?: Size): Viewport | undefin
   }
   if (width === undefined || height === undefined) return undefined;
   return { width, height, viewBox: `0 0 ${Number(width.toFixed(4))} ${Number(height.toFixed(4))}` };
-}
-
-/** Left in, these would fix the size of every `<use>` of the symbol. */
-function takeStyledSize({ attributes }: Element): Partial<Size> {
-  const size: Partial<Size> = {};
-  if (!/(^|[;\s])(width|height|enable-background)\s*:/i.test(attributes.style ?? "")) return size;
-  const { walk, generate } = cssTree();
-  attributes.style = editCss(attributes.style, "declarationList", (tree) => {
-    walk(tree, (node, item, list) => {
-      if (node.type !== "Declaration" || !/^(width|height|enable-background)$/i.test(node.property)) return;
-      size[node.property.toLowerCase() as keyof Size] = pixels(generate(node.value));
-      list.remove(item);
-    });
-  });
-  if (attributes.style === "") delete attributes.style;
-  return size;
 }
 
 /** Browsers snap an image to whole pixels. */

@@ -19,7 +19,7 @@ export interface KitReport {
 
 type KitRecord = Omit<KitReport, "status">;
 
-/** With `skip`, the kit stays as it is on disk. */
+/** With `skip`, the kit stays as it is on disk, unless some of its files have been changed or lost. */
 export async function buildKit(
   { folders, settings }: KitPlan,
   build: Build,
@@ -28,7 +28,8 @@ export async function buildKit(
   const id = `\0kit ${settings.out} ${settings.css} ${settings.sass}`;
   if (skip) {
     const record = build.reuse<KitRecord>(id);
-    return record && { ...record, status: "skipped" };
+    if (record) return { ...record, status: "skipped" };
+    if (!build.oldEntries.some((entry) => entry.id === id)) return undefined;
   }
   const inputs = folders.map(({ name, sources }) => build.sources.inputsOf(`The icon folder "${name}"`, sources));
   const key = [settings, folders, inputs.flat().map(({ files }) => files[0].hash)];

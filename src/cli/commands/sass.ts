@@ -14,6 +14,10 @@ import { interruption, type Invocation, textFlag } from "../command.js";
 
 type Sass = typeof import("sass");
 
+/** Sass passes a function that it does not know on to the CSS, with no word. */
+const LEFT_OVER = /(?<![\w-])(sprite-(?:map|url|position)|image-(?:width|height|url)|inline-image)\(/;
+const NEEDS_IMPORT = 'Add @import "compass/utilities/sprites" to the stylesheet.';
+
 function loadSass(): Sass {
   const require = createRequire(join(process.cwd(), "_"));
   for (const name of ["sass-embedded", "sass"]) {
@@ -74,6 +78,11 @@ export async function run({ words: [input, output], flags, terminal }: Invocatio
       );
     });
     follow(loadedUrls);
+    const leftOver = LEFT_OVER.exec(css)?.[1];
+    if (leftOver)
+      terminal.warn(
+        `${output} still holds a call of ${leftOver}(). ${/sprite|width|height/.test(leftOver) ? NEEDS_IMPORT : "That Compass function is not here: write url(…)."}`,
+      );
     const file = { path: output, data: `${css}\n` };
     const isNew = !isOnDisk(root, file);
     if (isNew) writeAtomically(root, [file]);

@@ -1,3 +1,4 @@
+import { GENERATED } from "../background.js";
 import { xmlText } from "../escape.js";
 import { PREVIEW_SCRIPT, PREVIEW_STYLE } from "./style.js";
 
@@ -17,6 +18,7 @@ export function previewPage({ title, head, nav, sections, background = "Light" }
       `<label><input type="radio" name="background" value="${label.toLowerCase()}"${label === background ? " checked" : ""}>${label}</label>`,
   );
   return `<!doctype html>
+<!-- ${GENERATED} -->
 <html lang="en">
 <head>
 <meta charset="utf-8">

@@ -2,7 +2,7 @@ import { MEDIA_TYPES, type Page, type PlacedSource, type Sheet, type Sprite } fr
 import { leastBy, sumOf } from "../../support/order.js";
 import { imageKind } from "../../support/sniff.js";
 import { asBuffer } from "../../support/text.js";
-import { count, formatBytes } from "../../support/words.js";
+import { count, formatBytes, formatQuality } from "../../support/words.js";
 import { isSymbolSprite } from "../background.js";
 import { emitCss } from "../css.js";
 import { xmlText } from "../escape.js";
@@ -97,10 +97,11 @@ function comparison(
   const original = `data:${kind === "svg" ? MEDIA_TYPES.svg : `image/${kind}`};base64,${asBuffer(data).toString("base64")}`;
   const zoom = Math.max(1, Math.floor(CLOSE_UP / frame.width / sheet.density)) * sheet.density;
   const size = `width="${frame.width * zoom}" height="${frame.height * zoom}"`;
+  const pixels = kind === "svg" ? ` data-shrink="${zoom / sheet.density}"` : "";
   const viewBox = `${frame.x} ${frame.y} ${frame.width} ${frame.height}`;
   return figure(
-    `Worst source: ${name}, ${sheet.worst?.quality.toFixed(1)} dB`,
-    `<div data-compare><div><img ${size} alt="" src="${original}"><small>original</small></div>` +
+    `Worst source: ${name}, ${formatQuality(sheet.worst?.quality ?? 0)}`,
+    `<div data-compare><div><img ${size}${pixels} alt="" src="${original}"><small>original</small></div>` +
       `<div><svg ${size} viewBox="${viewBox}">${image}</svg><small>in the sheet</small></div></div>`,
   );
 }

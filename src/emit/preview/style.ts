@@ -48,6 +48,15 @@ output:empty { display: none; }
 export const PREVIEW_SCRIPT = `
 const toast = document.querySelector("output");
 let timer;
+// An enlarged vector stays smooth, so it is drawn at the sheet's own resolution for a fair comparison.
+addEventListener("load", () => {
+  for (const image of document.querySelectorAll("[data-shrink]")) {
+    const [width, height] = ["width", "height"].map((side) => image.getAttribute(side) / image.dataset.shrink);
+    const canvas = Object.assign(document.createElement("canvas"), { width, height });
+    canvas.getContext("2d").drawImage(image, 0, 0, width, height);
+    image.src = canvas.toDataURL();
+  }
+});
 document.querySelector("[type=search]").addEventListener("input", ({ target }) => {
   const words = target.value.toLowerCase().split(/\\s+/);
   for (const button of document.querySelectorAll("[data-copy]")) {

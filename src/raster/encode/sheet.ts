@@ -1,5 +1,5 @@
 import type { EncodedSheet, Format, RasterFormat, SheetOptions } from "../../model.js";
-import { count, listSome } from "../../support/words.js";
+import { count, formatQuality, listSome } from "../../support/words.js";
 import type { Canvas } from "../canvas.js";
 import { type Palettised, qualityIn } from "../palette/palettise.js";
 import type { Encoded, SheetJob } from "./job.js";
@@ -32,6 +32,6 @@ export function paletteShortfall(canvas: Canvas, palette: Palettised, minQuality
     .filter(({ quality }) => quality < minQuality)
     .toSorted((a, b) => a.quality - b.quality);
   if (below.length === 0) return undefined;
-  const figures = below.map(({ name, quality }) => `${name} (${(Math.floor(quality * 10) / 10).toFixed(1)} dB)`);
+  const figures = below.map(({ name, quality }) => `${name} (${formatQuality(quality)})`);
   return `one palette leaves ${count(below.length, "source")} below minQuality ${minQuality}: ${listSome(figures)}`;
 }
