@@ -12,8 +12,8 @@ import { type Encoded, type SheetJob, smallest, worstOf } from "./job.js";
 const TINY_PIXELS = 8192;
 /** The lossless candidate is finished only if its estimate is within this factor of the 8-bit one's. */
 const MAY_WIN = 1.3;
-/** From this many pixels on, the estimate looks at a part of the sheet, to spare memory. */
-const PREVIEW_PIXELS = 1 << 20;
+/** The estimate looks at this many pixels from the top of the sheet. */
+const PREVIEW_PIXELS = 1 << 16;
 const HUGE_BYTES = 4e6;
 
 /** The 8-bit sheet when it is allowed and smaller, else the lossless one. */

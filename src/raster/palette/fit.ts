@@ -25,7 +25,7 @@ export async function fitPalette(bitmaps: Bitmap[], passes: number): Promise<Int
   const first = sampleFor(0);
   const centres = toPoints(await seedPalette(first.pixels));
   for (let pass = 0; pass < passes; pass++)
-    new Refinement(centres, weights, pass === 0 ? first : sampleFor(pass)).run(ROUNDS);
+    new Refinement(centres, weights, pass === 0 ? first : sampleFor(pass)).run(pass === 0 ? ROUNDS : ROUNDS - 1);
 
   const colours = new Set<number>();
   for (let at = 0; at < centres.length; at += 4) colours.add(toPixel(centres.subarray(at, at + 4)));

@@ -1,7 +1,7 @@
 import { distance } from "../quality.js";
 
 /** Neighbours listed for each point. Nearly every search ends among them; the rest look at all the points. */
-const LISTED = 20;
+const LISTED = 16;
 
 /**
  * Finds the nearest of up to 256 points, starting from a guess (Orchard, 1991). A point more than twice as far
@@ -47,14 +47,17 @@ export class NearestSearch {
   }
 }
 
+/** Enters a point and each one before it in one another's lists. */
 function listNeighbours(points: Float64Array, from: number, lists: Int32Array): void {
-  const first = from * LISTED;
-  const last = first + LISTED - 1;
-  for (let to = 0; to < points.length / 4; to++) {
-    const entry = (distance(points, from * 4, points, to * 4) << 8) | to;
-    if (entry >= lists[last] || to === from) continue;
-    let place = last;
-    for (; place > first && lists[place - 1] > entry; place--) lists[place] = lists[place - 1];
-    lists[place] = entry;
+  for (let to = from - 1; to >= 0; to--) {
+    const away = distance(points, from * 4, points, to * 4) << 8;
+    if (away < lists[from * LISTED + LISTED - 1]) insert(lists, from * LISTED, away | to);
+    if (away < lists[to * LISTED + LISTED - 1]) insert(lists, to * LISTED, away | from);
   }
+}
+
+function insert(lists: Int32Array, first: number, entry: number): void {
+  let place = first + LISTED - 1;
+  for (; place > first && lists[place - 1] > entry; place--) lists[place] = lists[place - 1];
+  lists[place] = entry;
 }
