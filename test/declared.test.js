@@ -245,6 +245,15 @@ test("odd image names give valid classes, and no warning", async () => {
   assert.deepEqual([rules[".odd-my-icon"], warnings], [{ "background-position": "0 -5px" }, []]);
 });
 
+test("an import and a map that come to the same sheet are each built once", async () => {
+  const here = site();
+  const source = `${COMPASS} @import "ui/icons/*.png";`;
+  await here.compile(source);
+  const before = here.stamps();
+  await here.compile(source);
+  assert.deepEqual([here.stamps(), here.list("out").length], [before, 1]);
+});
+
 test("two maps from one folder both keep their sheets", async () => {
   const here = site();
   await here.compile(`${COMPASS} .a { b: $m sprite-map("ui/icons/ok*.png") }`);

@@ -132,9 +132,11 @@ test("odd names survive every output and its real parser, and the types are a un
     "use.ts":
       'import type { SourceName } from "./out/s";\nexport const a: SourceName<"s">[] = ["404", "__proto__", "it\'s"];\n// @ts-expect-error\nexport const b: SourceName = "nope";',
   });
+  await here.bond({ types: "only.d.ts", sprites: [sprite("art => out/other.png")] });
+  here.write({ "also.ts": 'import type { SpriteName } from "./only";\nexport const a: SpriteName = "other";' });
   const { code, stdout } = await start(
     process.execPath,
-    [installed("typescript/bin/tsc"), "--noEmit", "--strict", "use.ts"],
+    [installed("typescript/bin/tsc"), "--noEmit", "--strict", "use.ts", "also.ts"],
     here.root,
   ).done;
   assert.equal(code, 0, stdout);

@@ -1,14 +1,11 @@
-import { resolve } from "node:path";
-import { PolymerError } from "../errors.js";
 import type { Memo, OutputFile } from "../model.js";
 import type { KeptSources } from "../raster/decode/pictures.js";
-import { targetIsSource } from "../sources/plan.js";
-import { contentHash, valueHash } from "../support/hash.js";
+import { valueHash } from "../support/hash.js";
 import { toolVersions } from "../support/installation.js";
-import { clashKey } from "../support/paths.js";
 import { Cache, type CacheIndex, type Entry, type FileHash } from "./cache.js";
-import { isOnDisk, readIfThere, realProjectPath, removeFile, writeAtomically } from "./commit.js";
+import { removeFile, writeAtomically } from "./commit.js";
 import { Fingerprints } from "./fingerprints.js";
+import { type Changes, Ledger } from "./ledger.js";
 
 export interface Progress {
   sprite: string;
@@ -33,36 +30,27 @@ export interface BuildMode {
   onProgress?(progress: Progress): void;
 }
 
-export interface Changes {
-  written: string[];
-  removed: string[];
-}
-
 /** One run: it gathers outputs in memory, reusing what the cache vouches for, and then commits them together. */
 export class Build {
   readonly root: string;
   readonly mode: BuildMode;
   readonly sources: Fingerprints;
+  readonly files: Ledger;
   /** Pieces of work that are being made right now. */
   making = 0;
   /** Set before the commit, it lets a later build with nothing to do skip its planning. */
   settled: CacheIndex["settled"];
   readonly #cache: Cache;
   readonly #old: CacheIndex;
-  readonly #oldFiles: Map<string, string>;
-  /** The same files by their real paths, under which a pattern may find them. */
-  #realPaths: Map<string, string> | undefined;
   readonly #entries = new Map<string, Entry>();
   readonly #memos = new Map<string, Map<string, unknown>>();
-  /** Every output, by its clash key. `file` is absent for one that is known to be on disk already. */
-  readonly #outputs = new Map<string, { path: string; hash: string; file?: OutputFile }>();
 
   constructor(place: { root: string; cache: string | false; id: string }, mode: BuildMode) {
     this.root = place.root;
     this.mode = mode;
     this.#cache = new Cache(place.root, place.cache, place.id, mode.memory?.cacheFiles);
     this.#old = this.#cache.readIndex();
-    this.#oldFiles = new Map(this.#old.owned);
+    this.files = new Ledger(place.root, this.#old.owned);
     this.sources = new Fingerprints(place.root, mode.force ? [] : this.#old.stamps);
   }
 
@@ -73,39 +61,21 @@ export class Build {
   /** What the last whole build reported, if the project is still in its state and no source or output has changed. */
   settledReport<Report>(stateOf: (outputs: string[]) => string | undefined): Report | undefined {
     const { settled, owned, entries, unannounced } = this.#old;
-    const { force, fast } = this.mode;
-    if (!settled || force || unannounced.length > 0 || (!fast && entries.some((entry) => entry.fast))) return undefined;
+    if (!settled || unannounced.length > 0 || !entries.every((entry) => this.#satisfies(entry))) return undefined;
     const holds =
-      settled.state === stateOf([...this.#oldFiles.keys()]) &&
+      settled.state === stateOf(owned.map(([path]) => path)) &&
       this.sources.areUnmoved() &&
-      owned.every((file) => this.#isIntact(file));
+      owned.every((file) => this.files.isIntact(file));
     return holds ? (settled.report as Report) : undefined;
-  }
-
-  /** Whether an earlier build wrote this file, whatever has become of it since. */
-  owns(path: string): boolean {
-    return this.#oldFiles.has(path);
-  }
-
-  /** Whether an earlier build wrote this file, and it is still as written. */
-  wrote(path: string): boolean {
-    this.#realPaths ??= new Map(this.#old.owned.map(([own, hash]) => [realProjectPath(this.root, own), hash]));
-    const hash = this.#oldFiles.get(path) ?? this.#realPaths.get(path);
-    return hash !== undefined && this.#isIntact([path, hash]);
   }
 
   /** Keeps an entry's result and files, if they are intact. With no `inputs`, even if it is out of date. */
   reuse<Value>(id: string, inputs?: unknown): Value | undefined {
     const entry = this.#old.entries.find((old) => old.id === id) as Entry<Value> | undefined;
-    const { force, fast, acceptFast } = this.mode;
-    if (
-      !entry ||
-      (inputs !== undefined && (force || entry.key !== keyOf(inputs) || (entry.fast && !fast && !acceptFast)))
-    )
-      return undefined;
-    if (!entry.files.every((file) => this.#isIntact(file))) return undefined;
+    const isWanted = entry && (inputs === undefined || (this.#satisfies(entry) && entry.key === keyOf(inputs)));
+    if (!isWanted || !entry.files.every((file) => this.files.isIntact(file))) return undefined;
     this.#entries.set(id, entry);
-    for (const [path, hash] of entry.files) this.#claim({ path, hash });
+    for (const file of entry.files) this.files.keep(file);
     return entry.value;
   }
 
@@ -129,7 +99,7 @@ export class Build {
         id,
         key: keyOf(inputs),
         fast: Boolean(this.mode.fast),
-        files: files.map((file) => this.add(file)),
+        files: files.map((file) => this.files.add(file)),
         value,
       });
       return value;
@@ -138,42 +108,14 @@ export class Build {
     }
   }
 
-  add(file: OutputFile): FileHash {
-    const hash = contentHash(file.data);
-    this.#claim({ path: file.path, hash, file });
-    return [file.path, hash];
-  }
-
   /** An output as it will be, or any other file as it is. */
   read(path: string): Uint8Array {
-    const data = this.#outputs.get(clashKey(path))?.file?.data ?? this.sources.read(path);
+    const data = this.files.fileAt(path)?.data ?? this.sources.read(path);
     return typeof data === "string" ? Buffer.from(data) : data;
   }
 
-  /** Every output's path and hash. */
-  get outputs(): FileHash[] {
-    return [...this.#outputs.values()].map(({ path, hash }) => [path, hash]);
-  }
-
-  /** What a commit would do. It refuses to touch any of the user's `inputs`. */
   changes(inputs: string[]): Changes {
-    const isInput = new Set(inputs.map(clashKey));
-    for (const [key, { path }] of this.#outputs) if (isInput.has(key)) throw targetIsSource(path);
-    const written = [...this.#outputs.values()]
-      .filter(({ file }) => file && !isOnDisk(this.root, file))
-      .map(({ path }) => path);
-    const current = new Set(this.outputs.map(([path]) => path));
-    const old = [...this.#oldFiles.keys()].filter((path) => !current.has(path) && this.wrote(path));
-
-    // Links give one file several paths, so the last word is that of the disk.
-    const identityOf = (path: string): string | undefined => this.sources.identityOf(path);
-    const identities = (paths: Iterable<string>): Set<string | undefined> =>
-      new Set([...paths].map(identityOf).filter(Boolean));
-    if (!written.some(identityOf) && old.length === 0) return { written, removed: [] };
-    const [read, kept] = [identities(inputs), identities(current)];
-    const overwritten = written.find((path) => read.has(identityOf(path)));
-    if (overwritten !== undefined) throw targetIsSource(overwritten);
-    return { written, removed: old.filter((path) => !read.has(identityOf(path)) && !kept.has(identityOf(path))) };
+    return this.files.changes(inputs, (path) => this.sources.identityOf(path));
   }
 
   /** `announce` is called for each file written, and again by later builds until it has succeeded once. */
@@ -181,81 +123,47 @@ export class Build {
     { written, removed }: Changes,
     announce?: (path: string) => Promise<unknown> | undefined,
   ): Promise<void> {
-    const unannounced = announce ? [...new Set([...this.#old.unannounced, ...written])] : [];
-    const leftOver = removed.map((path): FileHash => [path, this.#oldFiles.get(path) as string]);
     const { stamps, changed } = this.sources.stamps();
-    const index = (): CacheIndex => ({
+    const entries = [...this.#entries.values()];
+    const finalIndex = (): CacheIndex => ({
       stamps,
-      entries: [...this.#entries.values()],
-      owned: this.outputs,
+      entries,
+      owned: this.files.outputs,
       unannounced: [],
       settled: this.settled,
     });
 
-    // The cache goes first and still lists what is left over, so that a kill at any point loses track of nothing.
-    const isSame = !changed && written.length === 0 && this.#isAsRecorded();
-    const cacheFiles = isSame
-      ? []
-      : this.#cache.filesFor(
-          {
-            ...index(),
-            owned: [...this.outputs, ...leftOver],
-            unannounced,
-            ...(removed.length > 0 && { settled: undefined }),
-          },
-          this.#memos,
-        );
-    const files = written.map((path) => this.#outputs.get(clashKey(path))?.file as OutputFile);
-    writeAtomically(this.root, [...cacheFiles, ...files]);
+    // The cache goes first and still lists what is to be removed, so that a kill at any point loses track of nothing.
+    const unannounced = announce ? [...new Set([...this.#old.unannounced, ...written])] : [];
+    const firstIndex = { ...finalIndex(), unannounced, settled: removed.length > 0 ? undefined : this.settled };
+    firstIndex.owned.push(...removed.map((path): FileHash => [path, this.files.oldHash(path) as string]));
+    const isSame = !changed && written.length === 0 && this.#hasOldEntries() && this.files.isAsRecorded();
+    const cacheFiles = isSame ? [] : this.#cache.filesFor(firstIndex, this.#memos);
+    writeAtomically(this.root, [...cacheFiles, ...written.map((path) => this.files.fileAt(path) as OutputFile)]);
+
     for (const path of removed) removeFile(this.root, path);
     for (const { id } of this.#old.entries) if (!this.#entries.has(id)) this.#cache.dropMemo(id);
-
-    for (const path of unannounced) {
-      const announcing = announce?.(path);
-      if (announcing) await announcing.finally(() => this.#rehash(path));
-    }
-    if (unannounced.length + removed.length > 0) writeAtomically(this.root, this.#cache.filesFor(index(), new Map()));
+    for (const path of unannounced) await announce?.(path)?.finally(() => this.#adopt(path));
+    if (unannounced.length + removed.length > 0)
+      writeAtomically(this.root, this.#cache.filesFor(finalIndex(), new Map()));
   }
 
-  #isAsRecorded(): boolean {
-    const { entries, owned } = this.#old;
-    const sameEntries =
-      entries.length === this.#entries.size && entries.every((entry) => this.#entries.get(entry.id) === entry);
-    return (
-      sameEntries &&
-      owned.length === this.#outputs.size &&
-      this.outputs.every(([path, hash]) => this.#oldFiles.get(path) === hash)
-    );
+  /** Whether an entry was made with enough care for this build. */
+  #satisfies(entry: Entry): boolean {
+    const { force, fast, acceptFast } = this.mode;
+    return !force && Boolean(!entry.fast || fast || acceptFast);
+  }
+
+  #hasOldEntries(): boolean {
+    const { entries } = this.#old;
+    return entries.length === this.#entries.size && entries.every((entry) => this.#entries.get(entry.id) === entry);
   }
 
   /** A hook may rework a sheet in place, as Compass users do with pngquant. That is not an edit to undo. */
-  #rehash(path: string): void {
-    const data = readIfThere(resolve(this.root, path));
-    const output = this.#outputs.get(clashKey(path));
-    if (!data || !output) return;
-    output.hash = contentHash(data);
-    for (const { files } of this.#entries.values())
-      for (const file of files) if (file[0] === path) file[1] = output.hash;
-  }
-
-  #claim(output: { path: string; hash: string; file?: OutputFile }): void {
-    const other = this.#outputs.get(clashKey(output.path));
-    if (other) {
-      const paths =
-        other.path === output.path
-          ? output.path
-          : `${other.path} and ${output.path}, which are one file where case does not count`;
-      throw new PolymerError(
-        "config",
-        `Two outputs would be written to ${paths}. Give each its own path; :name stands for a sprite's name.`,
-      );
-    }
-    this.#outputs.set(clashKey(output.path), output);
-  }
-
-  #isIntact([path, hash]: FileHash): boolean {
-    const data = readIfThere(resolve(this.root, path));
-    return data !== undefined && contentHash(data) === hash;
+  #adopt(path: string): void {
+    const hash = this.files.adopt(path);
+    const records = [...this.#entries.values()].flatMap(({ files }) => files);
+    for (const record of records) if (hash && record[0] === path) record[1] = hash;
   }
 }
 

@@ -10,10 +10,10 @@ import type { Plan } from "../sources/rule.js";
 import { projectPath } from "../support/paths.js";
 import { didYouMean, listSome } from "../support/words.js";
 import { announcer } from "./announce.js";
-import type { Build, Changes } from "./build.js";
-import { readIfThere } from "./commit.js";
+import type { Build } from "./build.js";
 import { type KitPlan, planKit } from "./kit/folders.js";
 import type { KitReport } from "./kit/kit.js";
+import type { Changes } from "./ledger.js";
 import { emitOutputs, type Rebase, templatesOf } from "./outputs.js";
 import { asUnchanged, type Report, spriteReport } from "./report.js";
 import type { StateOf } from "./settled.js";
@@ -48,7 +48,7 @@ export async function runPipeline(project: Project, build: Build, options: RunOp
   const kits = await buildKits(kitPlans, build, isPartial);
   if (isPartial) build.sources.keepOthers();
 
-  for (const file of await emitOutputs(project, built, build, options.rebase)) build.add(file);
+  for (const file of await emitOutputs(project, built, build, options.rebase)) build.files.add(file);
 
   const changes = build.changes(inputsOf(project, [...plans, ...kitPlans.flatMap(({ folders }) => folders)]));
   const looked = [...built, ...kits].filter(({ status }) => status !== "skipped");
@@ -59,7 +59,7 @@ export async function runPipeline(project: Project, build: Build, options: RunOp
     notes: [...notes, ...kits.flatMap((kit) => kit.notes)],
   };
   if (!options.check) {
-    const state = options.stateOf?.(build.outputs.map(([path]) => path));
+    const state = options.stateOf?.(build.files.outputs.map(([path]) => path));
     const hook = project.onSpriteSaved;
     build.settled = state === undefined ? undefined : { state, report: asUnchanged(report) };
     await build.commit(
@@ -93,11 +93,11 @@ function inputsOf(project: Project, plans: Pick<Plan, "sources">[]): string[] {
 /** A file is ours if the cache says so, or if it has a sheet's name and carries the mark. */
 function searchOf({ root, rules }: Project, build: Build): Search {
   const targets = rules.flatMap(({ target }) => (target === null ? [] : sheetsOfTarget(target)));
-  const hasMark = (path: string): boolean => isMarked(readIfThere(resolve(root, path)) ?? new Uint8Array());
   return {
     root,
     warnings: new Set(),
-    isOurs: (path) => build.wrote(path) || (targets.some((target) => target.test(path)) && hasMark(path)),
+    isOurs: (path) =>
+      build.files.wrote(path) || (targets.some((target) => target.test(path)) && isMarked(resolve(root, path))),
   };
 }
 

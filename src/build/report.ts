@@ -29,7 +29,7 @@ export interface Report {
   notes: string[];
 }
 
-export function sheetReports({ pages }: Sprite): SheetReport[] {
+function sheetReports({ pages }: Sprite): SheetReport[] {
   return pages.flatMap((page, at) =>
     page.sheets.map(({ path, format, density, bytes, encoding, worst }) => {
       const size = { width: Math.round(page.width * density), height: Math.round(page.height * density) };

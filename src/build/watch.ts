@@ -70,7 +70,7 @@ export async function watch(options: WatchOptions, rebase?: (project: Project) =
     for (const name of memory.decoded.keys())
       if (!result.built.some(({ sprite }) => sprite.name === name)) memory.decoded.delete(name);
     force = false;
-    outputs = new Map(build.outputs.map(([path, hash]) => [resolve(current.root, path), hash]));
+    outputs = new Map(build.files.outputs.map(([path, hash]) => [resolve(current.root, path), hash]));
     await watcher.watch(folders());
     options.onBuild?.(resultOf(current, result));
   };

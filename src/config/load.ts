@@ -8,7 +8,7 @@ import type { Config } from "./dsl.js";
 import { evaluateConfig } from "./evaluate.js";
 import { type Project, resolveProject } from "./project.js";
 
-export const CONFIG_NAMES: string[] = [
+const CONFIG_NAMES: string[] = [
   ...["ts", "mts", "js", "mjs"].map((end) => `sprites.config.${end}`),
   ".polymer",
   "polymer.rb",

@@ -5,7 +5,8 @@ import type { Pattern } from "../sources/pattern.js";
 import type { Rule } from "../sources/rule.js";
 import { forwardSlashes, projectPath } from "../support/paths.js";
 import type { SavedHook } from "./options.js";
-import { type KitRule, resolveKit, resolveRule } from "./rules.js";
+import { type KitRule, resolveKit } from "./kit.js";
+import { resolveRule } from "./rules.js";
 import { CONFIG_SCHEMA } from "./schemas.js";
 import { errorAt, type Place, validate } from "./validate.js";
 

@@ -1,10 +1,9 @@
-import type { KitSettings } from "../emit/kit/kit.js";
 import type { Format } from "../model.js";
 import type { Rule } from "../sources/rule.js";
 import { fileName, forwardSlashes, projectPath, splitExtension } from "../support/paths.js";
 import type { RuleDefinition } from "./dsl.js";
-import type { KitOptions, SharedOptions, SpriteOptions } from "./options.js";
-import { isPatterns, KIT_SCHEMA, SPRITE_SCHEMA } from "./schemas.js";
+import type { SharedOptions, SpriteOptions } from "./options.js";
+import { isPatterns, SPRITE_SCHEMA } from "./schemas.js";
 import { mergeOptions, overridesOf, sheetOptionsOf } from "./sheet-options.js";
 import { errorAt, isText, type Place, validate } from "./validate.js";
 
@@ -19,13 +18,8 @@ const FORMATS: Record<string, Format> = {
   ".svg": "svg",
 };
 
-export interface KitRule {
-  /** Each pattern gives one folder of icons, or one for each `:name`. */
-  patterns: string[];
-  settings: KitSettings;
-}
-
-function sidesOf(
+/** The patterns and the target, from either form of a rule. */
+export function sidesOf(
   { kind, sources, target }: RuleDefinition,
   place: Place,
 ): { patterns: string[]; target: string; label: string } {
@@ -51,40 +45,17 @@ function sidesOf(
 export function resolveRule(definition: RuleDefinition, defaults: SharedOptions, root: string, place: Place): Rule {
   const { patterns, target: written, label } = sidesOf(definition, place);
   const given = mergeOptions<SpriteOptions>(defaults, validate(SPRITE_SCHEMA, definition.options ?? {}, place));
-  const refuse = (message: string, key?: string): never => {
+  const refuse: Refuse = (message, key) => {
     throw errorAt(place, `the rule ${label} ${message}`, key);
   };
 
   const target = written === DATA_URI ? null : projectPath(root, forwardSlashes(written));
-  const [stem, extension] = splitExtension(fileName(target ?? "data.png"));
-  const format =
-    FORMATS[extension.toLowerCase()] ??
-    refuse(`needs a target that ends in ${Object.keys(FORMATS).join(", ")}, or is ${DATA_URI}.`);
-  const placeholder = target?.match(/:(?!name|hash)[a-z_]+/i)?.[0];
-  if (placeholder) refuse(`has ${placeholder} in its target, where only :name and :hash have a meaning.`);
-  if (target?.slice(0, -fileName(target).length).includes(":hash"))
-    refuse("has :hash in a folder's name. Move it to the file's name.");
-
+  const format = target === null ? "png" : formatOf(target, refuse);
   const densitySources = Object.entries(given.densitySources ?? {}).map(([density, own]) => ({
     density: Number(density),
     patterns: [own].flat(),
   }));
-  const finders = [patterns, ...densitySources.map((one) => one.patterns)]
-    .flat()
-    .filter((pattern) => !pattern.startsWith("!"));
-  const byFolder = finders.some((pattern) => pattern.includes(":name"));
-  if (byFolder) {
-    if (!finders.every((pattern) => pattern.includes(":name")))
-      refuse("has :name in only some of its patterns. Put it in all, or make two rules.");
-    if (given.name !== undefined)
-      refuse("takes its names from :name folders, and has a `name` option too. Remove one of them.", "name");
-    if (target !== null && !target.includes(":name"))
-      refuse("makes a sprite of each :name folder, so its target needs :name too.");
-  } else if (given.name === undefined && (target === null || target.includes(":name"))) {
-    refuse('has no name. Add { name: "…" }, or put :name in its pattern.');
-  }
-  const name = byFolder ? undefined : (given.name ?? stem.replace(/^:hash[-_.]?|[-_.]?:hash/g, ""));
-  if (name === "") refuse('has no name. Add { name: "…" }.');
+  const name = nameOf([...patterns, ...densitySources.flatMap((one) => one.patterns)], target, given.name, refuse);
 
   const sheet = sheetOptionsOf(given, format, target === null);
   const overrides = overridesOf(given.overrides, sheet.layout);
@@ -100,7 +71,7 @@ export function resolveRule(definition: RuleDefinition, defaults: SharedOptions,
     patterns,
     densitySources,
     target,
-    name: name?.normalize("NFC"),
+    name,
     rename: given.rename,
     states: given.states ?? "~",
     overrides,
@@ -123,30 +94,35 @@ export function resolveRule(definition: RuleDefinition, defaults: SharedOptions,
   };
 }
 
-export function resolveKit(definition: RuleDefinition, root: string, place: Place): KitRule {
-  const { patterns, target } = sidesOf(definition, place);
-  const given: KitOptions = validate(KIT_SCHEMA, (definition.options ?? {}) as KitOptions, place);
-  const fileStart = (value: boolean | string): string | false => (value === true ? "iconizr" : value);
-  const { width = 32, height = 32, maxwidth = 1000, maxheight = 1000 } = given;
-  const settings: KitSettings = {
-    out: projectPath(root, forwardSlashes(target)),
-    sassout: projectPath(root, forwardSlashes(given.sassout ?? target)),
-    css: fileStart(given.css ?? true),
-    sass: fileStart(given.sass ?? false),
-    prefix: given.prefix ?? "icon",
-    level: given.level ?? 3,
-    quantise: given.quantise ?? given.quantize ?? false,
-    embed: given.embed ?? "",
-    svg: given.svg ?? 1_048_576,
-    png: given.png ?? 32_768,
-    width,
-    height,
-    maxwidth,
-    maxheight,
-    padding: given.padding ?? 0,
-    pseudo: given.pseudo ?? "~",
-    dims: given.dims ?? false,
-    keep: given.keep ?? false,
-  };
-  return { patterns, settings };
+type Refuse = (message: string, key?: string) => never;
+
+function formatOf(target: string, refuse: Refuse): Format {
+  const placeholder = /:(?!name|hash)[a-z_]+/i.exec(target)?.[0];
+  if (placeholder) refuse(`has ${placeholder} in its target, where only :name and :hash have a meaning.`);
+  if (/:hash.*\//.test(target)) refuse("has :hash in a folder's name. Move it to the file's name.");
+  return (
+    FORMATS[splitExtension(target)[1].toLowerCase()] ??
+    refuse(`needs a target that ends in ${Object.keys(FORMATS).join(", ")}, or is ${DATA_URI}.`)
+  );
+}
+
+/** Undefined when `:name` folders give the names. */
+function nameOf(
+  patterns: string[],
+  target: string | null,
+  option: string | undefined,
+  refuse: Refuse,
+): string | undefined {
+  const byFolder = patterns.filter((pattern) => !pattern.startsWith("!")).map((pattern) => pattern.includes(":name"));
+  if (!byFolder.includes(true)) {
+    const stem = target === null || target.includes(":name") ? "" : splitExtension(fileName(target))[0];
+    const name = option ?? stem.replace(/^:hash[-_.]?|[-_.]?:hash/g, "");
+    return name.normalize("NFC") || refuse('has no name. Add { name: "…" }, or put :name in its pattern.');
+  }
+  if (byFolder.includes(false)) refuse("has :name in only some of its patterns. Put it in all, or make two rules.");
+  if (option !== undefined)
+    refuse("takes its names from :name folders, and has a `name` option too. Remove one of them.", "name");
+  if (target !== null && !target.includes(":name"))
+    refuse("makes a sprite of each :name folder, so its target needs :name too.");
+  return undefined;
 }

@@ -109,6 +109,19 @@ export const IMAGE_ENTRIES: Entries<ImageOptions> = {
   prefix: STRING,
 };
 
+/** The options that every front door takes, whatever it decides for itself. */
+export const COMMON_KEYS = [
+  "layout",
+  "padding",
+  "align",
+  "maxSize",
+  "optimise",
+  "optimize",
+  "quantise",
+  "quantize",
+  "minQuality",
+] as const;
+
 const STYLESHEET = options<StylesheetOptions>(
   {
     path: TEXT,
@@ -177,12 +190,7 @@ export const CONFIG_SCHEMA: v.GenericSchema<Config> = options<Config>(
     sass: PATH_OR_FALSE,
     css: PATH_OR_FALSE,
     json: PATH_OR_FALSE,
-    types: valid(
-      'the path of a TypeScript module, such as "src/sprites.ts" (not .d.ts: it holds values); or false',
-      (value) => {
-        return value === false || (isText(value) && /(?<!\.d)\.[cm]?tsx?$/.test(value));
-      },
-    ),
+    types: PATH_OR_FALSE,
     preview: PATH_OR_FALSE,
     cache: PATH_OR_FALSE,
     onSpriteSaved: FUNCTION,

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { ImageOptions, SavedHook } from "../config/options.js";
 import { DEFAULT_CACHE } from "../config/project.js";
 import { DEFAULT_URL } from "../config/rules.js";
-import { IMAGE_ENTRIES, isPatterns, PATH_OR_FALSE } from "../config/schemas.js";
+import { COMMON_KEYS, IMAGE_ENTRIES, isPatterns, PATH_OR_FALSE } from "../config/schemas.js";
 import {
   BOOLEAN,
   FUNCTION,
@@ -16,18 +16,7 @@ import {
 } from "../config/validate.js";
 import { forwardSlashes, projectPath } from "../support/paths.js";
 
-const SPRITE_KEYS = [
-  "layout",
-  "padding",
-  "align",
-  "sort",
-  "maxSize",
-  "optimise",
-  "optimize",
-  "quantise",
-  "quantize",
-  "minQuality",
-] as const;
+const SPRITE_KEYS = [...COMMON_KEYS, "sort"] as const;
 
 /** `layout`, `padding`, `align` and `sort` apply where the stylesheet says nothing. */
 export interface SpriteSassOptions extends Pick<ImageOptions, (typeof SPRITE_KEYS)[number]> {

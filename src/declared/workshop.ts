@@ -1,7 +1,6 @@
 import { posix, resolve } from "node:path";
 import { announcer } from "../build/announce.js";
 import { Build, type Memory } from "../build/build.js";
-import { readIfThere } from "../build/commit.js";
 import { type BuiltSprite, openSprite } from "../build/sprite.js";
 import type { Watched } from "../build/watcher.js";
 import type { ImageOptions } from "../config/options.js";
@@ -68,8 +67,7 @@ export class Workshop {
     const { root, output } = this.settings;
     const pattern = parsePattern(root, glob, folder);
     this.#searched.set(`${folder}\0${glob}`, pattern);
-    const isOurs = (path: string): boolean =>
-      below(output, path) !== undefined && isMarked(readIfThere(resolve(root, path)) ?? new Uint8Array());
+    const isOurs = (path: string): boolean => below(output, path) !== undefined && isMarked(resolve(root, path));
     return imagesIn(pattern, { root, warnings, isOurs }).toSorted();
   }
 
@@ -90,10 +88,11 @@ export class Workshop {
 
       // Another stylesheet may lay the same images out in another way, so its sheet stays until the images change.
       const [state] = id.split(" ");
-      const [{ path }] = built.sprite.pages[0].sheets;
+      const [{ path, hash }] = built.sprite.pages[0].sheets;
       for (const old of build.oldEntries) {
         const stays = declaration.keepOld || old.id.startsWith(state);
-        if (old.id !== id && stays && old.files[0]?.[0] !== path) build.reuse(old.id);
+        const isReplaced = old.files.some((file) => file[0] === path && file[1] !== hash);
+        if (old.id !== id && stays && !isReplaced) build.reuse(old.id);
       }
       const hook = this.settings.onSpriteSaved;
       const announce =
@@ -147,7 +146,7 @@ export class Workshop {
   }
 }
 
-export function measuredOf({ sprite }: BuiltSprite): Measured {
+function measuredOf({ sprite }: BuiltSprite): Measured {
   return { ...onlyPage(sprite.name, sprite.pages), frames: sprite.sources.map(({ frame }) => frame) };
 }
 

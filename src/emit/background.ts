@@ -6,7 +6,7 @@ const PIXELS_PER_EM = 16;
 
 export type Declaration = [property: string, value: string];
 
-export function decimal(value: number): string {
+function decimal(value: number): string {
   return String(Number(value.toFixed(5)) + 0);
 }
 
@@ -17,7 +17,7 @@ export function length(pixels: number, units: Units): string {
 }
 
 /** The percentage that brings `start` to the edge of a box as large as the frame. */
-export function percentPosition(start: number, frame: number, page: number): number {
+function percentPosition(start: number, frame: number, page: number): number {
   return page === frame ? 0 : (100 * start) / (page - frame);
 }
 

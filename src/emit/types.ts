@@ -12,8 +12,8 @@ export type SourceName<Sprite extends SpriteName = SpriteName> = Sprite extends 
   : never;
 `;
 
-/** A TypeScript module of every sprite's pages and frames, with the names as union types. */
-export function emitTypes(sprites: Sprite[], urlOf: UrlOf): string {
+/** A TypeScript module of every sprite's pages and frames, with the names as union types. A `.d.ts` has only the types. */
+export function emitTypes(sprites: Sprite[], urlOf: UrlOf, isDeclaration: boolean): string {
   const entries = sprites.map((sprite) => {
     const pages = sprite.pages.map(
       ({ width, height, sheets }) =>
@@ -25,5 +25,9 @@ export function emitTypes(sprites: Sprite[], urlOf: UrlOf): string {
     });
     return `  ${scriptKey(sprite.name)}: {\n    pages: [\n${pages.join("")}    ],\n    sources: {\n${sources.join("")}    },\n  },\n`;
   });
-  return `// ${GENERATED}\n\nexport const sprites = {\n${entries.join("")}} as const;\n\n${TYPES}`;
+  const value = `{\n${entries.join("")}}`;
+  const statement = isDeclaration
+    ? `declare const sprites: ${value};\nexport {};`
+    : `export const sprites = ${value} as const;`;
+  return `// ${GENERATED}\n\n${statement}\n\n${TYPES}`;
 }

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { ImageOptions } from "../config/options.js";
-import { IMAGE_ENTRIES } from "../config/schemas.js";
+import { COMMON_KEYS, IMAGE_ENTRIES } from "../config/schemas.js";
 import { sheetOptionsOf } from "../config/sheet-options.js";
 import {
   errorAt,
@@ -24,20 +24,7 @@ import { folderStore, type Storage, storageStore, type Store } from "./store.js"
 
 export const DEFAULT_DIRECTORY = "var/sprites";
 
-const SPRITE_KEYS = [
-  "layout",
-  "columns",
-  "padding",
-  "align",
-  "maxSize",
-  "optimise",
-  "optimize",
-  "quantise",
-  "quantize",
-  "minQuality",
-  "quality",
-  "background",
-] as const;
+const SPRITE_KEYS = [...COMMON_KEYS, "columns", "quality", "background"] as const;
 
 /** The sprite options have their usual defaults, but for `layout: "packed"`, `padding: 4` and, for WebP, `quality: 82`. */
 export interface SpriteMapsOptions extends Pick<ImageOptions, (typeof SPRITE_KEYS)[number]> {

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { resolve } from "node:path";
 import { PolymerError } from "../errors.js";
+import { checkLimit, LIMITS } from "../support/limits.js";
 import { sortNaturally } from "../support/order.js";
 import { escapeRegExp, fileName, forwardSlashes, splitExtension } from "../support/paths.js";
 import { sniff } from "../support/sniff.js";
@@ -65,12 +66,20 @@ export function findFiles(patterns: string[], search: Search): Found {
 }
 
 export function imagesIn(pattern: Pattern, search: Search, isRefused?: (path: string) => boolean): string[] {
-  return sortNaturally(walk(search.root, pattern), ({ path }) => path)
+  const paths = walk(search.root, pattern)
     .filter(
       ({ path, kind }) =>
         kind !== "folder" && pattern.matches(path) && !isRefused?.(path) && isSource(path, kind, search),
     )
     .map(({ path }) => path);
+  checkLimit(
+    pattern.folder || "The project's folder",
+    paths.length,
+    "source files",
+    LIMITS.sources,
+    "Narrow the pattern.",
+  );
+  return sortNaturally(paths, (path) => path);
 }
 
 /** A bare folder after `!` leaves out all that is under it, and a leading `**` reaches outside the project too. */

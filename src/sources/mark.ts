@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import type { Format } from "../model.js";
 import { chunkBytes } from "../raster/png/chunks.js";
 import { escapeRegExp, splitExtension } from "../support/paths.js";
@@ -9,9 +10,13 @@ const MARK = "polymer-sprites sheet";
 /** The mark is within this many bytes of one end of the file. */
 const REACH = 64;
 
-export function isMarked(file: Uint8Array): boolean {
-  const bytes = asBuffer(file);
-  return bytes.subarray(0, REACH).includes(MARK) || bytes.subarray(-REACH).includes(MARK);
+export function isMarked(file: string): boolean {
+  try {
+    const bytes = readFileSync(file);
+    return bytes.subarray(0, REACH).includes(MARK) || bytes.subarray(-REACH).includes(MARK);
+  } catch {
+    return false;
+  }
 }
 
 /** The sheet with a comment that decoders pass over. */

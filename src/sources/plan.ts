@@ -14,7 +14,7 @@ export interface Planning {
   notes: string[];
 }
 
-export function fillName(text: string, name: string): string {
+function fillName(text: string, name: string): string {
   return text.replaceAll(":name", () => name);
 }
 

@@ -24,12 +24,19 @@ export function parseSvg(data: Uint8Array, path: string, warn: (what: string) =>
   checkLimit(path, data.length, "bytes", LIMITS.svgBytes, "Simplify it, or export it as a PNG.");
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(peekText(data, 200))?.[1];
   const source = decodeText(data, path, declared).trimStart();
+  // Counted before the slow parse. What entities add is caught with the copies that <use> makes.
+  checkLimit(
+    path,
+    source.match(/<[a-z]/gi)?.length ?? 0,
+    "elements",
+    LIMITS.svgElements,
+    "Simplify it, or export it as a PNG.",
+  );
   const options = { unparsedEntities: true, maxEntityCount: Infinity, maxEntityDepth: ENTITY_DEPTH + 1 };
   const parser = sax.parser(true, options as SAXOptions);
 
   const holder = element("");
   const open: { node: Element; namespaces: Namespaces }[] = [{ node: holder, namespaces: { xlink: XLINK_NAMESPACE } }];
-  let elements = 0;
   const addText = (value: string): void => {
     const { node } = open[open.length - 1];
     if (TEXT_ELEMENTS.has(node.name)) node.children.push(text(value.replace(RESERVED, "")));
@@ -46,7 +53,6 @@ export function parseSvg(data: Uint8Array, path: string, warn: (what: string) =>
     },
     onopentag(tag) {
       checkLimit(path, open.length, "levels of nesting", LIMITS.svgNesting, "Ungroup it in an editor.");
-      checkLimit(path, ++elements, "elements or more", LIMITS.svgElements, "Simplify it, or export it as a PNG.");
       const parent = open[open.length - 1];
       const written = tag.attributes as Record<string, string>;
       const namespaces = inScope(parent.namespaces, written);

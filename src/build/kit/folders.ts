@@ -1,5 +1,5 @@
 import { posix, resolve } from "node:path";
-import type { KitRule } from "../../config/rules.js";
+import type { KitRule } from "../../config/kit.js";
 import { PolymerError } from "../../errors.js";
 import type { Source } from "../../model.js";
 import { findFiles, type Search } from "../../sources/find.js";

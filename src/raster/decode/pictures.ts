@@ -34,7 +34,7 @@ export interface Decoded {
 const AT_ONCE = 8;
 
 /** The option, or else 1 and every density that a file is named for. */
-export function densitiesOf(inputs: Input[], option: SheetOptions["densities"]): number[] {
+function densitiesOf(inputs: Input[], option: SheetOptions["densities"]): number[] {
   const densities = option || [1, ...inputs.flatMap(({ files }) => files.map((file) => file.density))];
   return [...new Set(densities)].toSorted((a, b) => a - b);
 }
