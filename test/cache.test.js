@@ -2,7 +2,7 @@ import { cpSync, readFileSync, renameSync, rmSync, statSync, symlinkSync, utimes
 import { join } from "node:path";
 import * as fc from "fast-check";
 import { bond, sprite } from "polymer-sprites";
-import { assert, has, refuses, test } from "./support/harness.js";
+import { assert, has, refuses, slow, test } from "./support/harness.js";
 import { BLUE, decode, GREEN, noise, png, RED, svg } from "./support/images.js";
 import { configFile, installed, project, REPO, start } from "./support/project.js";
 
@@ -248,7 +248,7 @@ test("onSpriteSaved hears of each sheet once, may rework it, and is tried again 
   has(here.text("out/one.png"), /reworked$/);
 });
 
-test("after any sequence of edits, a cached build equals a clean one", async () => {
+slow(test)("after any sequence of edits, a cached build equals a clean one", async () => {
   const file = fc
     .tuple(fc.constantFrom("one", "two", "new"), fc.constantFrom("a", "b", "a@2x", "a~hover"))
     .map(([folder, name]) => `art/${folder}/${name}.png`);

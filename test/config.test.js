@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import * as fc from "fast-check";
 import { bond, sprite, sprites } from "polymer-sprites";
 import { compileSass, SASS_PACKAGES, styleOf } from "./support/css.js";
-import { assert, has, refuses, test } from "./support/harness.js";
+import { assert, has, refuses, slow, test } from "./support/harness.js";
 import { BLUE, decode, png, svg } from "./support/images.js";
 import { configFile, project, REPO } from "./support/project.js";
 
@@ -214,7 +214,7 @@ test("configs as people save them give the same result, or name the cause", asyn
   );
 });
 
-test("any mutation of a .polymer file gives a result or our own error", async () => {
+slow(test)("any mutation of a .polymer file gives a result or our own error", async () => {
   const here = project(ART);
   const mutation = fc.tuple(
     fc.nat(RUBY.length),

@@ -2,7 +2,7 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { spriteSass } from "polymer-sprites/sass";
 import { render } from "./support/browser.js";
 import { compileSass, rulesOf, SASS_PACKAGES, styleOf } from "./support/css.js";
-import { assert, browserTest, has, refuses, test } from "./support/harness.js";
+import { assert, browserTest, has, refuses, slow, test } from "./support/harness.js";
 import { BLUE, decode, GREEN, PAGE, png, RED, YELLOW } from "./support/images.js";
 import { eventually, installed, project } from "./support/project.js";
 
@@ -295,42 +295,45 @@ browserTest(
   },
 );
 
-test("polymer sass compiles with the project's Sass, watches stylesheets and images, and says how to get Sass", async () => {
-  const here = project({
-    ...IMAGES,
-    "site.scss": '@import "ui/icons/*.png", "part"; @include all-icons-sprites(true);',
-    "_part.scss": ".p { color: red }",
-  });
-  const words = [
-    "sass",
-    "site.scss",
-    "out/site.css",
-    "--images",
-    "images",
-    "--output",
-    "out",
-    "--url",
-    "/cdn/:filename",
-  ];
-  has((await here.cli(...words)).stderr, "npm install --save-dev sass");
-  mkdirSync(here.path("node_modules"));
-  symlinkSync(installed("sass2"), here.path("node_modules/sass"));
+slow(test)(
+  "polymer sass compiles with the project's Sass, watches stylesheets and images, and says how to get Sass",
+  async () => {
+    const here = project({
+      ...IMAGES,
+      "site.scss": '@import "ui/icons/*.png", "part"; @include all-icons-sprites(true);',
+      "_part.scss": ".p { color: red }",
+    });
+    const words = [
+      "sass",
+      "site.scss",
+      "out/site.css",
+      "--images",
+      "images",
+      "--output",
+      "out",
+      "--url",
+      "/cdn/:filename",
+    ];
+    has((await here.cli(...words)).stderr, "npm install --save-dev sass");
+    mkdirSync(here.path("node_modules"));
+    symlinkSync(installed("sass2"), here.path("node_modules/sass"));
 
-  const { child, seen, done } = here.start(...words, "--watch");
-  try {
-    await eventually(() => seen.stdout.includes("Watching"));
-    has(here.text("out/site.css"), "/cdn/ui/icons-s");
-    here.write({ "images/ui/icons/new.png": png(7, 7) });
-    await eventually(() => here.text("out/site.css").includes(".icons-new"));
-    here.write({ "_part.scss": ".p { @include icons-sprite(nw) }" });
-    await eventually(() => seen.stderr.includes('Did you mean "new"'));
-    here.write({ "_part.scss": ".p { color: blue; background: image-url('a.png') }" });
-    await eventually(() => seen.stderr.includes("a call of image-url()"));
-    await eventually(() => here.text("out/site.css").includes("blue"));
-  } finally {
-    child.kill("SIGINT");
-  }
-  assert.deepEqual([(await done).code, here.list("out").length], [0, 2]);
-});
+    const { child, seen, done } = here.start(...words, "--watch");
+    try {
+      await eventually(() => seen.stdout.includes("Watching"));
+      has(here.text("out/site.css"), "/cdn/ui/icons-s");
+      here.write({ "images/ui/icons/new.png": png(7, 7) });
+      await eventually(() => here.text("out/site.css").includes(".icons-new"));
+      here.write({ "_part.scss": ".p { @include icons-sprite(nw) }" });
+      await eventually(() => seen.stderr.includes('Did you mean "new"'));
+      here.write({ "_part.scss": ".p { color: blue; background: image-url('a.png') }" });
+      await eventually(() => seen.stderr.includes("a call of image-url()"));
+      await eventually(() => here.text("out/site.css").includes("blue"));
+    } finally {
+      child.kill("SIGINT");
+    }
+    assert.deepEqual([(await done).code, here.list("out").length], [0, 2]);
+  },
+);
 
 test.run();

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { pack, sprite } from "polymer-sprites";
 import { gridOf, img, render, span } from "./support/browser.js";
 import { compileSass } from "./support/css.js";
-import { assert, browserTest, has, isNear, refuses, test } from "./support/harness.js";
+import { assert, browserTest, has, isNear, refuses, slow, test } from "./support/harness.js";
 import { BLUE, decode, GREEN, png, RED, svg } from "./support/images.js";
 import { installed, project } from "./support/project.js";
 
@@ -87,7 +87,7 @@ test("a fractional density gets whole pixels, and maxSize counts at the highest"
   await refuses(pack({ big: png(30, 2) }, { densities: [1, 2], maxSize: 50 }), "big is 60×4 at 2×", "maxSize 50");
 });
 
-browserTest("at 1×, 1.5×, 2× and 3×, the CSS and the mixins show the coins from one sheet", async () => {
+slow(browserTest)("at 1×, 1.5×, 2× and 3×, the CSS and the mixins show the coins from one sheet", async () => {
   const here = project();
   const names = here.copy(installed("cryptocurrency-icons/32/color"), "32", 12).map((file) => file.slice(0, -4));
   for (const name of names)

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { sprite } from "polymer-sprites";
 import { spriteSass } from "polymer-sprites/sass";
 import { loadSass } from "./support/css.js";
-import { assert, has, refuses, test } from "./support/harness.js";
+import { assert, has, refuses, slow, test } from "./support/harness.js";
 import { png, svg } from "./support/images.js";
 import { installed, project, REPO, start } from "./support/project.js";
 
@@ -71,7 +71,7 @@ for (const page of PAGES) {
     return file ? (here) => runFile(here.write({ [file]: code }), file) : [];
   });
   if (steps.length === 0) continue;
-  test(`the examples in ${page} run`, async () => {
+  slow(test)(`the examples in ${page} run`, async () => {
     const here = readersProject();
     for (const step of steps) await step(here);
   });

@@ -1,7 +1,7 @@
 import { iconKit, sprite } from "polymer-sprites";
 import { screenshot, span, withPage } from "./support/browser.js";
 import { compileSass, rulesOf, styleOf } from "./support/css.js";
-import { assert, browserTest, has, isNear, refuses, test } from "./support/harness.js";
+import { assert, browserTest, has, isNear, refuses, slow, test } from "./support/harness.js";
 import { decode, PAGE, random, svg } from "./support/images.js";
 import { project } from "./support/project.js";
 
@@ -136,7 +136,7 @@ test("a folder with a data URI over the limit falls back on its sprite, for that
   );
 });
 
-browserTest("the loader chooses each of its four stylesheets, and each shows the icons", async () => {
+slow(browserTest)("the loader chooses each of its four stylesheets, and each shows the icons", async () => {
   const here = project(ICONS);
   await here.bond({ sprites: [iconKit("svg/:name/* => css", { dims: true })] });
   const noSvg = "document.implementation.hasFeature = () => false;";

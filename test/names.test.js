@@ -5,7 +5,7 @@ import { sprite } from "polymer-sprites";
 import sax from "sax";
 import { render, span, withPage } from "./support/browser.js";
 import { compileLess, compileSass, compileStylus, rulesOf } from "./support/css.js";
-import { assert, browserTest, has, refuses, test } from "./support/harness.js";
+import { assert, browserTest, has, refuses, slow, test } from "./support/harness.js";
 import { png, RED, svg } from "./support/images.js";
 import { installed, project, start } from "./support/project.js";
 
@@ -142,7 +142,7 @@ test("odd names survive every output and its real parser, and the types are a un
   assert.equal(code, 0, stdout);
 });
 
-test("any name survives every output", async () => {
+slow(test)("any name survives every output", async () => {
   const unit = fc.oneof(
     fc.constantFrom(..."\"'\\/*#{}<>&$@%;:,.()[]!~+=-_ `é图😀"),
     fc.string({ unit: "grapheme-ascii", minLength: 1, maxLength: 1 }),

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import spritesmithLayout from "layout";
 import { pack, sprite } from "polymer-sprites";
 import { measureQuality } from "../bench/quality.js";
-import { assert, has, isNear, refuses, test } from "./support/harness.js";
+import { assert, has, isNear, refuses, slow, test } from "./support/harness.js";
 import { colourOf, decode, noise, png, RED } from "./support/images.js";
 import { installed, POLYMER, project, start } from "./support/project.js";
 
@@ -64,7 +64,7 @@ test("sources that no palette can serve share one lossless page", async () => {
   assert.equal(sheets[frames.photo.page].encoding, "lossless");
 });
 
-test("every lossy format keeps the floor, raising its quality if it must", async () => {
+slow(test)("every lossy format keeps the floor, raising its quality if it must", async () => {
   for (const [target, options] of [
     ["s.webp", {}],
     ["s.webp", { quality: 5 }],
@@ -121,33 +121,36 @@ test("packed stores identical sources once", async () => {
   assert.ok(pages[0].width * pages[0].height <= 192);
 });
 
-test("the layout chosen for bytes still fills as much as spritesmith's, on the coins at three sizes", async () => {
-  const tree = spritesmithLayout("binary-tree");
-  const images = [
-    ["32", 32],
-    ["32@2x", 64],
-    ["128", 128],
-  ].flatMap(([folder, side]) => {
-    const from = installed(`cryptocurrency-icons/${folder}/color`);
-    return readdirSync(from).map(
-      (file) =>
-        tree.addItem({ width: side + 2, height: side + 2 }) ?? [`${side}-${file}`, readFileSync(`${from}/${file}`)],
+slow(test)(
+  "the layout chosen for bytes still fills as much as spritesmith's, on the coins at three sizes",
+  async () => {
+    const tree = spritesmithLayout("binary-tree");
+    const images = [
+      ["32", 32],
+      ["32@2x", 64],
+      ["128", 128],
+    ].flatMap(([folder, side]) => {
+      const from = installed(`cryptocurrency-icons/${folder}/color`);
+      return readdirSync(from).map(
+        (file) =>
+          tree.addItem({ width: side + 2, height: side + 2 }) ?? [`${side}-${file}`, readFileSync(`${from}/${file}`)],
+      );
+    });
+    const { pages, frames } = await pack(new Map(images), { layout: "packed", padding: 2, optimise: 0 });
+    const fill = (area, { width, height }) => area / width / height;
+    const distinct = new Map(Object.values(frames).map(({ x, y, width, height }) => [`${x},${y}`, width * height]));
+    const theirs = tree.export();
+    assert.equal(pages.length, 1);
+    assert.ok(
+      fill(
+        [...distinct.values()].reduce((a, b) => a + b),
+        pages[0],
+      ) >= fill(483 * (32 ** 2 + 64 ** 2 + 128 ** 2), { width: theirs.width - 2, height: theirs.height - 2 }),
     );
-  });
-  const { pages, frames } = await pack(new Map(images), { layout: "packed", padding: 2, optimise: 0 });
-  const fill = (area, { width, height }) => area / width / height;
-  const distinct = new Map(Object.values(frames).map(({ x, y, width, height }) => [`${x},${y}`, width * height]));
-  const theirs = tree.export();
-  assert.equal(pages.length, 1);
-  assert.ok(
-    fill(
-      [...distinct.values()].reduce((a, b) => a + b),
-      pages[0],
-    ) >= fill(483 * (32 ** 2 + 64 ** 2 + 128 ** 2), { width: theirs.width - 2, height: theirs.height - 2 }),
-  );
-});
+  },
+);
 
-test("the bytes are the same in any folder, locale and number of cores", async () => {
+slow(test)("the bytes are the same in any folder, locale and number of cores", async () => {
   const builds = [
     [1, "C", "a"],
     [4, "tr_TR.UTF-8", "somewhere else"],

@@ -25,6 +25,7 @@ async function runFile(file) {
   const began = Date.now();
   const { child, done } = start(process.execPath, [...(file.endsWith(".ts") ? ["--import", "tsx"] : []), file], REPO, {
     NO_COLOR: "1",
+    POLYMER_SLOW_TESTS: values.slow ? "1" : "",
   });
   const timer = setTimeout(() => child.kill("SIGKILL"), MOST_MS);
   const { code, stdout, stderr } = await done;

@@ -5,7 +5,7 @@ import sharp from "sharp";
 import { createStorage } from "unstorage";
 import { PHOTOS } from "../examples/gallery/photos.js";
 import { listen, newPage, screenshot } from "./support/browser.js";
-import { assert, browserTest, has, isNear, refuses, test, testWith } from "./support/harness.js";
+import { assert, browserTest, has, isNear, refuses, slow, test, testWith } from "./support/harness.js";
 import { BLUE, decode, noise, png, RED, svg } from "./support/images.js";
 import { eventually, project, REPO, start } from "./support/project.js";
 
@@ -258,7 +258,7 @@ testWith("redis-server", REDIS)("two processes that share Redis serve each other
   }
 });
 
-test("a process killed mid-build leaves no broken map", async () => {
+slow(test)("a process killed mid-build leaves no broken map", async () => {
   const { here, maps } = fresh();
   const builders = ["a", "b", "c"].map(async (prefix, at) => {
     const builder = mapProcess(here.path("maps"), prefix, 10_000);

@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { sprite } from "polymer-sprites";
 import { gridOf, img, render, screenshot, span, withPage } from "./support/browser.js";
 import { compileSass, rulesOf, SASS_PACKAGES, styleOf } from "./support/css.js";
-import { assert, browserTest, has, isNear, test } from "./support/harness.js";
+import { assert, browserTest, has, isNear, slow, test } from "./support/harness.js";
 import { BLUE, GREEN, noise, PAGE, png, RED, YELLOW } from "./support/images.js";
 import { installed, project } from "./support/project.js";
 
@@ -27,7 +27,7 @@ const row = (style) =>
 const show = (here, style, options) => render(here.root, `<div style="display:flex">${row(style)}</div>`, options);
 const centres = (shot, side = 16) => [0, 1, 2, 3].map((at) => shot.at(at * side + side / 2, side / 2));
 
-browserTest(
+slow(browserTest)(
   "every class of the flags and the coins shows its source exactly, from a file and from a data URI",
   async () => {
     const here = project();

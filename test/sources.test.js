@@ -3,7 +3,7 @@ import { deflateSync } from "node:zlib";
 import { pack, sprite } from "polymer-sprites";
 import sharp from "sharp";
 import { rasterDifferences } from "./support/fidelity.js";
-import { assert, browserTest, has, isNear, refuses, test } from "./support/harness.js";
+import { assert, browserTest, has, isNear, refuses, slow, test } from "./support/harness.js";
 import { BLUE, chunk, colourOf, GREEN, noise, png, rawPng, RED, svg, uint32 } from "./support/images.js";
 import { POLYMER, project, start } from "./support/project.js";
 
@@ -211,7 +211,7 @@ test("a ! pattern that starts with ** reaches sources outside the project", asyn
   assert.deepEqual(names(here), ["a"]);
 });
 
-test("5,000 sources build with 256 file descriptors", async () => {
+slow(test)("5,000 sources build with 256 file descriptors", async () => {
   const icon = png(1, 1);
   const here = project({
     ".polymer": "sprite 'art' => 's.png', :padding => 0",

@@ -4,7 +4,7 @@ import sax from "sax";
 import { listen, render, screenshot, span, withPage } from "./support/browser.js";
 import { compileLess, compileSass, SASS_PACKAGES, styleOf } from "./support/css.js";
 import { alteredSvgs } from "./support/fidelity.js";
-import { assert, browserTest, has, isNear, refuses, test } from "./support/harness.js";
+import { assert, browserTest, has, isNear, refuses, slow, test } from "./support/harness.js";
 import { colourOf, PAGE, png, svg } from "./support/images.js";
 import { installed, project, REPO } from "./support/project.js";
 
@@ -25,7 +25,7 @@ async function symbols(sources, options = {}) {
   return { markup, warnings };
 }
 
-browserTest("a sample of the flag, file and glyph sets looks like its sources", async () => {
+slow(browserTest)("a sample of the flag, file and glyph sets looks like its sources", async () => {
   for (const [set, step, ways] of [
     ["flag-icons/flags/4x3", 16, EVERY_WAY],
     ["material-icon-theme/icons", 40, ["inline", "external"]],
@@ -315,7 +315,7 @@ browserTest("an SVG target has a hash, a manifest and a preview, and optimises e
   });
 });
 
-test("any mutation of an SVG gives well-formed output or our own error", async () => {
+slow(test)("any mutation of an SVG gives well-formed output or our own error", async () => {
   const here = project();
   const sources = here.copy(`${REPO}/fixtures/editors`, "icons").map((file) => here.text(`icons/${file}`));
   const pieces = [

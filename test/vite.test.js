@@ -3,7 +3,7 @@ import { sprite } from "polymer-sprites";
 import polymer from "polymer-sprites/vite";
 import { build, createServer } from "vite";
 import { newPage, screenshot, serve } from "./support/browser.js";
-import { assert, browserTest, has, test } from "./support/harness.js";
+import { assert, browserTest, has, slow, test } from "./support/harness.js";
 import { BLUE, GREEN, png, RED, YELLOW } from "./support/images.js";
 import { configFile, eventually, installed, project } from "./support/project.js";
 
@@ -55,25 +55,28 @@ browserTest("a project built with a base shows its icons, from the config and fr
   }
 });
 
-browserTest("in dev an edited icon changes the page, and a fault shows in the overlay until it is mended", async () => {
-  const { here, options } = app();
-  const server = await (await createServer({ ...options, server: { host: "127.0.0.1", port: 0 } })).listen();
-  const page = await newPage();
-  try {
-    await page.goto(server.resolvedUrls.local[0]);
-    await shows(page, RED, GREEN, RED);
-    here.write({ "icons/ui/a.png": png(16, 16, BLUE) });
-    await shows(page, BLUE, GREEN, BLUE);
-    here.write({ "images/old/b.png": png(16, 16, YELLOW) });
-    await shows(page, BLUE, YELLOW, BLUE);
-    here.write({ "icons/ui/a.png": "" });
-    has(await page.locator("vite-error-overlay .message").innerText(), "icons/ui/a.png is empty");
-    here.write({ "icons/ui/a.png": png(16, 16) });
-    await shows(page, RED, YELLOW, RED);
-  } finally {
-    await Promise.all([page.close(), server.close()]);
-  }
-});
+slow(browserTest)(
+  "in dev an edited icon changes the page, and a fault shows in the overlay until it is mended",
+  async () => {
+    const { here, options } = app();
+    const server = await (await createServer({ ...options, server: { host: "127.0.0.1", port: 0 } })).listen();
+    const page = await newPage();
+    try {
+      await page.goto(server.resolvedUrls.local[0]);
+      await shows(page, RED, GREEN, RED);
+      here.write({ "icons/ui/a.png": png(16, 16, BLUE) });
+      await shows(page, BLUE, GREEN, BLUE);
+      here.write({ "images/old/b.png": png(16, 16, YELLOW) });
+      await shows(page, BLUE, YELLOW, BLUE);
+      here.write({ "icons/ui/a.png": "" });
+      has(await page.locator("vite-error-overlay .message").innerText(), "icons/ui/a.png is empty");
+      here.write({ "icons/ui/a.png": png(16, 16) });
+      await shows(page, RED, YELLOW, RED);
+    } finally {
+      await Promise.all([page.close(), server.close()]);
+    }
+  },
+);
 
 test("the config can be inline, and a fault fails the build", async () => {
   const here = project({ "index.html": "", "icons/a.png": png(2, 2) });

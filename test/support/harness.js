@@ -15,6 +15,9 @@ export const testWith = (program, path) => (name, body) => {
 
 export const browserTest = testWith("Chromium", CHROMIUM);
 
+/** Wraps `test` or `browserTest` for a test that takes long, and runs only with `npm test -- --slow`, as CI does. */
+export const slow = (register) => (name, body) => process.env.POLYMER_SLOW_TESTS && register(name, body);
+
 /** Asserts that the work fails with one of our own errors, whose message has all the parts. */
 export async function refuses(work, ...parts) {
   const error = await Promise.resolve()
