@@ -50,10 +50,10 @@ test("a read-only folder, or a file in a folder's place, is a clear error", asyn
 });
 
 test("an output that is a link is written through", async () => {
-  const here = project({ ".polymer": CONFIG, ...art(1), "shared.css": "", "out/keep": "" });
-  symlinkSync("../shared.css", here.path("out/s.css"));
+  const here = project({ ".polymer": CONFIG, ...art(1), "linked.css": "", "out/keep": "" });
+  symlinkSync("../linked.css", here.path("out/s.css"));
   await here.bond();
-  has(here.text("shared.css"), ".one-a");
+  has(here.text("linked.css"), ".one-a");
 });
 
 test("builds that run at once all succeed, and leave what a clean one does", async () => {

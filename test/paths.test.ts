@@ -9,7 +9,7 @@ test("Windows paths become project paths with forward slashes", () => {
   const inProject = (file) => projectPath("C:\\Sites\\my app", file, win32);
   assert.equal(inProject("public\\images\\a.png"), "public/images/a.png");
   assert.equal(inProject("c:\\sites\\MY APP\\icons"), "icons");
-  assert.equal(inProject("..\\shared/icons"), "../shared/icons");
+  assert.equal(inProject("..\\common/icons"), "../common/icons");
   assert.equal(inProject("D:\\art\\icons"), "D:/art/icons");
   assert.equal(inProject("\\\\server\\share\\icons"), "//server/share/icons");
 });
