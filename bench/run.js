@@ -15,7 +15,7 @@ const unknown = positionals.find((word) => !PARTS.includes(word) && !(word in RA
 if (unknown) throw new Error(`There is no benchmark "${unknown}". There are ${PARTS.join(", ")}.`);
 
 if (!existsSync(join(BENCH, "node_modules")))
-  execFileSync("npm", ["ci", "--ignore-scripts"], { cwd: BENCH, stdio: "inherit" });
+  execFileSync("npm", ["install", "--ignore-scripts", "--no-save"], { cwd: BENCH, stdio: "inherit" });
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`,
 );

@@ -1,5 +1,3 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
-
-const { main } = createRequire(import.meta.url)("../dist/cli.cjs");
-process.exitCode = await main(process.argv.slice(2));
+// CommonJS, by the package.json beside it: Node starts that sooner than an ES module.
+require("../dist/launch.cjs").launch(process.argv.slice(2));

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildKernels } from "./build-kernels.js";
 
 const shared = {
   outdir: "dist",
@@ -25,20 +26,24 @@ const library = build({
 });
 
 // The command and the worker start anew for each build, and one CommonJS file is what Node starts soonest.
-// Only a small part of valibot is used, so that part goes into the file.
+// The small libraries that every run needs go into that file.
+const BUNDLED = { valibot: "LICENSE.md", picomatch: "LICENSE", picocolors: "LICENSE" };
+const licences = Object.entries(BUNDLED).map(
+  ([name, file]) => `/* May include parts of ${name}.\n\n${readFileSync(`node_modules/${name}/${file}`, "latin1")}*/`,
+);
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const programs = build({
   ...shared,
-  packages: undefined,
-  external: Object.keys(dependencies).filter((name) => name !== "valibot"),
-  banner: { js: `/* Includes parts of valibot.\n\n${readFileSync("node_modules/valibot/LICENSE.md", "utf8")}*/` },
-  entryPoints: { cli: "src/cli/main.ts", worker: "src/build/worker.ts" },
   format: "cjs",
   outExtension: { ".js": ".cjs" },
+  packages: undefined,
+  external: Object.keys(dependencies).filter((name) => !(name in BUNDLED)),
+  banner: { js: licences.join("\n") },
+  entryPoints: { cli: "src/cli/main.ts", worker: "src/build/worker.ts", launch: "src/cli/launch.ts" },
   define: { "import.meta.url": "__filename" },
 });
 
-const files = (await Promise.all([library, programs])).flatMap(({ outputFiles }) => outputFiles);
+const files = (await Promise.all([library, programs, buildKernels()])).flatMap(({ outputFiles }) => outputFiles);
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 const id = createHash("sha256");

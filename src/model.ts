@@ -80,6 +80,8 @@ export interface SheetOptions {
   optimise: number | false;
   quantise: boolean;
   minQuality: number;
+  /** Undefined is the default for sheets in fewer colours, and no limit for lossy codecs. */
+  maxShift: number | false | undefined;
   palettes: number;
   quality: number | undefined;
   background: [red: number, green: number, blue: number];
@@ -101,10 +103,23 @@ export interface StyleOptions {
   units: Units;
 }
 
-/** The source that a lossy sheet treats worst, and its PSNR in dB. */
+/** The worst of a sheet that is not exact. */
 export interface Worst {
+  /** The source whose colours move most. */
   source: string;
+  /** How far they move, as `maxShift` counts: the CIEDE2000 of a flat fill, or a third of that of a 4×4 block. */
+  shift: number;
+  /** That source's PSNR, in dB. */
+  sourceQuality: number;
+  /** The lowest PSNR of any source, as `minQuality` counts. */
   quality: number;
+}
+
+/** What 8-bit sheets would have saved, `of` a sprite's bytes, and the option that ruled them out. */
+export interface Forgone {
+  bytes: number;
+  of: number;
+  by: "maxShift" | "minQuality";
 }
 
 /** One image file: a page at one density in one format. */
@@ -152,6 +167,8 @@ export interface Drawing {
   /** In the order of the sources. */
   placements: Placement[];
   warnings: string[];
+  notes?: string[];
+  forgone?: Forgone;
 }
 
 export type PlacedSource = Source & Placement;
@@ -171,6 +188,7 @@ export interface OutputFile {
 }
 
 export const DEFAULT_EFFORT = 2;
+export const DEFAULT_MAX_SHIFT = 3;
 
 export const MEDIA_TYPES: Record<Format, string> = {
   png: "image/png",

@@ -14,7 +14,7 @@ const LAYERS = [
   ["raster"],
   ["vector"],
   ["emit"],
-  ["layout"],
+  ["layout", "kernels"],
   ["support"],
   ["model.ts", "errors.ts"],
 ];

@@ -39,6 +39,7 @@ test("the manifest has the documented shape", async () => {
     format: "png",
     density: 1,
     bytes: here.bytes("img/one.png").length,
+    encoding: "lossless",
   };
   const sources = {
     a: { page: 0, x: 0, y: 0, width: 16, height: 16 },

@@ -3,7 +3,8 @@ import type { Project } from "../config/project.js";
 import { Build, type Progress } from "./build.js";
 import { type Run, runPipeline } from "./pipeline.js";
 import type { Report } from "./report.js";
-import { captureState } from "./settled.js";
+import { snapshotName, startSnapshot } from "./snapshot.js";
+import { upToDateReport } from "./up-to-date.js";
 
 export interface BondOptions extends ConfigSource {
   /** Build only the sprites with these names. */
@@ -29,13 +30,12 @@ export interface BondResult extends Report {
 export async function bond(options: BondOptions = {}): Promise<BondResult> {
   const project = await loadProject(options);
   const { sprites, force, fast, check, onProgress } = options;
+  const isWhole = !sprites?.length;
+  const report = isWhole && !force && (await upToDateReport(snapshotName(project), project.given, Boolean(fast)));
+  if (report) return resultOf(project, { report, written: [], removed: [] }, check);
+  const onCommit = isWhole && !check ? startSnapshot(project) : undefined;
   const build = new Build(project, { force, fast, onProgress });
-  const stateOf = sprites?.length ? undefined : captureState(project);
-  const report = stateOf && build.settledReport<Report>(stateOf);
-  const run = report
-    ? { report, written: [], removed: [] }
-    : await runPipeline(project, build, { sprites, check, stateOf });
-  return resultOf(project, run, check);
+  return resultOf(project, await runPipeline(project, build, { sprites, check, onCommit }), check);
 }
 
 export function resultOf(

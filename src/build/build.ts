@@ -38,8 +38,6 @@ export class Build {
   readonly files: Ledger;
   /** Pieces of work that are being made right now. */
   making = 0;
-  /** Set before the commit, it lets a later build with nothing to do skip its planning. */
-  settled: CacheIndex["settled"];
   readonly #cache: Cache;
   readonly #old: CacheIndex;
   readonly #entries = new Map<string, Entry>();
@@ -58,15 +56,13 @@ export class Build {
     return this.#old.entries;
   }
 
-  /** What the last whole build reported, if the project is still in its state and no source or output has changed. */
-  settledReport<Report>(stateOf: (outputs: string[]) => string | undefined): Report | undefined {
-    const { settled, owned, entries, unannounced } = this.#old;
-    if (!settled || unannounced.length > 0 || !entries.every((entry) => this.#satisfies(entry))) return undefined;
-    const holds =
-      settled.state === stateOf(owned.map(([path]) => path)) &&
-      this.sources.areUnmoved() &&
-      owned.every((file) => this.files.isIntact(file));
-    return holds ? (settled.report as Report) : undefined;
+  /** Whether any of its results was made with `--fast`. */
+  get isFast(): boolean {
+    return [...this.#entries.values()].some((entry) => entry.fast);
+  }
+
+  indexFile(): FileHash {
+    return this.#cache.indexFile();
   }
 
   /** Keeps an entry's result and files, if they are intact. With no `inputs`, even if it is out of date. */
@@ -130,12 +126,11 @@ export class Build {
       entries,
       owned: this.files.outputs,
       unannounced: [],
-      settled: this.settled,
     });
 
     // The cache goes first and still lists what is to be removed, so that a kill at any point loses track of nothing.
     const unannounced = announce ? [...new Set([...this.#old.unannounced, ...written])] : [];
-    const firstIndex = { ...finalIndex(), unannounced, settled: removed.length > 0 ? undefined : this.settled };
+    const firstIndex = { ...finalIndex(), unannounced };
     firstIndex.owned.push(...removed.map((path): FileHash => [path, this.files.oldHash(path) as string]));
     const isSame = !changed && written.length === 0 && this.#hasOldEntries() && this.files.isAsRecorded();
     const cacheFiles = isSame ? [] : this.#cache.filesFor(firstIndex, this.#memos);

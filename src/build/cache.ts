@@ -25,8 +25,6 @@ export interface CacheIndex {
   owned: FileHash[];
   /** Sheets that are written, and that `onSpriteSaved` has not yet dealt with. */
   unannounced: string[];
-  /** The state of the project that the last whole build left, and what it had to say. */
-  settled?: { state: string; report: unknown };
 }
 
 const VERSION = 1;
@@ -53,6 +51,12 @@ export class Cache {
 
   readIndex(): CacheIndex {
     return { stamps: [], entries: [], owned: [], unannounced: [], ...this.#read<CacheIndex>("index") };
+  }
+
+  /** The index as it is on disk. */
+  indexFile(): FileHash {
+    const path = this.#path("index");
+    return [path, contentHash(readIfThere(resolve(this.#root, path)) ?? "")];
   }
 
   readMemo(entry: string): Map<string, unknown> {

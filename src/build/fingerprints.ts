@@ -5,12 +5,10 @@ import type { Input, Source } from "../model.js";
 import { contentHash } from "../support/hash.js";
 import { checkLimit, LIMITS } from "../support/limits.js";
 import { sumOf } from "../support/order.js";
+import { canTrust } from "../support/stamps.js";
 
 /** A file's hash, and the size, times and inode under which that hash can be trusted without reading the file. */
 export type Stamp = [path: string, hash: string, stat: string];
-
-/** File times tick coarsely. A file changed this recently could change again within the same tick. */
-const SETTLE_MS = 20;
 
 /** Gives sources their content hashes, reading only those that may have changed. */
 export class Fingerprints {
@@ -71,18 +69,6 @@ export class Fingerprints {
     return { stamps, changed: stamps.some(differs) };
   }
 
-  /** Whether every known file still has its stamp, and so its content. */
-  areUnmoved(): boolean {
-    const now = Date.now();
-    try {
-      for (const stamp of this.#known.values())
-        if (stamp[2] === "" || this.#stat(stamp[0], now) !== stamp[2]) return false;
-      return true;
-    } catch {
-      return false;
-    }
-  }
-
   /** Keeps the stamps of files that this build did not look at. */
   keepOthers(): void {
     for (const [path, stamp] of this.#known) if (!this.#current.has(path)) this.#current.set(path, stamp);
@@ -94,8 +80,7 @@ export class Fingerprints {
     if (size > LIMITS.sourceBytes)
       checkLimit(path, size, "bytes", LIMITS.sourceBytes, "Scale it down, or leave it out.");
     this.#stats.set(path, { dev, ino, size });
-    // Whole seconds mean a file system such as FAT, which keeps no true change time.
-    return ctimeMs % 1000 === 0 || now - ctimeMs < SETTLE_MS ? "" : `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+    return canTrust(ctimeMs, now) ? `${size} ${mtimeMs} ${ctimeMs} ${ino}` : "";
   }
 
   #fingerprint(path: string, stat: string): { hash: string; read(): Uint8Array } {

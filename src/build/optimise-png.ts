@@ -10,6 +10,7 @@ export interface OptimiseOptions {
   effort: number;
   quantise: boolean;
   minQuality: number;
+  maxShift: number | false | undefined;
 }
 
 /** Chunks that change how a file looks. A result that has lost one is not used. */
@@ -54,9 +55,13 @@ export async function optimisePng(
 }
 
 /** Works on the bare samples, and then puts back what says how to show them. */
-async function quantise(chunks: Chunk[], path: string, { effort, minQuality }: OptimiseOptions): Promise<Uint8Array> {
+async function quantise(
+  chunks: Chunk[],
+  path: string,
+  { effort, minQuality, maxShift }: OptimiseOptions,
+): Promise<Uint8Array> {
   const bare = writeChunks(chunks.filter(({ type }) => PIXELS.has(type)));
-  const sheet = sheetOptionsOf({ optimise: effort, minQuality, densities: false, maxSize: Infinity }, "png");
+  const sheet = sheetOptionsOf({ optimise: effort, minQuality, maxShift, densities: false, maxSize: Infinity }, "png");
   const { pages } = await draw({
     name: path,
     inputs: [{ name: path, files: [fileInMemory(path, bare)] }],

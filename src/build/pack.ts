@@ -8,6 +8,7 @@ import { nameSources } from "../sources/names.js";
 import { checkOverrideNames } from "../sources/plan.js";
 import { asBuffer } from "../support/text.js";
 import { draw, fileInMemory } from "./draw.js";
+import { notesOn } from "./notes.js";
 
 /** Image files in memory, by name. A name may end in `@2x`. */
 export type Images = Record<string, Uint8Array> | Map<string, Uint8Array> | { name: string; data: Uint8Array }[];
@@ -32,6 +33,8 @@ export interface PackResult {
   pages: Size[];
   frames: Record<string, Frame>;
   warnings: string[];
+  /** What 8-bit would have saved where it was turned down, and the alternates that were not smaller. */
+  notes: string[];
 }
 
 const PACK_SCHEMA = optionsSchema<PackOptions>({
@@ -61,7 +64,7 @@ export async function pack(images: Images, given: PackOptions = {}): Promise<Pac
     files: files.map(({ path, density }) => fileInMemory(path, contents.get(path) as Uint8Array, density)),
   }));
 
-  const { pages, placements, warnings } = await draw({
+  const { pages, placements, warnings, ...remarks } = await draw({
     name: "images",
     inputs,
     sheet: options.fast ? hurried(sheet) : sheet,
@@ -77,7 +80,8 @@ export async function pack(images: Images, given: PackOptions = {}): Promise<Pac
     })),
   );
   const frames = Object.fromEntries(inputs.map(({ name }, at) => [name, placements[at].frame]));
-  return { sheets, pages: pages.map(({ width, height }) => ({ width, height })), frames, warnings };
+  const notes = notesOn([{ name: "images", ...remarks }]);
+  return { sheets, pages: pages.map(({ width, height }) => ({ width, height })), frames, warnings, notes };
 }
 
 function entriesOf(images: Images): [name: string, data: Uint8Array][] {

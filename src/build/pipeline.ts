@@ -14,9 +14,9 @@ import type { Build } from "./build.js";
 import { type KitPlan, planKit } from "./kit/folders.js";
 import type { KitReport } from "./kit/kit.js";
 import type { Changes } from "./ledger.js";
+import { notesOn } from "./notes.js";
 import { emitOutputs, type Rebase, templatesOf } from "./outputs.js";
-import { asUnchanged, type Report, spriteReport } from "./report.js";
-import type { StateOf } from "./settled.js";
+import { type Report, spriteReport } from "./report.js";
 import { type BuiltSprite, buildSprite, spriteAsItStands } from "./sprite.js";
 
 export interface RunOptions {
@@ -25,7 +25,8 @@ export interface RunOptions {
   /** Work out the changes, and make none. */
   check?: boolean;
   rebase?: Rebase;
-  stateOf?: StateOf;
+  /** Called after the commit, with what a build that had nothing to do would also say. */
+  onCommit?(build: Build, report: Report): void;
 }
 
 export interface Run extends Changes {
@@ -59,9 +60,7 @@ export async function runPipeline(project: Project, build: Build, options: RunOp
     notes: [...notes, ...kits.flatMap((kit) => kit.notes)],
   };
   if (!options.check) {
-    const state = options.stateOf?.(build.files.outputs.map(([path]) => path));
     const hook = project.onSpriteSaved;
-    build.settled = state === undefined ? undefined : { state, report: asUnchanged(report) };
     await build.commit(
       changes,
       hook &&
@@ -71,8 +70,11 @@ export async function runPipeline(project: Project, build: Build, options: RunOp
           project.root,
         ),
     );
+    options.onCommit?.(build, report);
   }
-  return { ...changes, built, report };
+  const fresh = built.filter(({ status }) => status === "built" && !options.check);
+  const news = notesOn(fresh.map(({ plan, remarks }) => ({ name: plan.name, ...remarks })));
+  return { ...changes, built, report: { ...report, notes: [...report.notes, ...news] } };
 }
 
 async function buildKits(plans: KitPlan[], build: Build, skip: boolean): Promise<KitReport[]> {

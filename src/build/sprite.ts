@@ -8,10 +8,11 @@ import { contentHash } from "../support/hash.js";
 import { THREADS } from "../support/threads.js";
 import type { Build, Progress } from "./build.js";
 import { draw } from "./draw.js";
+import type { Remarks } from "./notes.js";
 import { wasteWarning } from "./waste.js";
 
 /** What the cache holds of a sprite. */
-interface SpriteRecord {
+interface SpriteRecord extends Remarks {
   names: string[];
   pages: Page[];
   placements: Placement[];
@@ -23,6 +24,7 @@ export interface BuiltSprite {
   sprite: Sprite;
   status: "built" | "unchanged" | "skipped";
   warnings: string[];
+  remarks: Remarks;
 }
 
 /** Bounds the decoded sources held in memory. */
@@ -35,15 +37,7 @@ function inputsOf({ name, target, sheet, style, marked }: Plan, inputs: Input[])
     override,
     files.map(({ path, density, hash }) => `${path} ${density} ${hash}`),
   ]);
-  return [
-    name,
-    target,
-    sheet,
-    marked,
-    sheet.format === "svg" && style.prefix,
-
-    sources,
-  ];
+  return [name, target, sheet, marked, sheet.format === "svg" && style.prefix, sources];
 }
 
 /** The sprite from the cache, if that is current. `make` draws it. */
@@ -80,7 +74,7 @@ export function spriteAsItStands(plan: Plan, build: Build): BuiltSprite | undefi
 
 function assemble(
   plan: Plan,
-  { names, pages, placements, warnings }: SpriteRecord,
+  { names, pages, placements, warnings, notes, forgone }: SpriteRecord,
   status: BuiltSprite["status"],
 ): BuiltSprite {
   const current = status === "skipped" ? new Map(plan.sources.map((source) => [source.name, source])) : undefined;
@@ -89,7 +83,7 @@ function assemble(
     return source ? { ...source, ...placements[at] } : [];
   });
   const options = { ...plan.sheet, ...plan.style, format: pages[0].sheets[0].format };
-  return { plan, status, warnings, sprite: { name: plan.name, options, pages, sources } };
+  return { plan, status, warnings, remarks: { notes, forgone }, sprite: { name: plan.name, options, pages, sources } };
 }
 
 async function drawSprite(
@@ -118,10 +112,8 @@ async function drawSprite(
   );
   const { pages, files } = nameSheets(plan, drawing);
   const warnings = [...drawing.warnings, ...wasteWarning(plan, drawing.placements)];
-  return {
-    files,
-    value: { names: inputs.map((input) => input.name), pages, placements: drawing.placements, warnings },
-  };
+  const { placements, notes, forgone } = drawing;
+  return { files, value: { names: inputs.map((input) => input.name), pages, placements, warnings, notes, forgone } };
 }
 
 function nameSheets({ target, marked }: Plan, drawing: Drawing): { pages: Page[]; files: OutputFile[] } {

@@ -62,7 +62,8 @@ export const COMMANDS: Record<string, Command> = {
     details: "It needs no project, and searches folders. No file grows, or loses colour information or animation.",
     words: [1, Infinity],
     flags: {
-      quantise: { aliases: ["quantize"], help: "Also try an 8-bit palette, which loses some colours" },
+      quantise: { aliases: ["quantize"], help: "Also try fewer colours, which changes some pixels" },
+      "max-shift": { value: "<number>", help: "How far --quantise may move a flat colour, or false (3)" },
       "min-quality": { value: "<dB>", help: "The quality that --quantise must keep (20)" },
       effort: { value: "<0-6>", help: "How hard to try (2)" },
       force: { help: "Try again on files that were optimised before" },
@@ -81,7 +82,7 @@ export const COMMANDS: Record<string, Command> = {
       sass: { short: "s", value: "[start]", help: "Write SCSS (names start with iconizr)" },
       prefix: { short: "p", value: "<text>", help: "The start of each class (icon)" },
       level: { short: "l", value: "<0-11>", help: "PNG effort (3)" },
-      quantize: { short: "q", aliases: ["quantise"], help: "Use 8-bit PNGs where they are smaller" },
+      quantize: { short: "q", aliases: ["quantise"], help: "Use fewer colours in PNGs where that is smaller" },
       embed: { short: "e", value: "<url>", help: "The start of the loader's URLs, before --out" },
       svg: { value: "<bytes>", help: "The longest SVG data URI (1048576)" },
       png: { value: "<bytes>", help: "The longest PNG data URI (32768)" },

@@ -41,9 +41,10 @@ Sprite options, on a rule or at the top for every rule
                   Such as [1, 2] (those found as @2x, @3x); { 2: "sprites2x/*" }
   alternates      Such as ["webp", "avif"], offered through image-set()
   optimise        Effort from 0 to 6, or false (2)
-  quantise        Use an 8-bit palette when it is smaller; false is pixel-exact (true)
+  quantise        Use fewer colours where that is smaller; false is pixel-exact (true)
+  maxShift        How far a flat colour may move, in CIEDE2000; or false (3)
   minQuality      The dB that every source keeps (20)
-  palettes        Pages that may be used to keep minQuality (1)
+  palettes        8-bit pages that may be used where one palette falls short (1)
   quality, background
                   For JPEG, AVIF and lossy WebP
   prefix          The start of each class (the sprite's name)

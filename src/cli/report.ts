@@ -1,7 +1,7 @@
 import type { BondResult } from "../build/bond.js";
 import type { SheetReport, SpriteReport } from "../build/report.js";
 import { groupBy, leastBy, maxOf, sumOf } from "../support/order.js";
-import { count, formatBytes, formatQuality, listSome } from "../support/words.js";
+import { count, formatBytes, formatLooks, listSome } from "../support/words.js";
 import type { Terminal } from "./terminal.js";
 
 /** A line for each sprite and kit, then the other files that changed. `onlyChanges` leaves out what did not. */
@@ -59,8 +59,8 @@ function describe({ sources, sheets }: SpriteReport): string {
   );
   const worsts = sheets.flatMap(({ worst }) => worst ?? []);
   if (worsts.length > 0) {
-    const { source, quality } = leastBy(worsts, (worst) => worst.quality);
-    parts.push(`worst ${source} ${formatQuality(quality)}`);
+    const worst = leastBy(worsts, ({ shift }) => -shift);
+    parts.push(`worst ${worst.source} ${formatLooks(worst)}`);
   }
   return `${parts.join(", ")} → ${first.path ?? "data URI"}`;
 }

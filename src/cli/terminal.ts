@@ -1,8 +1,7 @@
-import { createRequire } from "node:module";
+import picocolors from "picocolors";
 import type { Progress } from "../build/build.js";
 import { PolymerError } from "../errors.js";
 
-const picocolors = createRequire(import.meta.url)("picocolors") as typeof import("picocolors");
 type Colours = ReturnType<typeof picocolors.createColors>;
 
 export interface TerminalOptions {
@@ -11,12 +10,20 @@ export interface TerminalOptions {
   colour: boolean;
 }
 
+interface Stream {
+  isTTY?: boolean;
+  columns?: number;
+  write(text: string): unknown;
+}
+
+export type Streams = Record<"stdout" | "stderr", Stream>;
+
 /** Work shorter than this shows no progress. */
 const PATIENCE_MS = 400;
 const REDRAW_MS = 100;
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 
-function coloursFor(stream: NodeJS.WriteStream, wanted: boolean): Colours {
+function coloursFor(stream: Stream, wanted: boolean): Colours {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   return picocolors.createColors(
     wanted && !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY === true && TERM !== "dumb"),
@@ -27,13 +34,15 @@ function coloursFor(stream: NodeJS.WriteStream, wanted: boolean): Colours {
 export class Terminal {
   readonly colours: Colours;
   readonly #alerts: Colours;
+  readonly #streams: Streams;
   readonly #options: TerminalOptions;
   #status: { text: string; since: number; drawn: number; timer: NodeJS.Timeout } | undefined;
 
-  constructor(options: TerminalOptions) {
+  constructor(options: TerminalOptions, streams: Streams = process) {
+    this.#streams = streams;
     this.#options = options;
-    this.colours = coloursFor(process.stdout, options.colour);
-    this.#alerts = coloursFor(process.stderr, options.colour);
+    this.colours = coloursFor(this.#streams.stdout, options.colour);
+    this.#alerts = coloursFor(this.#streams.stderr, options.colour);
   }
 
   /** A line for people. `--quiet` and `--json` leave it out. */
@@ -43,20 +52,20 @@ export class Terminal {
 
   /** What the command was run for, which `--quiet` keeps. */
   answer(text: string): void {
-    if (!this.#options.json) this.#write(process.stdout, text);
+    if (!this.#options.json) this.#write(this.#streams.stdout, text);
   }
 
   /** The result for programs, on one line, with `--json`. */
   data(value: unknown): void {
-    if (this.#options.json) this.#write(process.stdout, JSON.stringify(value));
+    if (this.#options.json) this.#write(this.#streams.stdout, JSON.stringify(value));
   }
 
   note(message: string): void {
-    if (!this.#options.quiet) this.#write(process.stderr, `${this.#alerts.dim("note:")} ${message}`);
+    if (!this.#options.quiet) this.#write(this.#streams.stderr, `${this.#alerts.dim("note:")} ${message}`);
   }
 
   warn(message: string): void {
-    this.#write(process.stderr, `${this.#alerts.yellow("warning:")} ${message}`);
+    this.#write(this.#streams.stderr, `${this.#alerts.yellow("warning:")} ${message}`);
   }
 
   fail(error: unknown): void {
@@ -65,7 +74,7 @@ export class Terminal {
       ? error.message
       : `Polymer has a bug. Please report it, with this:\n${(error as Error)?.stack ?? error}`;
     this.#write(
-      process.stderr,
+      this.#streams.stderr,
       message.replace(/^(?=\S)/gm, (_start, at: number) =>
         at === 0 || isKnown ? `${this.#alerts.red("error:")} ` : "",
       ),
@@ -74,7 +83,7 @@ export class Terminal {
   }
 
   readonly progress = ({ sprite, step, done, total }: Progress): void => {
-    if (!process.stderr.isTTY || this.#options.quiet) return;
+    if (!this.#streams.stderr.isTTY || this.#options.quiet) return;
     this.#status ??= {
       text: "",
       since: Date.now(),
@@ -87,7 +96,7 @@ export class Terminal {
   };
 
   endProgress(): void {
-    if (this.#status?.drawn) process.stderr.write("\r\x1b[K");
+    if (this.#status?.drawn) this.#streams.stderr.write("\r\x1b[K");
     clearInterval(this.#status?.timer);
     this.#status = undefined;
   }
@@ -98,10 +107,10 @@ export class Terminal {
     if (!status || now - status.since < PATIENCE_MS || now - status.drawn < REDRAW_MS / 2) return;
     status.drawn = now;
     const line = `${SPINNER[Math.floor(now / REDRAW_MS) % SPINNER.length]} ${status.text} (${Math.round((now - status.since) / 1000)} s)`;
-    process.stderr.write(`\r\x1b[K${this.#alerts.dim(line.slice(0, (process.stderr.columns || 80) - 1))}`);
+    this.#streams.stderr.write(`\r\x1b[K${this.#alerts.dim(line.slice(0, (this.#streams.stderr.columns || 80) - 1))}`);
   }
 
-  #write(stream: NodeJS.WriteStream, text: string): void {
+  #write(stream: Stream, text: string): void {
     this.endProgress();
     stream.write(`${text}\n`);
   }

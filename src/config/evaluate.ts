@@ -2,13 +2,24 @@ import { createRequire } from "node:module";
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf, PolymerError } from "../errors.js";
-import { packageFile, userCacheFolder } from "../support/installation.js";
+import { packageFile } from "../support/package-file.js";
 import { escapeRegExp } from "../support/paths.js";
+import { userCacheFolder } from "../support/user-cache.js";
+import { keepCompiled, runCompiled } from "./compiled.js";
 
 const require = createRequire(import.meta.url);
 
 /** Runs a TypeScript or JavaScript config. `imported` gains the local files that it loads, even if it then fails. */
 export async function evaluateConfig(text: string, file: string, shown: string, imported: string[]): Promise<unknown> {
+  const module = (await runCompiled(text, file)) ?? (await runWithJiti(text, file, shown, imported));
+  try {
+    return (await (module as { default?: unknown }).default) ?? module;
+  } catch (cause) {
+    throw new PolymerError("config", explain(cause, text, file, shown), { cause });
+  }
+}
+
+async function runWithJiti(text: string, file: string, shown: string, imported: string[]): Promise<unknown> {
   // Required, not imported: Node would otherwise scan the whole library for its exports first.
   const { createJiti } = require("jiti") as typeof import("jiti");
   const jiti = createJiti(file, {
@@ -18,10 +29,13 @@ export async function evaluateConfig(text: string, file: string, shown: string, 
 
   const before = new Set(Object.keys(require.cache));
   try {
-    const module = (await jiti.evalModule(text, { filename: file, async: true, forceTranspile: true })) as {
-      default?: unknown;
-    };
-    return (await module.default) ?? module;
+    const module = await jiti.evalModule(text, { filename: file, async: true, forceTranspile: true });
+    keepCompiled(
+      text,
+      file,
+      jiti.transform({ source: text, filename: file, ts: /\.[cm]?ts$/.test(file), async: true }),
+    );
+    return module;
   } catch (cause) {
     throw new PolymerError("config", explain(cause, text, file, shown), { cause });
   } finally {

@@ -1,36 +1,18 @@
 import { readFileSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
 import { fileError, PolymerError } from "../errors.js";
-import { kindOf } from "../sources/pattern.js";
 import { valueHash } from "../support/hash.js";
 import { decodeText } from "../support/text.js";
 import type { Config } from "./dsl.js";
 import { evaluateConfig } from "./evaluate.js";
+import { searchConfig } from "./locate.js";
 import { type Project, resolveProject } from "./project.js";
-
-const CONFIG_NAMES: string[] = [
-  ...["ts", "mts", "js", "mjs"].map((end) => `sprites.config.${end}`),
-  ".polymer",
-  "polymer.rb",
-];
 
 export interface ConfigSource {
   /** A config file, or the config itself. Default: the nearest config file from `cwd` upward. */
   config?: string | Config;
   /** Where the search starts, and what the paths of a config object are relative to. Default: the working directory. */
   cwd?: string;
-}
-
-export function configIn(folder: string): string | undefined {
-  return CONFIG_NAMES.map((name) => join(folder, name)).find((file) => kindOf(file) === "file");
-}
-
-/** The nearest config file from `start` upward. */
-export function searchConfig(start: string): string | undefined {
-  for (let folder = resolve(start); ; folder = dirname(folder)) {
-    const file = configIn(folder);
-    if (file || dirname(folder) === folder) return file;
-  }
 }
 
 /** The config's file, or undefined for a config object. */

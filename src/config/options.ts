@@ -36,13 +36,18 @@ export interface ImageOptions {
   optimise?: number | boolean;
   /** Another spelling of `optimise`. */
   optimize?: number | boolean;
-  /** Use an 8-bit palette when that is smaller and `minQuality` holds. `false` is pixel-exact. Default `true`. */
+  /** Use fewer colours where that is smaller, within `maxShift` and `minQuality`. `false` is pixel-exact. Default `true`. */
   quantise?: boolean;
   /** Another spelling of `quantise`. */
   quantize?: boolean;
   /** The PSNR, in dB, that every single source keeps. From about 30 a loss is hard to find. Default `20`. */
   minQuality?: number;
-  /** How many pages, each with its own palette, may be used to keep `minQuality`. Default `1`. */
+  /**
+   * How far a flat colour may move, in CIEDE2000, where about 1 can just be seen. A 4×4 block may move three times as
+   * far. `false` leaves only `minQuality`. Default `3`; JPEG, AVIF and lossy WebP have no limit unless it is set.
+   */
+  maxShift?: number | false;
+  /** How many 8-bit pages may be used where one palette cannot keep `maxShift` and `minQuality`. Default `1`. */
   palettes?: number;
   /** From 1 to 100, raised where `minQuality` needs it. Default 85 for JPEG and 70 for AVIF; WebP uses a palette. */
   quality?: number;
@@ -104,7 +109,7 @@ export interface KitOptions {
   prefix?: string;
   /** PNG effort, from 0 (none) to 11. Default `3`. */
   level?: number;
-  /** Use 8-bit PNGs where they are smaller. Default `false`. */
+  /** Use fewer colours in PNGs where that is smaller. Default `false`. */
   quantise?: boolean;
   /** Another spelling of `quantise`. */
   quantize?: boolean;

@@ -19,6 +19,8 @@ export interface Project {
   configFiles: string[];
   /** Tells this project's part of the cache from that of another config beside it. */
   id: string;
+  /** The config as it was written. */
+  given: unknown;
   rules: Rule[];
   kits: KitRule[];
   outputs: Record<"sass" | "css" | "json" | "types" | "preview", string | false>;
@@ -64,7 +66,7 @@ export function resolveProject(
     );
   }
   const kits = resolved.filter((rule) => "settings" in rule);
-  return { ...identity, rules, kits, outputs, cache: inProject(cache ?? DEFAULT_CACHE), onSpriteSaved };
+  return { ...identity, given: config, rules, kits, outputs, cache: inProject(cache ?? DEFAULT_CACHE), onSpriteSaved };
 }
 
 /** The widest form of every pattern that finds files: a change outside them cannot matter. */

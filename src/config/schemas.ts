@@ -97,6 +97,9 @@ export const IMAGE_ENTRIES: Entries<ImageOptions> = {
   quantise: BOOLEAN,
   quantize: BOOLEAN,
   minQuality: valid("a number of dB from 0 to 100", (value) => typeof value === "number" && value >= 0 && value <= 100),
+  maxShift: valid("a colour difference (CIEDE2000) from 0 to 100, or false", (value) => {
+    return value === false || (typeof value === "number" && value >= 0 && value <= 100);
+  }),
   palettes: whole(1, LIMITS.palettes),
   quality: whole(1, 100),
   background: valid('a colour as "#rgb", "#rrggbb", "white", "black" or [r, g, b]', isColour),
@@ -120,6 +123,7 @@ export const COMMON_KEYS = [
   "quantise",
   "quantize",
   "minQuality",
+  "maxShift",
 ] as const;
 
 const STYLESHEET = options<StylesheetOptions>(

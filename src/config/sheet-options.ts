@@ -42,6 +42,7 @@ export function sheetOptionsOf(given: ImageOptions, format: Format, isDataUri: b
     optimise: optimise === undefined || optimise === true ? DEFAULT_EFFORT : optimise,
     quantise: quantise ?? true,
     minQuality: given.minQuality ?? 20,
+    maxShift: given.maxShift,
     palettes: given.palettes ?? 1,
     quality: given.quality,
     background: colourOf(given.background ?? "white"),

@@ -22,10 +22,11 @@ export function emitCss(sprites: Sprite[], urlOf: UrlOf): string {
 
 function spriteRules(sprite: Sprite, urlOf: UrlOf): string {
   const { sources, pages } = sprite;
+  const isOneSize = new Set(sources.map(({ frame }) => `${frame.width} ${frame.height}`)).size === 1;
   if (isSymbolSprite(sprite)) {
-    return sources
-      .map((source) => rule(selectorsOf(sprite, source).slice(0, 1), dimensionsOf(sprite, source)))
-      .join("");
+    const classOf = (source: PlacedSource): string => selectorsOf(sprite, source)[0];
+    const groups = isOneSize && !sprite.options.selector ? [sources] : sources.map((source) => [source]);
+    return groups.map((group) => rule(group.map(classOf), dimensionsOf(sprite, group[0]))).join("");
   }
 
   const byName = new Map(sources.map((source) => [source.name, source]));
@@ -39,7 +40,9 @@ function spriteRules(sprite: Sprite, urlOf: UrlOf): string {
   const shared = [...onPage.values()].map((members) => {
     const sharing = members.filter((source) => !needsOwnImage(source));
     const classes = sharing.map((source) => (selectors.get(source) as string[])[0]);
-    return sharing.length > 0 ? rule(classes, pageDeclarations(sprite, sharing[0], urlOf)) : "";
+    if (sharing.length === 0) return "";
+    const size = isOneSize ? sizeDeclarations(sprite, sharing[0]) : [];
+    return rule(classes, [...pageDeclarations(sprite, sharing[0], urlOf), ...size]);
   });
   const own = sources
     .toSorted((a, b) => stateRank(a) - stateRank(b))
@@ -47,6 +50,7 @@ function spriteRules(sprite: Sprite, urlOf: UrlOf): string {
       rule(selectors.get(source) as string[], [
         ...(needsOwnImage(source) ? pageDeclarations(sprite, source, urlOf) : []),
         ...frameDeclarations(sprite, source),
+        ...(needsOwnImage(source) || !isOneSize ? sizeDeclarations(sprite, source) : []),
       ]),
     );
   return shared.join("") + own.join("");
@@ -67,9 +71,15 @@ function frameDeclarations(sprite: Sprite, source: PlacedSource): Declaration[] 
   const { units } = sprite.options;
   const page = sprite.pages[frame.page];
   const declarations: Declaration[] = [["background-position", positionOf(frame, page, units).join(" ")]];
-  if (units === "%") declarations.push(["background-size", backgroundSizeOf(frame, page, units) as string]);
   if (override?.repeat) declarations.push(["background-repeat", repeatOf(source)]);
-  return declarations.concat(dimensionsOf(sprite, source));
+  return declarations;
+}
+
+/** All that follows from a source's size. Where the sources have one size, the shared rule says it for them all. */
+function sizeDeclarations(sprite: Sprite, source: PlacedSource): Declaration[] {
+  const { units } = sprite.options;
+  const scale = units === "%" && backgroundSizeOf(source.frame, sprite.pages[source.frame.page], units);
+  return [...(scale ? [["background-size", scale] as Declaration] : []), ...dimensionsOf(sprite, source)];
 }
 
 function dimensionsOf({ options: { dimensions, units } }: Sprite, { frame }: PlacedSource): Declaration[] {

@@ -1,4 +1,4 @@
-import type { Format, Frame, Size, Sprite, Worst } from "../model.js";
+import type { Encoding, Format, Frame, Size, Sprite, Worst } from "../model.js";
 import type { UrlOf } from "./url.js";
 
 export interface ManifestFile {
@@ -8,6 +8,7 @@ export interface ManifestFile {
   format: Format;
   density: number;
   bytes: number;
+  encoding: Encoding;
   /** Present when the sheet is not pixel-exact. */
   worst?: Worst;
 }
@@ -28,8 +29,8 @@ export function manifestOf(sprites: Sprite[], urlOf: UrlOf): Manifest {
       width,
       height,
       files: sheets.map((sheet) => {
-        const { path, format, density, bytes, worst } = sheet;
-        return { path, url: urlOf(sprite, sheet), format, density, bytes, ...(worst && { worst }) };
+        const { path, format, density, bytes, encoding, worst } = sheet;
+        return { path, url: urlOf(sprite, sheet), format, density, bytes, encoding, ...(worst && { worst }) };
       }),
     }));
     return [

@@ -1,15 +1,14 @@
 import type { LaidPage } from "../layout/boxes.js";
 import { layOut } from "../layout/lay-out.js";
 import { sortBoxes } from "../layout/sort.js";
-import type { Frame, SheetOptions } from "../model.js";
-import { contentHash } from "../support/hash.js";
+import type { Frame, Memo, SheetOptions } from "../model.js";
 import { checkLimit, LIMITS } from "../support/limits.js";
 import { groupBy, sumOf } from "../support/order.js";
+import { pixelHash } from "./bitmap.js";
 import type { Decoded } from "./decode/pictures.js";
-import { usesPalette } from "./encode/sheet.js";
-import { type Group, groupByPalette } from "./groups.js";
-import { qualityIn } from "./palette/palettise.js";
-import { type Picture, sharpest } from "./picture.js";
+import { isRecoloured } from "./encode/sheet.js";
+import { type Group, groupByPalette, losslessGroup, oneGroup } from "./groups.js";
+import type { Picture } from "./picture.js";
 import { tunePacked } from "./tune.js";
 
 export interface ArrangedPage extends LaidPage<Picture> {
@@ -22,20 +21,19 @@ export interface Arrangement {
   frames: Frame[];
 }
 
-/** Gives every picture its frame. Palettes come first, because they decide the pages and the cheapest order. */
+/** Gives every picture its frame. Colours come first, because they decide the pages and the cheapest order. */
 export async function arrange(
   sprite: string,
   { pictures, densities }: Decoded,
   options: SheetOptions,
+  memo?: Memo,
 ): Promise<Arrangement> {
   const isPacked = options.layout === "packed";
   const sorted = sortBoxes(pictures, isPacked ? "name" : options.sort);
   const twins = isPacked ? groupTwins(sorted) : sorted.map((picture) => [picture]);
   const distinct = twins.map(([first]) => first);
 
-  const groups = usesPalette(options.format, options)
-    ? await groupByPalette(distinct, options)
-    : [{ pictures: distinct }];
+  const groups = await groupsOf(distinct, options, memo);
   const pages = groups.flatMap((group) => layOutGroup(group, options, densities).map((page) => ({ ...page, group })));
 
   const pixels = Math.round(
@@ -52,24 +50,21 @@ export async function arrange(
   return { pages, frames: pictures.map((picture) => frames.get(picture) as Frame) };
 }
 
-function layOutGroup({ pictures, palettes }: Group, options: SheetOptions, densities: number[]): LaidPage<Picture>[] {
-  const deflated = options.format === "png" || (options.format === "webp" && options.quality === undefined);
-  if (options.layout !== "packed" || options.optimise === false || !deflated)
-    return layOut(pictures, options, densities);
-  const palette = palettes?.at(-1);
-  const holds = palette && pictures.every((picture) => qualityIn(palette, sharpest(picture)) >= options.minQuality);
-  return tunePacked(pictures, options, densities, holds ? palette : undefined);
+async function groupsOf(pictures: Picture[], options: SheetOptions, memo?: Memo): Promise<Group[]> {
+  if (isRecoloured(options.format, options)) return groupByPalette(pictures, options, memo);
+  const isNeeded = options.alternates.some((format) => isRecoloured(format, options));
+  return [isNeeded ? await oneGroup(pictures, options, memo) : losslessGroup(pictures)];
 }
 
-const pixelHashes = new WeakMap<Uint8Array, string>();
+function layOutGroup(group: Group, options: SheetOptions, densities: number[]): LaidPage<Picture>[] {
+  const deflated = options.format === "png" || (options.format === "webp" && options.quality === undefined);
+  const isTuned = options.layout === "packed" && options.optimise !== false && deflated;
+  return isTuned ? tunePacked(group, options, densities) : layOut(group.pictures, options, densities);
+}
 
-/** Pictures that are the same in every pixel and override. Hashes are kept as long as a watcher keeps the pixels. */
+/** Pictures that are the same in every pixel and override. */
 function groupTwins(pictures: Picture[]): Picture[][] {
-  const hashOf = ({ data }: Picture["bitmaps"][number]): string => {
-    if (!pixelHashes.has(data)) pixelHashes.set(data, contentHash(data));
-    return pixelHashes.get(data) as string;
-  };
   const keyOf = ({ width, bitmaps, override }: Picture): string =>
-    `${width} ${bitmaps.map(hashOf)} ${JSON.stringify(override)}`;
+    `${width} ${bitmaps.map(pixelHash)} ${JSON.stringify(override)}`;
   return [...groupBy(pictures, keyOf).values()];
 }

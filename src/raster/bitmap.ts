@@ -1,4 +1,6 @@
 import type { Size } from "../model.js";
+import { contentHash } from "../support/hash.js";
+import { compose } from "./compose.js";
 
 /** 8-bit sRGB with straight alpha. The colour under zero alpha is cleared, and `data` starts on a word. */
 export interface Bitmap extends Size {
@@ -51,4 +53,32 @@ export function flatten(bitmap: Bitmap, background: number[]): Bitmap {
     data[at + 3] = 255;
   }
   return { ...bitmap, data };
+}
+
+export function areaOf({ width, height }: Size): number {
+  return width * height;
+}
+
+/** A copy of the rectangle at x, y. */
+export function crop(sheet: Bitmap, x: number, y: number, { width, height }: Size): Bitmap {
+  return { width, height, data: compose({ width, height }, [{ ...sheet, x: -x, y: -y }], 4, 0) };
+}
+
+/** The bitmaps' colours, if there are at most 256. With `hasGaps`, transparency is the first of them. */
+export function paletteOf(bitmaps: Iterable<Bitmap>, hasGaps: boolean): Int32Array | undefined {
+  const colours = new Set(hasGaps ? [0] : []);
+  for (const bitmap of bitmaps) {
+    const pixels = pixelsOf(bitmap);
+    for (let at = 0; at < pixels.length; at++)
+      if ((at === 0 || pixels[at] !== pixels[at - 1]) && colours.add(pixels[at]).size > 256) return undefined;
+  }
+  return Int32Array.from(colours);
+}
+
+const pixelHashes = new WeakMap<Uint8Array, string>();
+
+/** It is kept for as long as the pixels are, as a watcher keeps them. */
+export function pixelHash({ data }: Bitmap): string {
+  if (!pixelHashes.has(data)) pixelHashes.set(data, contentHash(data));
+  return pixelHashes.get(data) as string;
 }

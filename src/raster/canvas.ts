@@ -4,7 +4,7 @@ import { sumOf } from "../support/order.js";
 import type { Bitmap } from "./bitmap.js";
 import { compose } from "./compose.js";
 import { scaled } from "./decode/densities.js";
-import { type Palettised, remappedIn } from "./palette/palettise.js";
+import { kernels } from "./kernels.js";
 import type { Picture } from "./picture.js";
 import type { Scanlines } from "./png/write.js";
 
@@ -21,6 +21,9 @@ export interface Canvas extends Size {
   spots: Spot[];
 }
 
+/** Pixels are turned into indexes this many at a time, so that a huge sheet is never whole in true colour. */
+const BAND_PIXELS = 1 << 20;
+
 export function canvasOf(page: LaidPage<Picture>, densities: number[], at: number): Canvas {
   const density = densities[at];
   const spots = page.placed.map(({ box, x, y }) => ({
@@ -33,28 +36,43 @@ export function canvasOf(page: LaidPage<Picture>, densities: number[], at: numbe
   return { ...scaled(page, density), spots };
 }
 
-/** The canvas as PNG rows: of indexes when there is a palette, else of pixels. */
-export function scanlinesOf(canvas: Canvas, palette?: Palettised): Scanlines {
-  const { width, height } = canvas;
-  const dataOf = (bitmap: Bitmap): Uint8Array => (palette ? remappedIn(palette, bitmap).indexes : bitmap.data);
-  return { width, height, colours: palette?.colours, rows: draw(canvas, dataOf, palette ? 1 : 4, 1) };
+/** The same layout, with other pixels in each spot. */
+export function withBitmaps(canvas: Canvas, redraw: (spot: Spot, at: number) => Bitmap): Canvas {
+  return { ...canvas, spots: canvas.spots.map((spot, at) => ({ ...spot, bitmap: redraw(spot, at) })) };
 }
 
-/** The canvas as one bitmap, in the palette's colours when there is one. */
-export function bitmapOf(canvas: Canvas, palette?: Palettised): Bitmap {
-  const dataOf = (bitmap: Bitmap): Uint8Array => {
-    if (!palette) return bitmap.data;
-    const pixels = new Int32Array(remappedIn(palette, bitmap).indexes).map((index) => palette.colours[index]);
-    return new Uint8Array(pixels.buffer);
-  };
-  return { width: canvas.width, height: canvas.height, data: draw(canvas, dataOf, 4, 0) };
-}
-
-function draw(canvas: Canvas, dataOf: (bitmap: Bitmap) => Uint8Array, depth: 1 | 4, lead: 0 | 1): Uint8Array {
-  const tiles = canvas.spots.map(({ bitmap, x, y, repeat }) => {
-    return { width: bitmap.width, height: bitmap.height, data: dataOf(bitmap), x, y, repeat };
+/** The canvas cut into equal bands of rows, each of at most about this many pixels. */
+export function bandsOf(canvas: Canvas, pixels: number): Canvas[] {
+  const count = Math.ceil((canvas.width * canvas.height) / pixels);
+  if (count === 1) return [canvas];
+  const rows = Math.ceil(canvas.height / count);
+  return Array.from({ length: Math.ceil(canvas.height / rows) }, (_, band) => {
+    const top = band * rows;
+    const height = Math.min(rows, canvas.height - top);
+    const spots = canvas.spots
+      .filter(({ y, bitmap, repeat }) => repeat === "y" || (y < top + height && y + bitmap.height > top))
+      .map((spot) => ({ ...spot, y: spot.y - top }));
+    return { width: canvas.width, height, spots };
   });
-  return compose(canvas, tiles, depth, lead);
+}
+
+/** The canvas as PNG rows: of indexes when there is a palette, which has all its colours, else of pixels. */
+export function scanlinesOf(canvas: Canvas, colours?: Int32Array): Scanlines {
+  const { width, height } = canvas;
+  if (!colours) return { width, height, rows: draw(canvas, 1) };
+  const bands = bandsOf(canvas, BAND_PIXELS).map((band) => kernels.indexRows(draw(band, 0), width, colours));
+  return { width, height, colours, rows: bands.length === 1 ? bands[0] : Buffer.concat(bands) };
+}
+
+export function bitmapOf(canvas: Canvas): Bitmap {
+  return { width: canvas.width, height: canvas.height, data: draw(canvas, 0) };
+}
+
+function draw(canvas: Canvas, lead: 0 | 1): Uint8Array {
+  const tiles = canvas.spots.map(({ bitmap: { width, height, data }, x, y, repeat }) => {
+    return { width, height, data, x, y, repeat };
+  });
+  return compose(canvas, tiles, 4, lead);
 }
 
 export function hasGaps({ width, height, spots }: Canvas): boolean {

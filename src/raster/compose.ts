@@ -8,20 +8,24 @@ export interface Tile extends Size {
   repeat?: Axis;
 }
 
-/** Copies tiles into one buffer of `depth` bytes a pixel, with `lead` spare bytes before each row. */
-export function compose(sheet: Size, tiles: Tile[], depth: 1 | 4, lead: 0 | 1): Uint8Array {
-  const stride = sheet.width * depth + lead;
-  const rows = new Uint8Array(stride * sheet.height);
+/** Copies tiles into one buffer of `depth` bytes a pixel, with `lead` spare bytes before each row. Gaps hold `gap`. */
+export function compose(sheet: Size, tiles: Tile[], depth: 1 | 4, lead: 0 | 1, gap: number = 0): Uint8Array {
+  const rows = new Uint8Array((sheet.width * depth + lead) * sheet.height);
+  if (gap !== 0) rows.fill(gap);
 
+  // A short row is copied unit by unit, since a view for it would cost more. Where they line up, a unit is a pixel.
+  const isWords = depth === 4 && lead === 0;
+  const target = isWords ? new Int32Array(rows.buffer) : rows;
+  const units = isWords ? 1 : depth;
   const copy = ({ data, width, height }: Tile, x: number, y: number): void => {
+    const source = isWords ? new Int32Array(data.buffer, data.byteOffset, data.length / 4) : data;
     const left = Math.max(0, -x);
-    const length = (Math.min(width, sheet.width - x) - left) * depth;
+    const length = (Math.min(width, sheet.width - x) - left) * units;
     for (let row = Math.max(0, -y); row < Math.min(height, sheet.height - y); row++) {
-      const from = (row * width + left) * depth;
-      const to = (y + row) * stride + lead + (x + left) * depth;
-      // A view for each short row would cost more than the copy.
-      if (length > 64) rows.set(data.subarray(from, from + length), to);
-      else for (let at = 0; at < length; at++) rows[to + at] = data[from + at];
+      const from = (row * width + left) * units;
+      const to = ((y + row) * sheet.width + x + left) * units + (y + row + 1) * lead;
+      if (length > 32) target.set(source.subarray(from, from + length), to);
+      else for (let at = 0; at < length; at++) target[to + at] = source[from + at];
     }
   };
 

@@ -1,13 +1,16 @@
-import type { Drawing, EncodedSheet, Input, SheetOptions } from "../model.js";
+import type { Drawing, EncodedSheet, Forgone, Input, Memo, SheetOptions } from "../model.js";
 import { createGate } from "../support/gate.js";
+import { groupBy, sumOf } from "../support/order.js";
 import { THREADS } from "../support/threads.js";
+import { formatBytes } from "../support/words.js";
 import { type ArrangedPage, type Arrangement, arrange } from "./arrange.js";
-import { type Canvas, canvasOf } from "./canvas.js";
+import { canvasOf } from "./canvas.js";
+import type { Choice } from "./colours/choose.js";
 import { type Decoded, type DecodeContext, decodePictures } from "./decode/pictures.js";
-import { encodeFormats, paletteShortfall, usesPalette } from "./encode/sheet.js";
-import { type Palettised, palettise } from "./palette/palettise.js";
+import { encodeFormats, isRecoloured } from "./encode/sheet.js";
 
 export interface DrawContext extends DecodeContext {
+  memo?: Memo;
   /** Whether other sprites are being built too, so that threads pay off. */
   isBusy?(): boolean;
   onStep?(step: "decoding" | "laying out" | "encoding", done?: number): void;
@@ -16,6 +19,12 @@ export interface DrawContext extends DecodeContext {
 /** A sprite whose frames are known. Nothing is encoded until `encode` is called. */
 export interface Draft extends Arrangement {
   encode(): Promise<Drawing>;
+}
+
+/** One page at one density, in every format that was tried. The target's own comes first. */
+interface Tried {
+  sheets: EncodedSheet[];
+  choice: Choice;
 }
 
 /** Bounds the sheets held in memory, and leaves one to prepare while the threads compress the others. */
@@ -29,7 +38,7 @@ export async function draftRaster(
 ): Promise<Draft> {
   const decoded = await decodePictures(name, inputs, options, context);
   context.onStep?.("laying out");
-  const arrangement = await arrange(name, decoded, options);
+  const arrangement = await arrange(name, decoded, options, context.memo);
   return {
     ...arrangement,
     encode() {
@@ -47,51 +56,52 @@ async function encodePages(
   busy: boolean,
 ): Promise<Drawing> {
   const alone = !busy && pages.length * densities.length === 1;
-  const encodeAt = async (page: ArrangedPage, at: number): Promise<{ sheets: EncodedSheet[]; shortfall?: string }> => {
+  const encodeAt = async (page: ArrangedPage, at: number): Promise<Tried> => {
+    const choice = page.group.choices[at];
     const canvas = canvasOf(page, densities, at);
-    const { palette, shortfall } = await paletteFor(canvas, page, at, options);
-    return { sheets: await encodeFormats({ canvas, options, palette, alone }, densities[at]), shortfall };
+    return { choice, sheets: await encodeFormats({ canvas, options, choice, alone }, densities[at]) };
   };
-  const encoded = await Promise.all(
+  const tried = await Promise.all(
     pages.map((page) => Promise.all(densities.map((_, at) => sheetGate(() => encodeAt(page, at))))),
   );
-
-  const shortfalls = encoded.flat().flatMap(({ sheets: [{ density }], shortfall }) => {
-    if (!shortfall) return [];
-    return (
-      `Sprite "${name}" stays lossless${densities.length > 1 ? ` at ${density}×` : ""}: ${shortfall}. For smaller files, ` +
-      "raise `palettes`, lower `minQuality`, or move those sources to a sprite of their own."
-    );
-  });
   return {
     pages: pages.map(({ width, height }, at) => ({
       width,
       height,
-      sheets: encoded[at].flatMap(({ sheets }) => sheets),
+      sheets: tried[at].flatMap(({ sheets }) => sheets.filter((sheet) => isOffered(sheet, sheets[0]))),
     })),
     placements: frames.map((frame) => ({ frame })),
-    warnings: [...warnings, ...shortfalls],
+    warnings,
+    notes: droppedAlternates(name, tried.flat()),
+    forgone: isRecoloured(options.format, options) ? forgoneBy(tried.flat()) : undefined,
   };
 }
 
-/** The group's palette. A page that holds only a part of its group, or an alternate of a lossy target, may fit its own. */
-async function paletteFor(
-  canvas: Canvas,
-  { group, placed }: ArrangedPage,
-  at: number,
-  options: SheetOptions,
-): Promise<{ palette?: Palettised; shortfall?: string }> {
-  const { minQuality } = options;
-  let palette = group.palettes?.[at];
-  const needsOwn = palette
-    ? placed.length < group.pictures.length && paletteShortfall(canvas, palette, minQuality)
-    : !usesPalette(options.format, options) && options.alternates.some((format) => usesPalette(format, options));
-  if (needsOwn)
-    palette = await palettise(
-      canvas.spots.map(({ bitmap }) => bitmap),
-      options.optimise || 0,
-      minQuality,
+function isOffered(sheet: EncodedSheet, main: EncodedSheet): boolean {
+  return sheet === main || sheet.data.length < main.data.length;
+}
+
+function droppedAlternates(name: string, tried: Tried[]): string[] {
+  const dropped = tried.flatMap(({ sheets }) =>
+    sheets.filter((sheet) => !isOffered(sheet, sheets[0])).map((sheet) => ({ sheet, main: sheets[0] })),
+  );
+  return [...groupBy(dropped, ({ sheet }) => sheet.format)].map(([format, some]) => {
+    const [own, main] = (["sheet", "main"] as const).map((key) =>
+      formatBytes(sumOf(some, (one) => one[key].data.length)),
     );
-  const shortfall = palette && paletteShortfall(canvas, palette, minQuality);
-  return shortfall ? { shortfall: group.palettes && shortfall } : { palette };
+    const which = some.length < tried.length ? ` for ${some.length} of its ${tried.length} sheets` : "";
+    return `Sprite "${name}" has no ${format} alternate${which}: at ${own} it is not smaller than the ${some[0].main.format} (${main}).`;
+  });
+}
+
+function forgoneBy(tried: Tried[]): Forgone | undefined {
+  const refusals = tried.flatMap(({ choice: { refused }, sheets: [{ data, encoding }] }) =>
+    refused && encoding !== "8-bit" ? { by: refused.by, bytes: refused.share * data.length } : [],
+  );
+  if (refusals.length === 0) return undefined;
+  return {
+    bytes: Math.round(sumOf(refusals, ({ bytes }) => bytes)),
+    of: sumOf(tried, ({ sheets }) => sheets[0].data.length),
+    by: refusals.some(({ by }) => by === "minQuality") ? "minQuality" : "maxShift",
+  };
 }

@@ -1,74 +1,105 @@
-import { layOut } from "../layout/lay-out.js";
-import type { SheetOptions } from "../model.js";
-import { leastBy, spread, sumOf } from "../support/order.js";
-import { canvasOf, scanlinesOf } from "./canvas.js";
-import { clusterByColour } from "./palette/cluster.js";
-import { type Palettised, palettise, qualityIn } from "./palette/palettise.js";
+import type { Memo, SheetOptions } from "../model.js";
+import { leastBy, sumOf } from "../support/order.js";
+import { paletteOf } from "./bitmap.js";
+import { type Choice, chooseColours, LOSSLESS } from "./colours/choose.js";
+import { clusterByColour } from "./colours/cluster.js";
+import { type Colouring, frameIn, type SharedPalette } from "./colours/colouring.js";
+import { familiesOf } from "./colours/families.js";
+import { fitPalette, remapAndRepair } from "./colours/shared-palette.js";
+import { losslessEstimate, sharedEstimate, trialOf } from "./colours/trial.js";
+import { guaranteeOf, keeps } from "./looks.js";
 import { type Picture, sharpest } from "./picture.js";
-import { estimateDeflated } from "./png/estimate.js";
 
-/** Sources that are laid out together. `palettes` has one for each density, and is absent for a lossless group. */
+/** Sources that are laid out together, with the choice of colours for each density. */
 export interface Group {
   pictures: Picture[];
-  palettes?: Palettised[];
+  /** The same pictures, in the order that their own colours were chosen in. */
+  families?: Picture[][];
+  choices: Choice[];
 }
 
-/** A group's bytes are judged from about this many of its pixels. */
-const TRIAL_PIXELS = 1 << 18;
-/** The palette, the file's own framing and a request's headers. */
-const PAGE_BYTES = 1500;
+/** The file's own framing and a request's headers. */
+const PAGE_BYTES = 700;
+
+export function losslessGroup(pictures: Picture[]): Group {
+  return { pictures, choices: pictures[0].bitmaps.map(() => LOSSLESS) };
+}
+
+/** All the pictures together, in whichever kind of sheet is smallest. */
+export async function oneGroup(pictures: Picture[], options: SheetOptions, memo?: Memo): Promise<Group> {
+  const families = options.layout === "packed" ? familiesOf(pictures) : pictures.map((picture) => [picture]);
+  const choices: Choice[] = [];
+  for (const at of pictures[0].bitmaps.keys()) {
+    const bitmaps = families.map((family) => family.map((picture) => picture.bitmaps[at]));
+    choices.push(await chooseColours(bitmaps, options, memo));
+  }
+  return { pictures, families, choices };
+}
+
+interface Cluster {
+  pictures: Picture[];
+  /** One for each density. */
+  colourings: Colouring[];
+}
 
 /**
- * One group, if one palette keeps `minQuality` or no more are allowed. Otherwise the cheapest of several splits
- * by colour, in which the sources that still fall short share one lossless group.
+ * For `palettes` above 1: the cheapest of several splits by colour into 8-bit pages. The sources that still fall short
+ * share one last group. There is only one group if one palette serves, or if no split beats a lossless sheet.
  */
-export async function groupByPalette(pictures: Picture[], options: SheetOptions): Promise<Group[]> {
-  const { minQuality, palettes: most } = options;
-  const fit = async (members: Picture[]): Promise<Group> => {
-    const palettes: Palettised[] = [];
-    for (const at of members[0].bitmaps.keys()) {
-      palettes.push(
-        await palettise(
-          members.map(({ bitmaps }) => bitmaps[at]),
-          options.optimise || 0,
-          minQuality,
-        ),
-      );
-    }
-    return { pictures: members, palettes };
-  };
-  const holds = ({ palettes = [] }: Group, picture: Picture): boolean =>
-    palettes.every((palette, at) => qualityIn(palette, picture.bitmaps[at]) >= minQuality);
+export async function groupByPalette(pictures: Picture[], options: SheetOptions, memo?: Memo): Promise<Group[]> {
+  const most = options.palettes;
+  if (
+    most === 1 ||
+    paletteOf(
+      pictures.flatMap(({ bitmaps }) => bitmaps),
+      true,
+    )
+  )
+    return [await oneGroup(pictures, options, memo)];
 
-  if (most === 1) return [await fit(pictures)];
-  const splits: Group[][] = [];
-  for (const clusters of new Set([1, 2, most >> 1, most - 1, most].filter((n) => n >= 1).toSorted((a, b) => a - b))) {
-    const fitted: Group[] = [];
-    for (const members of clusterByColour(pictures, sharpest, clusters)) fitted.push(await fit(members));
-    const passing = fitted.map((group) => ({ ...group, pictures: group.pictures.filter((one) => holds(group, one)) }));
-    const passed = new Set(passing.flatMap((group) => group.pictures));
-    const lossless = { pictures: pictures.filter((picture) => !passed.has(picture)) };
-    const split = [...passing, lossless].filter((group) => group.pictures.length > 0);
-    if (split.length <= most) splits.push(split);
-    // More palettes than it takes to keep the floor only cost bytes.
-    if (lossless.pictures.length === 0) break;
+  const whole = { clusters: [] as Cluster[], rest: pictures };
+  const splits = [whole];
+  for (const count of new Set([1, 2, most >> 1, most - 1, most].toSorted((a, b) => a - b))) {
+    const clusters: Cluster[] = [];
+    for (const members of clusterByColour(pictures, sharpest, count)) clusters.push(await fitCluster(members, options));
+    const served = new Set(clusters.flatMap((cluster) => cluster.pictures));
+    const rest = pictures.filter((picture) => !served.has(picture));
+    const used = clusters.filter((cluster) => cluster.pictures.length > 0);
+    if (count > 1 || rest.length > 0) {
+      if (used.length + Math.sign(rest.length) <= most) splits.push({ clusters: used, rest });
+    } else splits.length = 1;
+    // More palettes than it takes to keep the guarantee only cost bytes.
+    if (rest.length === 0) break;
   }
-  return leastBy([...splits, [{ pictures }]], (split) => sumOf(split, estimateBytes));
+
+  const { clusters, rest } = leastBy(splits, (split) => {
+    const pages = split.clusters.map((one) => estimateBytes(one.pictures, options, one.colourings.at(-1)?.shared));
+    return sumOf(pages, (bytes) => bytes) + (split.rest.length > 0 ? estimateBytes(split.rest, options) : 0);
+  });
+  const groups = clusters.map(({ pictures: own, colourings }): Group => {
+    return { pictures: own, choices: colourings.map((colouring) => ({ candidates: [colouring] })) };
+  });
+  return rest.length > 0 ? [...groups, await oneGroup(rest, options, memo)] : groups;
 }
 
-/** Roughly the bytes of a group's sheet at the highest density. */
-function estimateBytes({ pictures, palettes }: Group): number {
-  const area = (some: Picture[]): number => sumOf(some.map(sharpest), ({ width, height }) => width * height);
-  const some = spread(pictures, Math.ceil((pictures.length * TRIAL_PIXELS) / area(pictures)));
-  const boxes = some.map((picture) => ({ ...sharpest(picture), name: picture.name, bitmaps: [sharpest(picture)] }));
-  const pages = layOut(boxes, {
-    layout: "packed",
-    padding: 0,
-    align: 0,
-    columns: undefined,
-    maxSize: 2 ** 30,
-    width: 128,
-  });
-  const bytes = estimateDeflated(scanlinesOf(canvasOf(pages[0], [1], 0), palettes?.at(-1)).rows);
-  return (bytes * area(pictures)) / area(some) + PAGE_BYTES;
+/** A palette for the members, and those of them for which it keeps the guarantee. */
+async function fitCluster(members: Picture[], options: SheetOptions): Promise<Cluster> {
+  const guarantee = guaranteeOf(options);
+  const colourings: Colouring[] = [];
+  for (const at of members[0].bitmaps.keys()) {
+    const sources = members.map(({ bitmaps }) => bitmaps[at]);
+    colourings.push(remapAndRepair(sources, await fitPalette(sources, options.optimise || 0, guarantee), guarantee));
+  }
+  const isServed = ({ bitmaps }: Picture): boolean =>
+    colourings.every((colouring, at) => keeps(frameIn(colouring, bitmaps[at]).looks, guarantee));
+  return { pictures: members.filter(isServed), colourings };
+}
+
+/** Roughly the bytes of a page at the highest density: in a palette, or else lossless. */
+function estimateBytes(pictures: Picture[], options: SheetOptions, palette?: SharedPalette): number {
+  const trial = trialOf(
+    pictures.map((picture) => [sharpest(picture)]),
+    options.maxSize,
+  );
+  return PAGE_BYTES + (palette ? sharedEstimate(trial, palette, 0) : losslessEstimate(trial)).bytes;
 }

@@ -3,11 +3,13 @@ import { layOut } from "../layout/lay-out.js";
 import { areaOf } from "../layout/packed.js";
 import { DEFAULT_EFFORT, type SheetOptions } from "../model.js";
 import { leastBy, maxOf, spread, sumOf } from "../support/order.js";
-import { canvasOf, scanlinesOf } from "./canvas.js";
-import { orderByLikeness } from "./likeness.js";
-import type { Palettised } from "./palette/palettise.js";
+import { canvasOf, scanlinesOf, withBitmaps } from "./canvas.js";
+import { frameIn } from "./colours/colouring.js";
+import type { Group } from "./groups.js";
+import { kernels } from "./kernels.js";
+import { chainByLikeness } from "./likeness.js";
 import { type Picture, sharpest } from "./picture.js";
-import { DEFLATE_WINDOW, estimateDeflated } from "./png/estimate.js";
+import { DEFLATE_WINDOW } from "./png/estimate.js";
 
 /** Candidates are tried on about this many pixels for each step of effort. */
 const TRIAL_PIXELS = 64_000;
@@ -17,44 +19,51 @@ const AREA_ALLOWED = 1.005;
 const NARROW_HANDICAP = 1.02;
 
 /** A `packed` layout whose order and shape are chosen for bytes: deflate sees only 32 KB back. */
-export function tunePacked(
-  pictures: Picture[],
-  options: SheetOptions,
-  densities: number[],
-  palette: Palettised | undefined,
-): LaidPage<Picture>[] {
+export function tunePacked(group: Group, options: SheetOptions, densities: number[]): LaidPage<Picture>[] {
+  const [colouring] = group.choices[densities.length - 1].candidates;
+  // Own colours were chosen to suit the order of the families.
+  const settled = colouring && !colouring.shared && group.families?.flat();
+  const pictures = settled || group.pictures;
   const lay = (order: Picture[], width?: number): LaidPage<Picture>[] =>
     layOut(order, { ...options, width }, densities);
   const tightest = lay(pictures);
   if (pictures.length < 3) return tightest;
   const tightestWidth = maxOf(tightest, (page) => page.width);
 
-  const depth = palette ? 1 : 4;
+  const colours = colouring?.shared?.colours;
+  const depth = colours ? 1 : 4;
   const trial = trialSet(pictures, TRIAL_PIXELS * Math.max(1, options.optimise || 0));
   const cost = (order: Picture[], width: number): number => {
     const canvases = lay(order, width).map((page) => canvasOf(page, densities, densities.length - 1));
-    const bytes = sumOf(canvases, (canvas) => estimateDeflated(scanlinesOf(canvas, palette).rows));
+    const bytes = sumOf(canvases, (canvas) => {
+      const drawn = colouring ? withBitmaps(canvas, ({ bitmap }) => frameIn(colouring, bitmap).bitmap) : canvas;
+      return kernels.estimateDeflated(scanlinesOf(drawn, colours).rows);
+    });
     return width === tightestWidth ? bytes : bytes * NARROW_HANDICAP;
   };
 
   const isTight = (pages: LaidPage<Picture>[]): boolean =>
     pages.length <= tightest.length && areaOf(pages) <= areaOf(tightest) * AREA_ALLOWED;
-  // Indexes gain a few percent at most from a narrow sheet, and oxipng takes twice as long over one.
-  const mayNarrow = !palette || Number(options.optimise) > DEFAULT_EFFORT;
+  // Indexes gain a few percent at most from a narrow sheet.
+  const mayNarrow = !colours || Number(options.optimise) > DEFAULT_EFFORT;
   const narrow = (mayNarrow ? narrowWidths(pictures, options, densities[densities.length - 1], depth) : [])
     .filter((width) => width < tightestWidth)
     .flatMap(
       (width) => nearbyWidths(width, pictures, options.padding).find((near) => isTight(lay(pictures, near))) ?? [],
     );
 
-  const alike = orderByLikeness(trial, sharpest);
-  const [asSorted, asAlike] = [cost(trial, tightestWidth), cost(alike, tightestWidth)];
+  const alike = settled ? trial : byLikeness(trial);
+  const [asSorted, asAlike] = [cost(trial, tightestWidth), settled ? Infinity : cost(alike, tightestWidth)];
   const order = asAlike < asSorted ? alike : trial;
   const width = leastBy([...new Set([tightestWidth, ...narrow])], (candidate) =>
     candidate === tightestWidth ? Math.min(asSorted, asAlike) : cost(order, candidate),
   );
   if (order === trial) return width === tightestWidth ? tightest : lay(pictures, width);
-  return lay(trial === pictures ? alike : orderByLikeness(pictures, sharpest), width);
+  return lay(trial === pictures ? alike : byLikeness(pictures), width);
+}
+
+function byLikeness(pictures: Picture[]): Picture[] {
+  return chainByLikeness(pictures, sharpest).map(({ item }) => item);
 }
 
 /** All the pictures, or a few runs of neighbours, so that the likeness of neighbours by name is kept. */

@@ -18,7 +18,7 @@ export interface SpriteMap extends Size {
 
 /**
  * The same for the same identifiers and options, in any order. The options are listed one by one, so that stored
- * maps keep their fingerprints when a later release gains another.
+ * maps keep their fingerprints when a later release gains another: that counts only where it is set.
  */
 export function fingerprintOf(identifiers: string[], sheet: SheetOptions): string {
   const { format, layout, columns, padding, align, maxSize, optimise, quantise, minQuality, quality, background } =
@@ -26,6 +26,7 @@ export function fingerprintOf(identifiers: string[], sheet: SheetOptions): strin
   return valueHash([
     identifiers.toSorted(),
     [format, layout, columns, padding, align, maxSize, optimise, quantise, minQuality, quality, background],
+    ...(sheet.maxShift === undefined ? [] : [{ maxShift: sheet.maxShift }]),
   ]);
 }
 

@@ -1,9 +1,7 @@
 import { statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { posix, resolve } from "node:path";
+import picomatch from "picomatch";
 import { forwardSlashes, projectPath, splitExtension } from "../support/paths.js";
-
-const picomatch = createRequire(import.meta.url)("picomatch") as typeof import("picomatch");
 
 /** A pattern, parted into a real folder and a glob for what is under it. */
 export interface Pattern {

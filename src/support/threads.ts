@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { type ErrorCode, messageOf, PolymerError } from "../errors.js";
-import { packageFile } from "./installation.js";
+import { createGate } from "./gate.js";
+import { packageFile } from "./package-file.js";
 
 /** Work that can run on another thread. It must be listed in build/worker.ts, and its values must clone. */
 export interface Task<Input, Output> {
@@ -97,6 +98,23 @@ export async function offload<Input, Output>(
     waiting.push({ name: task.name, input, mostThreads, resolve, reject });
     dispatch();
   });
+}
+
+/**
+ * Runs the task for each item: on the threads if the work `isHeavy`, else in place. An item's input is made only when
+ * its turn comes, so that few are in memory at once.
+ */
+export async function shareWork<Item, Input, Output>(
+  task: Task<Input, Output>,
+  items: Item[],
+  isHeavy: boolean,
+  inputOf: (item: Item) => Input,
+): Promise<Output[]> {
+  const isThreaded = isHeavy && THREADS > 1;
+  const gate = createGate(isThreaded ? THREADS + 1 : 1);
+  return Promise.all(
+    items.map((item) => gate(async () => (isThreaded ? offload(task, inputOf(item)) : task.run(inputOf(item))))),
+  );
 }
 
 /** The worker's side of `offload`. */

@@ -2,12 +2,12 @@ import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, posix } from "node:path";
 import { writeAtomically } from "../../build/commit.js";
 import { pack } from "../../build/pack.js";
-import { configIn } from "../../config/load.js";
+import { configIn } from "../../config/locate.js";
 import { scriptString } from "../../emit/escape.js";
 import { fileError, PolymerError } from "../../errors.js";
 import type { OutputFile } from "../../model.js";
 import { below } from "../../sources/pattern.js";
-import { packageFile } from "../../support/installation.js";
+import { packageFile } from "../../support/package-file.js";
 import { forwardSlashes, projectPath } from "../../support/paths.js";
 import { type Invocation, textFlag } from "../command.js";
 

@@ -8,14 +8,15 @@ import { kindOf } from "../../sources/pattern.js";
 import { walk } from "../../sources/walk.js";
 import { createGate } from "../../support/gate.js";
 import { contentHash, valueHash } from "../../support/hash.js";
-import { toolVersions, userCacheFolder } from "../../support/installation.js";
+import { toolVersions } from "../../support/installation.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
 import { groupBy, sumOf } from "../../support/order.js";
 import { fileName, projectPath } from "../../support/paths.js";
 import { imageKind } from "../../support/sniff.js";
 import { THREADS } from "../../support/threads.js";
+import { userCacheFolder } from "../../support/user-cache.js";
 import { count, formatBytes } from "../../support/words.js";
-import { type Invocation, numberFlag } from "../command.js";
+import { type Invocation, numberFlag, textFlag } from "../command.js";
 
 interface Outcome {
   path: string;
@@ -28,6 +29,7 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
     effort: numberFlag(flags, "effort", 0, 6) ?? 2,
     quantise: Boolean(flags.quantise),
     minQuality: numberFlag(flags, "min-quality", 0, 100) ?? 20,
+    maxShift: shiftFlag(textFlag(flags, "max-shift")),
   };
   const paths = [...groupBy(words.flatMap(pngsAt), (path) => realpathSync(path)).values()].map(([first]) => first);
   const gate = createGate(THREADS);
@@ -57,6 +59,13 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
   if (errors.length > 0) throw new PolymerError("source", errors.join("\n"));
   terminal.data({ files, ...total });
   return 0;
+}
+
+function shiftFlag(text: string | undefined): OptimiseOptions["maxShift"] {
+  if (text === undefined) return undefined;
+  if (text === "false") return false;
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= 100) return Number(text);
+  throw new PolymerError("usage", `--max-shift is "${text}". It must be a number from 0 to 100, or false.`);
 }
 
 function saving({ before, after }: Omit<Outcome, "path">): string {

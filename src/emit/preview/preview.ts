@@ -1,8 +1,8 @@
-import { MEDIA_TYPES, type Page, type PlacedSource, type Sheet, type Sprite } from "../../model.js";
+import { MEDIA_TYPES, type Page, type PlacedSource, type Sheet, type Sprite, type Worst } from "../../model.js";
 import { leastBy, sumOf } from "../../support/order.js";
 import { imageKind } from "../../support/sniff.js";
 import { asBuffer } from "../../support/text.js";
-import { count, formatBytes, formatQuality } from "../../support/words.js";
+import { count, formatBytes, formatLooks } from "../../support/words.js";
 import { isSymbolSprite } from "../background.js";
 import { emitCss } from "../css.js";
 import { xmlText } from "../escape.js";
@@ -62,7 +62,7 @@ function sheetFigures(sprite: Sprite, uriOf: (sheet: Sheet) => string, files: Pr
   // Each SVG data URI is one icon, which the tiles show already.
   if (sprite.options.format === "svg" && sprite.pages[0].sheets[0].path === null) return "";
   const lossy = sprite.pages.flatMap(({ sheets }) => sheets.filter(({ worst }) => worst));
-  const worstSheet = lossy.length > 0 && leastBy(lossy, ({ worst }) => worst?.quality ?? 0);
+  const worstSheet = lossy.length > 0 && leastBy(lossy, ({ worst }) => -(worst?.shift ?? 0));
   const figures = sprite.pages.flatMap((page, at) => {
     const frames = sprite.sources.filter(({ frame }) => frame.page === at);
     const outlines = frames
@@ -100,7 +100,7 @@ function comparison(
   const pixels = kind === "svg" ? ` data-shrink="${zoom / sheet.density}"` : "";
   const viewBox = `${frame.x} ${frame.y} ${frame.width} ${frame.height}`;
   return figure(
-    `Worst source: ${name}, ${formatQuality(sheet.worst?.quality ?? 0)}`,
+    `Worst source: ${name}, ${formatLooks(sheet.worst as Worst)}`,
     `<div data-compare><div><img ${size}${pixels} alt="" src="${original}"><small>original</small></div>` +
       `<div><svg ${size} viewBox="${viewBox}">${image}</svg><small>in the sheet</small></div></div>`,
   );

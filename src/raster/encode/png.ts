@@ -1,65 +1,73 @@
 import { DEFAULT_EFFORT } from "../../model.js";
-import { hasGaps, scanlinesOf } from "../canvas.js";
-import { economise } from "../palette/economise.js";
-import { palettiseExactly, remappedIn } from "../palette/palettise.js";
+import { leastBy } from "../../support/order.js";
+import { areaOf, paletteOf } from "../bitmap.js";
+import { type Canvas, hasGaps, scanlinesOf } from "../canvas.js";
+import { deflateCanvas } from "../png/deflate.js";
 import { estimatePng } from "../png/estimate.js";
 import { oxipng } from "../png/oxipng.js";
-import { type Scanlines, writePng } from "../png/write.js";
-import { qualityOf } from "../quality.js";
-import { type Encoded, type SheetJob, smallest, worstOf } from "./job.js";
+import { pngAround, type Scanlines, writePng } from "../png/write.js";
 
-/** Below this many pixels, finishing both candidates costs less than doubting the estimate. */
+export interface PngSettings {
+  effort: number | false;
+  /** True when this is the only sheet being built. */
+  alone: boolean;
+}
+
+/** Below this many pixels, trying everything costs less than doubting an estimate. */
 const TINY_PIXELS = 8192;
-/** The lossless candidate is finished only if its estimate is within this factor of the 8-bit one's. */
+/** Exact pixels are finished as well as exact indexes if their estimate is within this factor. */
 const MAY_WIN = 1.3;
 /** The estimate looks at this many pixels from the top of the sheet. */
 const PREVIEW_PIXELS = 1 << 16;
 const HUGE_BYTES = 4e6;
 
-/** The 8-bit sheet when it is allowed and smaller, else the lossless one. */
-export async function encodePng(job: SheetJob): Promise<Encoded> {
-  const { canvas, options } = job;
-  const palette =
-    palettiseExactly(
-      canvas.spots.map(({ bitmap }) => bitmap),
-      hasGaps(canvas),
-    ) ?? job.palette;
-  const lossless = async (): Promise<Encoded> => ({
-    data: await finish(scanlinesOf(canvas), job),
-    encoding: "lossless",
-  });
-  if (!palette) return lossless();
-
-  const scanlines = scanlinesOf(canvas, palette);
-  const depth = palette.exact ? 0 : searchDepth(options.optimise, scanlines.rows.length);
-  const errors =
-    depth > 0
-      ? economise(scanlines.rows, canvas, palette, depth)
-      : canvas.spots.map(({ bitmap }) => remappedIn(palette, bitmap).error);
-  const worst = worstOf(
-    canvas,
-    canvas.spots.map(({ bitmap }, at) => qualityOf(errors[at], bitmap)),
+/** The canvas's colours, if they fit a palette. Translucent ones come first, so that the rest need no alpha listed. */
+export function coloursOf(canvas: Canvas): Int32Array | undefined {
+  const colours = paletteOf(
+    canvas.spots.map(({ bitmap }) => bitmap),
+    hasGaps(canvas),
   );
-  const indexed = finish(scanlines, job).then((data): Encoded => ({
-    data,
-    worst,
-    encoding: worst ? "8-bit" : "lossless",
-  }));
-  return smallest(await Promise.all(losslessMayWin(job, scanlines) ? [lossless(), indexed] : [indexed]));
+  return colours?.toSorted((a, b) => Number(a >>> 24 === 255) - Number(b >>> 24 === 255));
 }
 
-function losslessMayWin({ canvas }: SheetJob, indexed: Scanlines): boolean {
-  if (canvas.width * canvas.height < TINY_PIXELS) return true;
+/** The canvas as it is, by whichever filters and colour type are smallest. */
+export async function exactPng(canvas: Canvas, settings: PngSettings): Promise<Uint8Array> {
+  const colours = coloursOf(canvas);
+  const indexed = colours && scanlinesOf(canvas, colours);
+  const forms = !indexed
+    ? [scanlinesOf(canvas)]
+    : pixelsMayWin(canvas, indexed)
+      ? [scanlinesOf(canvas), indexed]
+      : [indexed];
+  return shortest(await Promise.all(forms.map((form) => finish(form, settings))));
+}
+
+/** A canvas that was recoloured to suit deflate. oxipng has a say where it is quick, or where effort is asked for. */
+export async function recolouredPng(
+  canvas: Canvas,
+  colours: Int32Array | undefined,
+  settings: PngSettings,
+): Promise<Uint8Array> {
+  const { effort } = settings;
+  if (effort === false) return finish(scanlinesOf(canvas, colours), settings);
+  const files = [
+    deflateCanvas(canvas, colours, effort).then((data): Uint8Array => pngAround({ ...canvas, colours }, data)),
+  ];
+  if (effort > DEFAULT_EFFORT || areaOf(canvas) < TINY_PIXELS)
+    files.push(finish(scanlinesOf(canvas, colours), settings));
+  return shortest(await Promise.all(files));
+}
+
+function shortest(files: Uint8Array[]): Uint8Array {
+  return leastBy(files, ({ length }) => length);
+}
+
+function pixelsMayWin(canvas: Canvas, indexed: Scanlines): boolean {
+  if (areaOf(canvas) < TINY_PIXELS) return true;
   const height = Math.min(canvas.height, Math.ceil(PREVIEW_PIXELS / canvas.width));
   const top = { ...canvas, height, spots: canvas.spots.filter(({ y }) => y < height) };
   const indexedTop = { ...indexed, height, rows: indexed.rows.subarray(0, height * (canvas.width + 1)) };
-  return estimatePng(scanlinesOf(top)) < estimatePng(indexedTop) * MAY_WIN;
-}
-
-/** How many earlier runs `economise` tries at each pixel. Zero leaves it out. */
-function searchDepth(effort: number | false, bytes: number): number {
-  if (!effort || (effort <= DEFAULT_EFFORT && bytes > HUGE_BYTES)) return 0;
-  return 2 ** effort;
+  return estimatePng(scanlinesOf(top)) < (estimatePng(indexedTop) + (indexed.colours?.length ?? 0) * 3) * MAY_WIN;
 }
 
 /**
@@ -67,7 +75,7 @@ function searchDepth(effort: number | false, bytes: number): number {
  * On indexes, oxipng's level 2 gains under 1% over level 1, and its level 0 gains nothing over zlib, at five times
  * the time. On pixels, level 2 is the first to try rows without a filter, which suits icons.
  */
-async function finish(scanlines: Scanlines, { options: { optimise: effort }, alone }: SheetJob): Promise<Uint8Array> {
+async function finish(scanlines: Scanlines, { effort, alone }: PngSettings): Promise<Uint8Array> {
   const { rows, colours } = scanlines;
   if (effort === false) return writePng(scanlines, 1);
   if (effort <= DEFAULT_EFFORT && colours && rows.length > HUGE_BYTES) return writePng(scanlines, 6);

@@ -1,37 +1,78 @@
-import type { EncodedSheet, Format, RasterFormat, SheetOptions } from "../../model.js";
-import { count, formatQuality, listSome } from "../../support/words.js";
-import type { Canvas } from "../canvas.js";
-import { type Palettised, qualityIn } from "../palette/palettise.js";
-import type { Encoded, SheetJob } from "./job.js";
-import { encodePng } from "./png.js";
-import { encodeWithSharp } from "./with-sharp.js";
+import { DEFAULT_EFFORT, type EncodedSheet, type Format, type RasterFormat, type SheetOptions } from "../../model.js";
+import { leastBy } from "../../support/order.js";
+import { areaOf } from "../bitmap.js";
+import { bitmapOf, type Canvas, withBitmaps } from "../canvas.js";
+import type { Choice } from "../colours/choose.js";
+import type { Colouring } from "../colours/colouring.js";
+import { matchIndexes } from "../colours/shared-palette.js";
+import { guaranteeOf, worstOf } from "../looks.js";
+import { encodeLossily, type Encoded, forBackground } from "./lossy-codecs.js";
+import { coloursOf, exactPng, recolouredPng } from "./png.js";
+import { recolouredWebp } from "./webp.js";
+import { writeWithSharp } from "./with-sharp.js";
 
-/** A PNG, and a WebP with no `quality`, lose detail through a palette. The other formats have their own means. */
-export function usesPalette(format: Format, options: SheetOptions): boolean {
+export interface SheetJob {
+  canvas: Canvas;
+  options: SheetOptions;
+  choice: Choice;
+  /** True when this is the only sheet being built. */
+  alone: boolean;
+}
+
+/** Lossy matching of a shared palette works on the whole sheet, on one thread. Past this it needs more effort. */
+const MOST_MATCHED_PIXELS = 4e6;
+/** Past this it would take more memory than WebAssembly has. */
+const NEVER_MATCHED_PIXELS = 1 << 26;
+
+/** A PNG, and a WebP with no `quality`, lose detail by having fewer colours. The other formats have their own means. */
+export function isRecoloured(format: Format, options: SheetOptions): boolean {
   if (!options.quantise || options.format === "jpg") return false;
   return format === "png" || (format === "webp" && options.quality === undefined);
 }
 
-/** The target's own format, then the alternates that are smaller than it, smallest first. */
+/** The target's own format, and its alternates from the smallest up. */
 export async function encodeFormats(job: SheetJob, density: number): Promise<EncodedSheet[]> {
   const { options } = job;
-  const encode = async (format: RasterFormat): Promise<EncodedSheet> => {
-    const own = { ...job, palette: usesPalette(format, options) ? job.palette : undefined };
-    const encoded: Encoded = await (format === "png" ? encodePng(own) : encodeWithSharp(own, format));
-    return { ...encoded, format, density };
-  };
+  const encode = async (format: RasterFormat): Promise<EncodedSheet> => ({
+    ...(await encodeAs(format, job)),
+    format,
+    density,
+  });
   const [main, ...alternates] = await Promise.all([options.format as RasterFormat, ...options.alternates].map(encode));
-  const smaller = alternates.filter(({ data }) => data.length < main.data.length);
-  return [main, ...smaller.toSorted((a, b) => a.data.length - b.data.length)];
+  return [main, ...alternates.toSorted((a, b) => a.data.length - b.data.length)];
 }
 
-/** Says which sources keep a canvas from using the palette, or undefined if none does. */
-export function paletteShortfall(canvas: Canvas, palette: Palettised, minQuality: number): string | undefined {
-  const below = canvas.spots
-    .map(({ name, bitmap }) => ({ name, quality: qualityIn(palette, bitmap) }))
-    .filter(({ quality }) => quality < minQuality)
-    .toSorted((a, b) => a.quality - b.quality);
-  if (below.length === 0) return undefined;
-  const figures = below.map(({ name, quality }) => `${name} (${formatQuality(quality)})`);
-  return `one palette leaves ${count(below.length, "source")} below minQuality ${minQuality}: ${listSome(figures)}`;
+async function encodeAs(format: RasterFormat, job: SheetJob): Promise<Encoded> {
+  const { canvas, options, choice } = job;
+  const lossy = format === "png" ? undefined : await encodeLossily(canvas, format, options);
+  if (lossy) return lossy;
+  const candidates = isRecoloured(format, options) ? choice.candidates : [undefined];
+  const files = await Promise.all(
+    candidates.map((colouring) => (colouring ? recoloured(format, colouring, job) : exact(format, job))),
+  );
+  // Between equals, the exact one wins.
+  return leastBy(files, ({ data, worst }) => data.length + (worst ? 0.5 : 0));
+}
+
+async function exact(format: RasterFormat, { canvas, options, alone }: SheetJob): Promise<Encoded> {
+  const data =
+    format === "png"
+      ? await exactPng(canvas, { effort: options.optimise, alone })
+      : await writeWithSharp(forBackground(bitmapOf(canvas), options), format, "lossless", options.optimise || 0);
+  return { data, encoding: "lossless" };
+}
+
+async function recoloured(format: RasterFormat, colouring: Colouring, job: SheetJob): Promise<Encoded> {
+  const { options, alone } = job;
+  const effort = options.optimise || 0;
+  const isTooLarge = areaOf(job.canvas) > (effort > DEFAULT_EFFORT ? NEVER_MATCHED_PIXELS : MOST_MATCHED_PIXELS);
+  const frames = matchIndexes(job.canvas, colouring, isTooLarge ? 0 : effort, guaranteeOf(options));
+  const canvas = withBitmaps(job.canvas, (_spot, at) => frames[at].bitmap);
+  const colours = coloursOf(canvas);
+  const worst = worstOf(canvas.spots.map(({ name }, at) => ({ name, looks: frames[at].looks })));
+  const data =
+    format === "png"
+      ? await recolouredPng(canvas, colours, { effort: options.optimise, alone })
+      : await recolouredWebp(canvas, Boolean(colours), effort);
+  return { data, worst, encoding: !worst ? "lossless" : colours ? "8-bit" : "lossy" };
 }

@@ -13,12 +13,20 @@ export interface Scanlines extends Size {
 const [INDEXED, RGBA] = [3, 6];
 
 /** A plain PNG at a zlib level. Level 0 only stores, for oxipng to take further. */
-export async function writePng({ width, height, rows, colours }: Scanlines, level: number): Promise<Buffer> {
+export async function writePng(scanlines: Scanlines, level: number): Promise<Buffer> {
+  const { rows } = scanlines;
+  // Large pieces, because each one costs a round trip through the event loop.
+  return pngAround(
+    scanlines,
+    await promisify(deflate)(rows, { level, chunkSize: Math.min(rows.length + 1024, 1 << 22) }),
+  );
+}
+
+/** The file for rows that are compressed already. */
+export function pngAround({ width, height, colours }: Omit<Scanlines, "rows">, data: Buffer): Buffer {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, colours ? INDEXED : RGBA, 0, 0, 0]);
   header.writeUInt32BE(width, 0);
   header.writeUInt32BE(height, 4);
-  // Large pieces, because each one costs a round trip through the event loop.
-  const data = await promisify(deflate)(rows, { level, chunkSize: Math.min(rows.length + 1024, 1 << 22) });
   return writeChunks([
     { type: "IHDR", data: header },
     ...(colours ? paletteChunks([...colours]) : []),

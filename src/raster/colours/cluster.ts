@@ -1,6 +1,6 @@
 import { groupBy, leastBy } from "../../support/order.js";
-import type { Bitmap } from "../bitmap.js";
-import { samplePixels } from "./sample.js";
+import { areaOf, type Bitmap } from "../bitmap.js";
+import { kernels } from "../kernels.js";
 
 const SAMPLED = 128;
 const ROUNDS = 8;
@@ -10,7 +10,7 @@ const BINS = 64;
 /** Splits items into at most `most` groups of like colours: k-means on colour histograms, from far-apart seeds. */
 export function clusterByColour<T>(items: T[], bitmapOf: (item: T) => Bitmap, most: number): T[][] {
   if (most === 1) return [items];
-  const histograms = histogramsOf(items.map(bitmapOf));
+  const histograms = items.map(bitmapOf).map(histogramOf);
   const nearest = (histogram: Float64Array, centres: Float64Array[]): Float64Array =>
     leastBy(centres, (centre) => difference(histogram, centre));
 
@@ -31,17 +31,15 @@ export function clusterByColour<T>(items: T[], bitmapOf: (item: T) => Bitmap, mo
 }
 
 /** Square roots of the shares, so that a small patch of a rare colour still counts. */
-function histogramsOf(bitmaps: Bitmap[]): Float64Array[] {
-  const { pixels, shares, starts } = samplePixels(bitmaps, Array<number>(bitmaps.length).fill(SAMPLED), 0);
-  return bitmaps.map((_, source) => {
-    const histogram = new Float64Array(BINS);
-    for (let at = starts[source]; at < starts[source + 1]; at++) {
-      const pixel = pixels[at];
-      histogram[((pixel >> 6) & 3) | ((pixel >> 12) & 12) | ((pixel >> 18) & 48)] +=
-        (shares[at] * (pixel >>> 24)) / 255;
-    }
-    return histogram.map(Math.sqrt);
-  });
+function histogramOf(bitmap: Bitmap, phase: number): Float64Array {
+  const taken = Math.min(SAMPLED, areaOf(bitmap));
+  const pairs = kernels.sampleOf(bitmap.data, bitmap.width, taken, phase, 1);
+  const histogram = new Float64Array(BINS);
+  for (let at = 0; at < pairs.length; at += 2) {
+    const pixel = pairs[at];
+    histogram[((pixel >> 6) & 3) | ((pixel >> 12) & 12) | ((pixel >> 18) & 48)] += (pixel >>> 24) / 255 / taken;
+  }
+  return histogram.map(Math.sqrt);
 }
 
 function difference(a: Float64Array, b: Float64Array): number {

@@ -1,0 +1,27 @@
+import type { Drawing } from "../model.js";
+import { groupBy, sumOf } from "../support/order.js";
+import { formatBytes, listSome } from "../support/words.js";
+
+export type Remarks = Pick<Drawing, "notes" | "forgone">;
+
+/** A smaller saving than this is within the error of its estimate. */
+const LEAST_SHARE = 0.03;
+
+const REMEDIES = {
+  maxShift: "moves some colours visibly. `maxShift: false` allows it",
+  minQuality: "takes some sources below `minQuality`. A lower one allows it",
+};
+
+/** What there is to say of the sprites that have just been drawn. However many forwent 8-bit, that is said once. */
+export function notesOn(sprites: ({ name: string } & Remarks)[]): string[] {
+  const refusals = sprites.flatMap(({ name, forgone }) =>
+    forgone && forgone.bytes >= forgone.of * LEAST_SHARE ? { name, ...forgone } : [],
+  );
+  const savings = [...groupBy(refusals, ({ by }) => by)].map(([by, some]) => {
+    const bytes = sumOf(some, (one) => one.bytes);
+    const share = Math.round((100 * bytes) / sumOf(some, ({ of }) => of));
+    const names = listSome(some.map(({ name }) => `"${name}"`));
+    return `An 8-bit sheet would save about ${formatBytes(bytes)} (${share}%) on ${names}, but one palette ${REMEDIES[by]}.`;
+  });
+  return [...savings, ...sprites.flatMap(({ notes = [] }) => notes)];
+}

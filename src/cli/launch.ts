@@ -1,0 +1,40 @@
+import { fstatSync, readFileSync, writeFileSync } from "node:fs";
+import modules from "node:module";
+import { dirname, join } from "node:path";
+import { upToDateReport } from "../build/up-to-date.js";
+import { runCompiled } from "../config/compiled.js";
+import { searchConfig } from "../config/locate.js";
+import { packageFile } from "../support/package-file.js";
+import { userCacheFolder } from "../support/user-cache.js";
+import { report } from "./report.js";
+import { type Streams, Terminal } from "./terminal.js";
+
+/** Runs the command. A plain `bond` with nothing to do is answered here, in less time than the rest takes to load. */
+export async function launch(argv: string[]): Promise<void> {
+  if (argv.length === 1 && argv[0] === "bond" && (await reportsUpToDate())) return;
+  // From Node 22, V8's bytecode can be kept from one run to the next.
+  (modules as { enableCompileCache?(folder: string): void }).enableCompileCache?.(join(userCacheFolder(), "bytecode"));
+  const { main } = require(packageFile("dist/cli.cjs")) as typeof import("./main.js");
+  process.exitCode = await main(argv);
+}
+
+async function reportsUpToDate(): Promise<boolean> {
+  try {
+    const file = searchConfig(process.cwd());
+    const config = file && (await (await runCompiled(readFileSync(file, "utf8"), file))?.default);
+    const found = file && config ? await upToDateReport(file, config, false) : undefined;
+    if (!file || !found) return false;
+    const terminal = new Terminal({ json: false, quiet: false, colour: true }, quickStreams());
+    report({ root: dirname(file), ...found, written: [], removed: [], stale: [] }, terminal);
+    return true;
+  } catch {
+    // The whole command will meet the same fault, and can explain it.
+    return false;
+  }
+}
+
+/** Setting up Node's streams takes longer than all the rest here. Only a terminal needs them. */
+function quickStreams(): Streams {
+  if (fstatSync(1).isCharacterDevice() || fstatSync(2).isCharacterDevice()) return process;
+  return { stdout: { write: (text) => writeFileSync(1, text) }, stderr: { write: (text) => writeFileSync(2, text) } };
+}

@@ -1,0 +1,32 @@
+import { firstOf, isOpaque, Pixels, slotOf } from "../pixels";
+
+const FEWEST_PIXELS = 16;
+/** A fill has at least one in this many of the visible pixels. */
+const MOST_FILLS = 10;
+const SLOT_BITS = 8;
+
+/** A source's flat fills: its opaque colours with at least 16 pixels, and a tenth of the visible ones. */
+export function fillsOf(pixels: Pixels): Pixels {
+  // A rough tally, in which colours may share a slot, leaves only a few to count exactly.
+  const tallies = new StaticArray<i32>(1 << SLOT_BITS);
+  let visible = 0;
+  for (let at = 0; at < pixels.length; at++) {
+    if (pixels[at] === 0) continue;
+    visible++;
+    tallies[slotOf(pixels[at], SLOT_BITS)]++;
+  }
+  const least = max(FEWEST_PIXELS, (visible + MOST_FILLS - 1) / MOST_FILLS);
+  const counts = new Map<i32, i32>();
+  for (let start = 0, end = 0; start < pixels.length; start = end) {
+    const pixel = pixels[start];
+    do end++;
+    while (end < pixels.length && pixels[end] === pixel);
+    if (tallies[slotOf(pixel, SLOT_BITS)] >= least && isOpaque(pixel))
+      counts.set(pixel, (counts.has(pixel) ? counts.get(pixel) : 0) + end - start);
+  }
+  const colours = counts.keys();
+  const fills = new StaticArray<i32>(MOST_FILLS);
+  let found = 0;
+  for (let at = 0; at < colours.length; at++) if (counts.get(colours[at]) >= least) fills[found++] = colours[at];
+  return firstOf(fills, found);
+}

@@ -1,0 +1,82 @@
+import { sumOf } from "../../support/order.js";
+import { areaOf, type Bitmap, crop, pixelsOf } from "../bitmap.js";
+import { bitmapOf, type Canvas, withBitmaps } from "../canvas.js";
+import { compose } from "../compose.js";
+import { kernels } from "../kernels.js";
+import { BLOCK_SIDE, type Guarantee, keeps, measureLooks } from "../looks.js";
+import type { Recoloured } from "./colouring.js";
+
+export interface Matching {
+  /** The bits that a squared error of 1 has to save, in a small icon. */
+  bitsPerError: number;
+  /** Bytes a pixel in the sheet. */
+  depth: 1 | 4;
+  sheetWidth: number;
+  effort: number;
+}
+
+/** The weight of a pixel that must not change. */
+const FLAT = 128;
+/** Putting one block back can tip another that overlaps it. */
+const MOST_REPAIRS = 6;
+const SMALL_ICON = 16;
+const MOST_CAUTION = 4;
+
+/**
+ * Changes edges and texture, never a flat area, so that deflate finds longer matches. `frames` are the canvas's
+ * sources in their new colours, and keep the guarantee; so does the result. An exact frame stays exact.
+ */
+export function matchLossily(
+  canvas: Canvas,
+  frames: Recoloured[],
+  { bitsPerError, depth, sheetWidth, effort }: Matching,
+  guarantee: Guarantee,
+): Recoloured[] {
+  const { width, height, spots } = canvas;
+  const isFixed = (at: number): boolean => frames[at].looks.quality === Infinity || Boolean(spots[at].repeat);
+  const weights = spots.flatMap(({ bitmap, x, y }, at) =>
+    isFixed(at) ? [] : { ...bitmap, x, y, data: kernels.weightsOf(bitmap.data, bitmap.width) },
+  );
+  if (weights.length === 0) return frames;
+  const data = kernels.matchLossily(
+    bitmapOf(canvas).data,
+    bitmapOf(withBitmaps(canvas, (_spot, at) => frames[at].bitmap)).data,
+    compose(canvas, weights, 1, 0, FLAT),
+    width,
+    bitsPerError * caution(canvas),
+    depth,
+    sheetWidth,
+    commonPitch(canvas),
+    2 << effort,
+  );
+  return spots.map(({ bitmap, x, y }, at) =>
+    isFixed(at) ? frames[at] : repair(bitmap, crop({ width, height, data }, x, y, bitmap), frames[at], guarantee),
+  );
+}
+
+/** A copied run is lost in the detail of a small icon, and shows as a line in a large picture. */
+function caution({ spots }: Canvas): number {
+  const side = sumOf(spots, ({ bitmap }) => areaOf(bitmap) ** 1.5) / sumOf(spots, ({ bitmap }) => areaOf(bitmap));
+  return Math.min(MOST_CAUTION, Math.max(1, Math.sqrt(side / SMALL_ICON)));
+}
+
+/** How far most sources are from their neighbours to the left. */
+function commonPitch({ spots }: Canvas): number {
+  const pitches = spots.flatMap(({ x, y }, at) => (y === spots[at - 1]?.y ? x - spots[at - 1].x : []));
+  return pitches.toSorted((a, b) => a - b)[pitches.length >> 1] ?? 0;
+}
+
+/** Puts back the blocks that moved too far or, failing that, the whole frame. */
+function repair(source: Bitmap, matched: Bitmap, before: Recoloured, guarantee: Guarantee): Recoloured {
+  const [pixels, safe] = [pixelsOf(matched), pixelsOf(before.bitmap)];
+  for (let repairs = 0; repairs <= MOST_REPAIRS; repairs++) {
+    const looks = measureLooks(source, matched, guarantee);
+    if (keeps(looks, guarantee)) return { bitmap: matched, looks };
+    if (looks.shiftedBlocks.length === 0) break;
+    for (const corner of looks.shiftedBlocks) {
+      for (let row = 0, at = corner; row < BLOCK_SIDE; row++, at += source.width)
+        pixels.set(safe.subarray(at, at + BLOCK_SIDE), at);
+    }
+  }
+  return before;
+}

@@ -1,0 +1,49 @@
+import { areaOf, type Bitmap } from "../bitmap.js";
+import { kernels } from "../kernels.js";
+import { EXACT, type Guarantee, keeps, measureLooks } from "../looks.js";
+import type { Recoloured } from "./colouring.js";
+import { matchLossily } from "./lossy-matching.js";
+
+/** All that decides a family's colours, besides its pixels. */
+export interface OwnSettings extends Guarantee {
+  /** The squared error that a lone pixel of full weight may take, in units near those of CIEDE2000. */
+  tolerance: number;
+  /** About how wide the sheet will be, which is what a copy from the row above costs. */
+  sheetWidth: number;
+  effort: number;
+}
+
+/** A source that falls short is fitted again, more closely by this factor each time, and at last left exact. */
+const TIGHTENING = 0.6;
+const MOST_FITS = 14;
+/** A larger source is left exact: fitting it would take more memory than WebAssembly has. */
+const MOST_PIXELS = 1 << 24;
+/** What an error of the tolerance's size has to save in lossy matching. */
+const BITS_PER_TOLERANCE = 9;
+
+/** Gives each source a few colours of its own, taking its neighbour's where they serve. Every one keeps the guarantee. */
+export function recolourFamily(sources: Bitmap[], settings: OwnSettings): Recoloured[] {
+  const { tolerance, sheetWidth, effort } = settings;
+  const frames: Recoloured[] = [];
+  for (const source of sources) frames.push(recolour(source, frames.at(-1)?.bitmap, settings));
+  if (effort === 0) return frames;
+
+  const { width, height } = sources[0];
+  const spots = sources.map((bitmap, at) => ({ name: "", bitmap, x: at * width, y: 0 }));
+  const matching = { bitsPerError: BITS_PER_TOLERANCE / tolerance, depth: 4, sheetWidth, effort } as const;
+  return matchLossily({ width: width * sources.length, height, spots }, frames, matching, settings);
+}
+
+function recolour(source: Bitmap, neighbour: Bitmap | undefined, settings: OwnSettings): Recoloured {
+  const { width, height } = source;
+  if (areaOf(source) <= MOST_PIXELS) {
+    const weights = kernels.weightsOf(source.data, width);
+    const rounds = Math.max(1, settings.effort - 1);
+    for (let fits = 0, { tolerance } = settings; fits < MOST_FITS; fits++, tolerance *= TIGHTENING) {
+      const data = kernels.ownPalette(source.data, weights, neighbour?.data ?? new Uint8Array(), tolerance, rounds);
+      const looks = measureLooks(source, { width, height, data }, settings);
+      if (keeps(looks, settings)) return { bitmap: { width, height, data }, looks };
+    }
+  }
+  return { bitmap: source, looks: EXACT };
+}

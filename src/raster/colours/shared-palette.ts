@@ -1,0 +1,122 @@
+import { sumOf } from "../../support/order.js";
+import { areaOf, type Bitmap, pixelsOf } from "../bitmap.js";
+import type { Canvas } from "../canvas.js";
+import { loadImagequant } from "../codecs.js";
+import { kernels } from "../kernels.js";
+import { type Guarantee, keeps, measureLooks } from "../looks.js";
+import { type Colouring, frameIn, type Recoloured, type SharedPalette } from "./colouring.js";
+import { matchLossily } from "./lossy-matching.js";
+import { soreColours } from "./sore-colours.js";
+
+/** A palette, with the sample and the fills that it was fitted to. */
+export interface Fit extends SharedPalette {
+  /** How many entries, at the start, are there for one source's sake. */
+  pinned: number;
+  /** Each pixel is followed by its weight. */
+  sample: Int32Array;
+  fills: Int32Array;
+}
+
+const SEED_PIXELS = 2048;
+const SAMPLE_PIXELS = 32_000;
+/** The kernel pins no more than this. */
+const MOST_PINNED = 128;
+const MOST_REPAIRS = 24;
+/** Lossy matching adds errors of about the palette's own size: one of that size has to save this many bits. */
+const BITS_PER_MEAN_ERROR = 4;
+
+/** One palette for all the sources, from a sample of their pixels and from every fill. */
+export async function fitPalette(sources: Bitmap[], effort: number, { maxShift }: Guarantee): Promise<Fit> {
+  const sample = sampleOf(sources, SAMPLE_PIXELS * Math.max(1, effort));
+  const fills = Int32Array.from(new Set(sources.flatMap(({ data }) => [...kernels.fillsOf(data)])));
+  const seed = { colours: await seedPalette(sample), error: 0, pinned: 1, sample, fills };
+  return refine(seed, 4 + 3 * effort, [], maxShift);
+}
+
+/** Whether so many fills needed an entry of their own that some went without. */
+export function isOverfull({ pinned }: Fit): boolean {
+  return pinned >= MOST_PINNED;
+}
+
+/** Each pixel takes its nearest colour. The frames may or may not keep the guarantee. */
+export function remapAll(sources: Bitmap[], { colours, error }: SharedPalette, guarantee: Guarantee): Colouring {
+  const frames = sources.map((source) => [source, remap(source, colours, guarantee)] as const);
+  return { frames: new Map(frames), shared: { colours, error } };
+}
+
+/** The same, but sources that fall short get entries for their sorest colours, for as long as entries can be spared. */
+export function remapAndRepair(sources: Bitmap[], fit: Fit, guarantee: Guarantee): Colouring {
+  const { frames } = remapAll(sources, fit, guarantee);
+  for (let repairs = 0; repairs < MOST_REPAIRS && !isOverfull(fit); repairs++) {
+    const offenders = new Map([...frames].filter(([, { looks }]) => !keeps(looks, guarantee)));
+    if (offenders.size === 0) break;
+    const sore = [...offenders].flatMap(([source, frame]) => soreColours(source, frame));
+    const before = fit.colours;
+    fit = refine(fit, 0, sore, guarantee.maxShift);
+    const gone = before.filter((colour) => !fit.colours.includes(colour));
+    for (const [source, { bitmap }] of frames) {
+      const pixels = pixelsOf(bitmap);
+      if (offenders.has(source) || gone.some((colour) => pixels.includes(colour)))
+        frames.set(source, remap(source, fit.colours, guarantee));
+    }
+  }
+  return { frames, shared: { colours: fit.colours, error: fit.error } };
+}
+
+/** The frames of a canvas in a shared palette, after lossy matching, which has to know where each one lies. */
+export function matchIndexes(canvas: Canvas, colouring: Colouring, effort: number, guarantee: Guarantee): Recoloured[] {
+  const frames = canvas.spots.map(({ bitmap }) => frameIn(colouring, bitmap));
+  if (effort === 0 || !colouring.shared) return frames;
+  const bitsPerError = BITS_PER_MEAN_ERROR / Math.max(0.01, colouring.shared.error);
+  return matchLossily(canvas, frames, { bitsPerError, depth: 1, sheetWidth: canvas.width, effort }, guarantee);
+}
+
+function remap(source: Bitmap, colours: Int32Array, guarantee: Guarantee): Recoloured {
+  const bitmap = { width: source.width, height: source.height, data: kernels.remap(source.data, colours) };
+  return { bitmap, looks: measureLooks(source, bitmap, guarantee) };
+}
+
+function refine(fit: Fit, rounds: number, sore: number[], maxShift: number): Fit {
+  const { colours, pinned, sample, fills } = fit;
+  const result = kernels.refinePalette(colours, pinned, sample, rounds, Int32Array.from(sore), fills, maxShift);
+  const error = new Float32Array(result.buffer)[257] / Math.max(1, sample.length / 2);
+  return { ...fit, colours: result.subarray(0, 256), pinned: result[256], error };
+}
+
+/** A source's share goes by its side and not its area, so that a small icon is not drowned out by a large picture. */
+function sampleOf(sources: Bitmap[], size: number): Int32Array {
+  const perSide = Math.min(size, sumOf(sources, areaOf)) / sumOf(sources, (source) => Math.sqrt(areaOf(source)));
+  const sample = new Int32Array(2 * (size + sources.length));
+  let length = 0;
+  sources.forEach((source, phase) => {
+    const share = perSide * Math.sqrt(areaOf(source));
+    const count = Math.min(Math.ceil(share), areaOf(source));
+    const own = kernels.sampleOf(source.data, source.width, count, phase, share / count);
+    sample.set(own, length);
+    length += own.length;
+  });
+  return sample.subarray(0, length);
+}
+
+/** Always 256 entries. Those that imagequant leaves stay transparent until a source claims them. */
+async function seedPalette(sample: Int32Array): Promise<Int32Array> {
+  const seed = new Int32Array(256);
+  const length = Math.min(sample.length / 2, SEED_PIXELS);
+  if (length === 0) return seed;
+  const strip = new Int32Array(length).map((_, at) => sample[2 * Math.floor((at * sample.length) / 2 / length)]);
+  const quantiser = new (await loadImagequant()).ImageQuantizer();
+  try {
+    quantiser.setMaxColors(255);
+    quantiser.setSpeed(10);
+    const result = quantiser.quantizeImage(new Uint8ClampedArray(strip.buffer), length, 1);
+    const palette = result.getPalette() as number[][];
+    result.free();
+    palette.forEach(([red, green, blue, alpha], at) => {
+      // An opaque pixel can only use an entry that is quite opaque.
+      if (alpha > 0) seed[at + 1] = red | (green << 8) | (blue << 16) | ((alpha > 240 ? 255 : alpha) << 24);
+    });
+    return seed;
+  } finally {
+    quantiser.free();
+  }
+}

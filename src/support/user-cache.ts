@@ -1,0 +1,47 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+
+const VERSION = 1;
+const KEPT_MS = 30 * 24 * 3_600_000;
+
+/** For what belongs to no project. It is the user's own: a folder in /tmp is one that any account could plant code in. */
+export function userCacheFolder(): string {
+  return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "polymer-sprites");
+}
+
+/** A shortcut that was kept under this key, or undefined. Any of them can be lost at no cost but time. */
+export function readShortcut<T>(kind: string, key: string): T | undefined {
+  try {
+    const kept = JSON.parse(readFileSync(fileFor(kind, key), "utf8")) as { version: number; key: string; value: T };
+    return kept.version === VERSION && kept.key === key ? kept.value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function keepShortcut(kind: string, key: string, value: unknown): void {
+  const file = fileFor(kind, key);
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    if (!statSync(file, { throwIfNoEntry: false })) removeOld(dirname(file));
+    writeFileSync(`${file}.${process.pid}`, JSON.stringify({ version: VERSION, key, value }));
+    renameSync(`${file}.${process.pid}`, file);
+  } catch {
+    // A home folder that cannot be written to only makes builds a little slower.
+  }
+}
+
+/** Named by FNV-1a, since loading node:crypto would take a tenth of a build with nothing to do. */
+function fileFor(kind: string, key: string): string {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
+  // Many small folders, so that clearing one out is quick.
+  const name = (hash >>> 0).toString(16).padStart(8, "0");
+  return join(userCacheFolder(), kind, name[0], `${name}.json`);
+}
+
+function removeOld(folder: string): void {
+  for (const file of readdirSync(folder).map((name) => join(folder, name)))
+    if (Date.now() - statSync(file).mtimeMs > KEPT_MS) rmSync(file, { force: true });
+}
