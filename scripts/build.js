@@ -27,7 +27,7 @@ const library = build({
 
 // The command and the worker start anew for each build, and one CommonJS file is what Node starts soonest.
 // The small libraries that every run needs go into that file.
-const BUNDLED = { valibot: "LICENSE.md", picomatch: "LICENSE", picocolors: "LICENSE" };
+const BUNDLED = { valibot: "LICENSE.md", picomatch: "LICENSE" };
 const licences = Object.entries(BUNDLED).map(
   ([name, file]) => `/* May include parts of ${name}.\n\n${readFileSync(`node_modules/${name}/${file}`, "latin1")}*/`,
 );
@@ -47,8 +47,9 @@ const files = (await Promise.all([library, programs, buildKernels()])).flatMap((
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 const id = createHash("sha256");
-for (const { path, contents } of files) {
-  writeFileSync(path, contents);
+for (const { path, contents, text } of files) {
+  // src/cli/bytecode.ts lends the command its `import()`.
+  writeFileSync(path, path.endsWith("cli.cjs") ? text.replace(/(?<![\w.@$`"'])import\(/g, "__import(") : contents);
   id.update(contents);
 }
 // Part of every cache key, so that changed code never takes an older build's sheets for its own.

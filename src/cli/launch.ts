@@ -1,20 +1,15 @@
 import { fstatSync, readFileSync, writeFileSync } from "node:fs";
-import modules from "node:module";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { upToDateReport } from "../build/up-to-date.js";
 import { runCompiled } from "../config/compiled.js";
 import { searchConfig } from "../config/locate.js";
-import { packageFile } from "../support/package-file.js";
-import { userCacheFolder } from "../support/user-cache.js";
 import { report } from "./report.js";
 import { type Streams, Terminal } from "./terminal.js";
 
 /** Runs the command. A plain `bond` with nothing to do is answered here, in less time than the rest takes to load. */
 export async function launch(argv: string[]): Promise<void> {
   if (argv.length === 1 && argv[0] === "bond" && (await reportsUpToDate())) return;
-  // From Node 22, V8's bytecode can be kept from one run to the next.
-  (modules as { enableCompileCache?(folder: string): void }).enableCompileCache?.(join(userCacheFolder(), "bytecode"));
-  const { main } = require(packageFile("dist/cli.cjs")) as typeof import("./main.js");
+  const { main } = (await import("./bytecode.js")).loadCommand();
   process.exitCode = await main(argv);
 }
 

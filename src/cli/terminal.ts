@@ -1,8 +1,10 @@
-import picocolors from "picocolors";
+import { createRequire } from "node:module";
 import type { Progress } from "../build/build.js";
 import { PolymerError } from "../errors.js";
 
-type Colours = ReturnType<typeof picocolors.createColors>;
+type Colours = Record<"green" | "yellow" | "red" | "dim" | "bold", (text: string) => string>;
+
+const PLAIN: Colours = { green: String, yellow: String, red: String, dim: String, bold: String };
 
 export interface TerminalOptions {
   json: boolean;
@@ -25,9 +27,11 @@ const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 
 function coloursFor(stream: Stream, wanted: boolean): Colours {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  return picocolors.createColors(
-    wanted && !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY === true && TERM !== "dumb"),
-  );
+  const isOn = wanted && !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY === true && TERM !== "dumb");
+  // Loading picocolors sets up Node's streams, which a build with nothing to do is quicker without.
+  return isOn
+    ? (createRequire(import.meta.url)("picocolors") as typeof import("picocolors")).createColors(true)
+    : PLAIN;
 }
 
 /** Results go to stdout; errors, warnings and progress go to stderr. */

@@ -1,6 +1,6 @@
 import type { Memo, SheetOptions } from "../model.js";
 import { leastBy, sumOf } from "../support/order.js";
-import { paletteOf } from "./bitmap.js";
+import { type Bitmap, paletteOf } from "./bitmap.js";
 import { type Choice, chooseColours, LOSSLESS } from "./colours/choose.js";
 import { clusterByColour } from "./colours/cluster.js";
 import { type Colouring, frameIn, type SharedPalette } from "./colours/colouring.js";
@@ -13,7 +13,7 @@ import { type Picture, sharpest } from "./picture.js";
 /** Sources that are laid out together, with the choice of colours for each density. */
 export interface Group {
   pictures: Picture[];
-  /** The same pictures, in the order that their own colours were chosen in. */
+  /** The same pictures, in the order that their own colours were chosen in, if they were. */
   families?: Picture[][];
   choices: Choice[];
 }
@@ -27,13 +27,13 @@ export function losslessGroup(pictures: Picture[]): Group {
 
 /** All the pictures together, in whichever kind of sheet is smallest. */
 export async function oneGroup(pictures: Picture[], options: SheetOptions, memo?: Memo): Promise<Group> {
-  const families = options.layout === "packed" ? familiesOf(pictures) : pictures.map((picture) => [picture]);
-  const choices: Choice[] = [];
+  const group: Group = { pictures, choices: [] };
   for (const at of pictures[0].bitmaps.keys()) {
-    const bitmaps = families.map((family) => family.map((picture) => picture.bitmaps[at]));
-    choices.push(await chooseColours(bitmaps, options, memo));
+    const bitmapsOf = (some: Picture[]): Bitmap[] => some.map(({ bitmaps }) => bitmaps[at]);
+    const families = (): Bitmap[][] => (group.families ??= familiesOf(pictures, options.layout)).map(bitmapsOf);
+    group.choices.push(await chooseColours(bitmapsOf(pictures), families, options, memo));
   }
-  return { pictures, families, choices };
+  return group;
 }
 
 interface Cluster {
@@ -97,9 +97,6 @@ async function fitCluster(members: Picture[], options: SheetOptions): Promise<Cl
 
 /** Roughly the bytes of a page at the highest density: in a palette, or else lossless. */
 function estimateBytes(pictures: Picture[], options: SheetOptions, palette?: SharedPalette): number {
-  const trial = trialOf(
-    pictures.map((picture) => [sharpest(picture)]),
-    options.maxSize,
-  );
-  return PAGE_BYTES + (palette ? sharedEstimate(trial, palette, 0) : losslessEstimate(trial)).bytes;
+  const trial = trialOf(pictures.map(sharpest), options.maxSize);
+  return PAGE_BYTES + (palette ? sharedEstimate(trial, palette) : losslessEstimate(trial)).bytes;
 }

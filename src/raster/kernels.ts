@@ -4,12 +4,19 @@ import { packageFile } from "../support/package-file.js";
 /** What src/kernels/index.ts exports, where each is described. An array goes in and comes out as a copy. */
 interface Kernels {
   fillsOf(pixels: Pixels): Int32Array;
-  weightsOf(pixels: Pixels, width: number): Uint8Array;
+  weightsOf(pixels: Pixels, width: number, fills: Int32Array): Uint8Array;
   sampleOf(pixels: Pixels, width: number, count: number, phase: number, scale: number): Int32Array;
-  measureLooks(source: Pixels, frame: Pixels, width: number, limit: number): Float64Array;
+  measureLooks(source: Pixels, frame: Pixels, width: number, fills: Int32Array, limit: number): Float64Array;
   thumbnailOf(pixels: Pixels, width: number): Uint8Array;
   chainByLikeness(thumbnails: Uint8Array): Int32Array;
-  ownPalette(pixels: Pixels, weights: Uint8Array, neighbour: Pixels, tolerance: number, rounds: number): Uint8Array;
+  ownPalette(
+    pixels: Pixels,
+    weights: Uint8Array,
+    fills: Int32Array,
+    neighbour: Pixels,
+    tolerance: number,
+    rounds: number,
+  ): Uint8Array;
   refinePalette(
     colours: Int32Array,
     pinned: number,
@@ -47,35 +54,47 @@ type Exports = Record<keyof Kernels | "allocate" | "reset", (...values: number[]
 /** A wasm memory never shrinks, so one that a huge image has grown past this is let go. */
 const MOST_KEPT_BYTES = 1 << 27;
 
+type Argument = number | ArrayBufferView;
+type View = Uint8ArrayConstructor | Int32ArrayConstructor | Float64ArrayConstructor;
+
 let module: WebAssembly.Module | undefined;
 let running: Exports | undefined;
+let heap: Buffer = Buffer.alloc(0);
 
-function call(name: keyof Kernels, values: (number | ArrayBufferView)[], givesArray: boolean): number | ArrayBuffer {
-  module ??= new WebAssembly.Module(readFileSync(packageFile("dist/kernels.wasm")));
-  running ??= new WebAssembly.Instance(module).exports as Exports;
-  const { memory, allocate, reset, [name]: kernel } = running;
-  try {
-    const result = kernel(
-      ...values.map((value) => {
-        if (typeof value === "number") return value;
-        const address = allocate(value.byteLength) >>> 0;
-        new Uint8Array(memory.buffer).set(new Uint8Array(value.buffer, value.byteOffset, value.byteLength), address);
-        return address;
-      }),
-    );
-    if (!givesArray) return result;
-    // An array's length in bytes stands just before it.
-    const start = result >>> 0;
-    return memory.buffer.slice(start, start + new DataView(memory.buffer).getUint32(start - 4, true));
-  } finally {
-    reset();
-    if (memory.buffer.byteLength > MOST_KEPT_BYTES) running = undefined;
-  }
+/** The kernels' memory. A view of it is empty once the memory has grown. */
+function heapOf({ memory }: Exports): Buffer {
+  return heap.length > 0 ? heap : (heap = Buffer.from(memory.buffer));
 }
 
-function bind<Name extends keyof Kernels>(name: Name, View?: new (buffer: ArrayBuffer) => unknown): Kernels[Name] {
-  return ((...values: (number | ArrayBufferView)[]) =>
-    View ? new View(call(name, values, true) as ArrayBuffer) : call(name, values, false)) as Kernels[Name];
+function copyIn(wasm: Exports, value: Argument): number {
+  if (typeof value === "number") return value;
+  const address = wasm.allocate(value.byteLength) >>> 0;
+  const bytes = value instanceof Uint8Array ? value : new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  heapOf(wasm).set(bytes, address);
+  return address;
+}
+
+/** An array's length in bytes stands just before it. Small results share Node's pool, which spares the collector. */
+function copyOut(wasm: Exports, address: number, View: View): ArrayBufferView {
+  const bytes = Buffer.allocUnsafe(heapOf(wasm).readUInt32LE(address - 4));
+  heap.copy(bytes, 0, address, address + bytes.length);
+  if (View === Uint8Array) return bytes;
+  return new View(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length / View.BYTES_PER_ELEMENT);
+}
+
+function bind<Name extends keyof Kernels>(name: Name, View?: View): Kernels[Name] {
+  const kernel = (...values: Argument[]): Argument => {
+    module ??= new WebAssembly.Module(readFileSync(packageFile("dist/kernels.wasm")));
+    const wasm = (running ??= new WebAssembly.Instance(module).exports as Exports);
+    try {
+      const result = wasm[name](...values.map((value) => copyIn(wasm, value)));
+      return View ? copyOut(wasm, result >>> 0, View) : result;
+    } finally {
+      wasm.reset();
+      if (heapOf(wasm).length > MOST_KEPT_BYTES) [running, heap] = [undefined, Buffer.alloc(0)];
+    }
+  };
+  return kernel as unknown as Kernels[Name];
 }
 
 export const kernels: Kernels = {

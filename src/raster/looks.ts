@@ -49,8 +49,27 @@ export function guaranteeOf({ minQuality, maxShift = DEFAULT_MAX_SHIFT }: SheetO
   return { minQuality, maxShift: maxShift === false ? Infinity : Math.max(0, maxShift - ROUNDING) };
 }
 
+const knownFills = new WeakMap<Uint8Array, Int32Array>();
+
+/** A source's opaque colours that cover at least 16 pixels, and a tenth of its visible ones. */
+export function fillsOf({ data }: Bitmap): Int32Array {
+  if (!knownFills.has(data)) knownFills.set(data, kernels.fillsOf(data));
+  return knownFills.get(data) as Int32Array;
+}
+
+/** For each pixel, how much an error in it shows, and whether it is part of a flat area. */
+export function weightsOf(source: Bitmap): Uint8Array {
+  return kernels.weightsOf(source.data, source.width, fillsOf(source));
+}
+
 export function measureLooks(source: Bitmap, frame: Bitmap, { maxShift }: Guarantee): Looks {
-  const figures = kernels.measureLooks(source.data, frame.data, source.width, BLOCK_ALLOWANCE * maxShift);
+  const figures = kernels.measureLooks(
+    source.data,
+    frame.data,
+    source.width,
+    fillsOf(source),
+    BLOCK_ALLOWANCE * maxShift,
+  );
   return {
     quality: 10 * Math.log10((255 * 255 * SAMPLES_PER_PIXEL * areaOf(source)) / figures[0]),
     fillShift: figures[1],

@@ -37,6 +37,21 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups;
 }
 
+/** Runs of neighbours, each ended by the item that brings it to `size`. */
+export function batchesOf<T>(items: readonly T[], sizeOf: (item: T) => number, size: number): T[][] {
+  const batches: T[][] = [];
+  let filled = Infinity;
+  for (const item of items) {
+    if (filled >= size) {
+      batches.push([]);
+      filled = 0;
+    }
+    batches[batches.length - 1].push(item);
+    filled += sizeOf(item);
+  }
+  return batches;
+}
+
 export function sumOf<T>(items: readonly T[], valueOf: (item: T) => number): number {
   return items.reduce((sum, item) => sum + valueOf(item), 0);
 }

@@ -19,6 +19,8 @@ type Reply = { output: unknown } | { message: string; code: ErrorCode | undefine
 
 interface Job extends Request {
   mostThreads: number;
+  /** Whether it may wait at a thread that is busy, which can then go on while the main thread is busy too. */
+  mayQueue: boolean;
   resolve(output: unknown): void;
   reject(error: unknown): void;
 }
@@ -29,62 +31,72 @@ const IDLE_MS = 10_000;
 
 export const THREADS: number = Math.min(availableParallelism(), 8);
 
+/** A thread has at most this many jobs in hand. */
+const QUEUE = 3;
+
 const waiting: Job[] = [];
-const idle = new Set<Thread>();
-let running = 0;
+const threads = new Set<Thread>();
 
 class Thread {
+  /** In the order that they will be answered. */
+  readonly jobs: Job[] = [];
   readonly #worker = new Worker(packageFile("dist/worker.cjs"), { workerData: WORKER_MARK, execArgv: [] });
-  #job: Job | undefined;
   #timer: NodeJS.Timeout | undefined;
 
   constructor() {
-    running++;
+    threads.add(this);
     this.#worker.on("message", (reply: Reply) => {
-      if ("output" in reply) this.#job?.resolve(reply.output);
-      else this.#job?.reject(reply.code ? new PolymerError(reply.code, reply.message) : new Error(reply.message));
-      this.next();
-    });
-    this.#worker.on("error", (error) => this.#job?.reject(error));
-    this.#worker.on("exit", () => {
-      this.#job?.reject(new Error("A worker thread ended in the middle of its work."));
-      idle.delete(this);
-      running--;
+      const job = this.jobs.shift();
+      if ("output" in reply) job?.resolve(reply.output);
+      else job?.reject(reply.code ? new PolymerError(reply.code, reply.message) : new Error(reply.message));
+      this.#rest();
       dispatch();
     });
+    this.#worker.on("error", (error) => this.#lose(error));
+    this.#worker.on("exit", () => this.#lose(new Error("A worker thread ended in the middle of its work.")));
   }
 
-  /** Takes the next job, or rests without keeping the process alive. */
-  next(): void {
+  take(job: Job): void {
     clearTimeout(this.#timer);
-    this.#job = waiting.shift();
-    if (!this.#job) {
-      idle.add(this);
-      this.#worker.unref();
-      this.#timer = setTimeout(() => this.#end(), IDLE_MS).unref();
-      return;
-    }
-    idle.delete(this);
     this.#worker.ref();
     try {
-      this.#worker.postMessage({ name: this.#job.name, input: this.#job.input } satisfies Request, []);
+      this.#worker.postMessage({ name: job.name, input: job.input } satisfies Request, []);
+      this.jobs.push({ ...job, input: undefined });
     } catch (error) {
-      this.#job.reject(error);
-      this.next();
+      job.reject(error);
+      this.#rest();
     }
   }
 
-  #end(): void {
-    idle.delete(this);
-    void this.#worker.terminate();
+  /** With nothing to do, it does not keep the process alive. */
+  #rest(): void {
+    if (this.jobs.length > 0) return;
+    this.#worker.unref();
+    this.#timer = setTimeout(() => threads.delete(this) && void this.#worker.terminate(), IDLE_MS).unref();
+  }
+
+  #lose(error: unknown): void {
+    threads.delete(this);
+    for (const job of this.jobs.splice(0)) job.reject(error);
+    dispatch();
   }
 }
 
 function dispatch(): void {
-  if (waiting.length === 0) return;
-  const [rested] = idle;
-  if (rested) rested.next();
-  else if (running < waiting[0].mostThreads) new Thread().next();
+  while (waiting.length > 0) {
+    const { mostThreads, mayQueue } = waiting[0];
+    const [freest] = [...threads].toSorted((a, b) => a.jobs.length - b.jobs.length);
+    const mayStart = threads.size < mostThreads && freest?.jobs.length !== 0;
+    if (!mayStart && freest.jobs.length >= (mayQueue ? QUEUE : 1)) return;
+    (mayStart ? new Thread() : freest).take(waiting.shift() as Job);
+  }
+}
+
+function send<Output>(job: Omit<Job, "resolve" | "reject">): Promise<Output> {
+  return new Promise<Output>((resolve, reject) => {
+    waiting.push({ ...job, resolve, reject });
+    dispatch();
+  });
 }
 
 /** Runs the task on a pool of threads. Called from one of them, it runs in place. */
@@ -93,16 +105,12 @@ export async function offload<Input, Output>(
   input: Input,
   mostThreads: number = THREADS,
 ): Promise<Output> {
-  if (workerData === WORKER_MARK) return task.run(input);
-  return new Promise<Output>((resolve, reject) => {
-    waiting.push({ name: task.name, input, mostThreads, resolve, reject });
-    dispatch();
-  });
+  return workerData === WORKER_MARK ? task.run(input) : send({ name: task.name, input, mostThreads, mayQueue: false });
 }
 
 /**
- * Runs the task for each item: on the threads if the work `isHeavy`, else in place. An item's input is made only when
- * its turn comes, so that few are in memory at once.
+ * Runs the task for each item on this thread and, if the work `isHeavy`, on one more for each other core. An item's
+ * input is made only when its turn comes, so that few are in memory at once.
  */
 export async function shareWork<Item, Input, Output>(
   task: Task<Input, Output>,
@@ -110,16 +118,30 @@ export async function shareWork<Item, Input, Output>(
   isHeavy: boolean,
   inputOf: (item: Item) => Input,
 ): Promise<Output[]> {
-  const isThreaded = isHeavy && THREADS > 1;
-  const gate = createGate(isThreaded ? THREADS + 1 : 1);
-  return Promise.all(
-    items.map((item) => gate(async () => (isThreaded ? offload(task, inputOf(item)) : task.run(inputOf(item))))),
-  );
+  const mostThreads = isHeavy && workerData !== WORKER_MARK ? THREADS - 1 : 0;
+  const outputs: Output[] = [];
+  let next = 0;
+  const lane = async (run: (input: Input) => Promise<Output>, leftToOthers: number): Promise<void> => {
+    while (next + leftToOthers < items.length) {
+      const at = next++;
+      outputs[at] = await run(inputOf(items[at]));
+    }
+  };
+  const there = (input: Input): Promise<Output> => send({ name: task.name, input, mostThreads, mayQueue: true });
+  // The pause lets the threads' answers in.
+  const here = async (input: Input): Promise<Output> => {
+    await new Promise(setImmediate);
+    return task.run(input);
+  };
+  // Near the end fewer jobs are queued, or this thread would finish early and wait for them.
+  const others = Array.from({ length: mostThreads * QUEUE }, (_, at) => lane(there, at + 1));
+  await Promise.all([...others, lane(here, 0)]);
+  return outputs;
 }
 
 /** The worker's side of `offload`. */
 export function serveTasks(tasks: Task<never, unknown>[]): void {
-  parentPort?.on("message", async ({ name, input }: Request) => {
+  const answer = async ({ name, input }: Request): Promise<void> => {
     let reply: Reply;
     try {
       const task = tasks.find((candidate) => candidate.name === name);
@@ -129,5 +151,7 @@ export function serveTasks(tasks: Task<never, unknown>[]): void {
       reply = { message: messageOf(error), code: error instanceof PolymerError ? error.code : undefined };
     }
     parentPort?.postMessage(reply, []);
-  });
+  };
+  const inTurn = createGate(1);
+  parentPort?.on("message", (request: Request) => void inTurn(() => answer(request)));
 }

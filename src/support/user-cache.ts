@@ -21,11 +21,15 @@ export function readShortcut<T>(kind: string, key: string): T | undefined {
 }
 
 export function keepShortcut(kind: string, key: string, value: unknown): void {
-  const file = fileFor(kind, key);
+  keepFile(fileFor(kind, key), JSON.stringify({ version: VERSION, key, value }));
+}
+
+/** Writes a file in the user's cache. A new one clears out its neighbours that are a month old. */
+export function keepFile(file: string, data: string | Uint8Array): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
     if (!statSync(file, { throwIfNoEntry: false })) removeOld(dirname(file));
-    writeFileSync(`${file}.${process.pid}`, JSON.stringify({ version: VERSION, key, value }));
+    writeFileSync(`${file}.${process.pid}`, data);
     renameSync(`${file}.${process.pid}`, file);
   } catch {
     // A home folder that cannot be written to only makes builds a little slower.

@@ -7,6 +7,7 @@ import { NEVER, RowErrors } from "./row-errors";
 /** A row is parsed in stretches of this many pixels. */
 const STRETCH = 64;
 const HASH_BITS = 12;
+const TRACKS = 61;
 /** In true colour, the bits of a colour that cannot be copied from anywhere. */
 const NEW_COLOUR_BITS: f32 = 18;
 
@@ -56,6 +57,10 @@ class Matcher {
   private readonly origins: StaticArray<i32> = new StaticArray<i32>(STRETCH + 1);
   private readonly backs: StaticArray<i32> = new StaticArray<i32>(STRETCH + 1);
   private readonly lasts: StaticArray<i32> = new StaticArray<i32>(STRETCH + 1);
+  // The matches that have been followed in this stretch, by their distance: how far each got, and its cost on the way.
+  private readonly trackBacks: StaticArray<i32> = new StaticArray<i32>(TRACKS);
+  private readonly trackEnds: StaticArray<i32> = new StaticArray<i32>(TRACKS);
+  private readonly trackCosts: StaticArray<f32> = new StaticArray<f32>(TRACKS * STRETCH);
   private row: i32 = 0;
   private start: i32 = 0;
   private length: i32 = 0;
@@ -97,6 +102,7 @@ class Matcher {
     const entries = this.entries;
     const width = this.width;
     this.costs.fill(NEVER, 1);
+    this.trackEnds.fill(0);
     this.lasts[0] = this.start > 0 ? entries[this.start - 1] : 0;
     if (carried > 0) this.follow(0, carried, 0);
     for (let x = 0; x < this.length; x++) {
@@ -160,8 +166,16 @@ class Matcher {
     const entry = this.entries[at - back];
     if (entry !== this.entries[at] && this.errors.price(at - this.row, entry) === NEVER) return true;
     const bits = this.matchBits(at, back);
-    if (bits < NEVER) this.follow(x, back, bits);
+    if (bits < NEVER && !this.isUnderWay(x, back, bits)) this.follow(x, back, bits);
     return bits < NEVER;
+  }
+
+  /** Whether a match at this distance already passes here, at no more cost than a new one would. */
+  @inline
+  private isUnderWay(x: i32, back: i32, bits: f32): bool {
+    const track = i32(u32(back) % u32(TRACKS));
+    if (this.trackBacks[track] !== back || x >= this.trackEnds[track]) return false;
+    return this.trackCosts[track * STRETCH + x] <= this.costs[x] + bits + 2;
   }
 
   /** Offers a match to each place that it reaches. One whose `bits` are zero goes on from an earlier stretch. */
@@ -171,7 +185,11 @@ class Matcher {
     const last = this.lasts[x];
     const column = this.start - this.row;
     let cost = this.costs[x] + bits;
+    const track = i32(u32(back) % u32(TRACKS));
+    this.trackBacks[track] = back;
     for (let to = x, at = this.start + x; to < this.length; to++, at++) {
+      this.trackCosts[track * STRETCH + to] = cost;
+      this.trackEnds[track] = to + 1;
       const entry = back === 1 ? last : entries[at - back];
       if (entry !== entries[at]) {
         cost += errors.price(column + to, entry);

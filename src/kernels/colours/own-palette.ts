@@ -1,4 +1,3 @@
-import { fillsOf } from "../looks/fills";
 import { distance, Point, toPoint, UNIT } from "../looks/points";
 import { FULL_WEIGHT } from "../looks/weights";
 import { Bytes, channelOf, isOpaque, Pixels } from "../pixels";
@@ -19,10 +18,17 @@ const FEW_COLOURS = 16;
  * A source in a few colours of its own. Taken in order of weight, a colour gets an entry if none is near enough; then
  * rounds of k-means move the entries. Fills stay exact, and the colours of the `neighbour` are used where they serve.
  */
-export function ownPalette(pixels: Pixels, weights: Bytes, neighbour: Pixels, tolerance: f32, rounds: i32): Pixels {
+export function ownPalette(
+  pixels: Pixels,
+  weights: Bytes,
+  fills: Pixels,
+  neighbour: Pixels,
+  tolerance: f32,
+  rounds: i32,
+): Pixels {
   const index = new ColourIndex();
   index.numberOf(0);
-  index.numbersOf(fillsOf(pixels));
+  index.numbersOf(fills);
   const exact = index.size;
   const numbers = index.numbersOf(pixels);
   if (index.size <= FEW_COLOURS) return pixels;

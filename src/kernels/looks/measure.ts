@@ -1,6 +1,5 @@
 import { addressOf, channelOf, isOpaque, Pixels, premultiplied } from "../pixels";
 import { ciede2000 } from "./ciede2000";
-import { fillsOf } from "./fills";
 
 const BLOCK_PIXELS = 16;
 /** Equal neighbours that come to differ by this many levels make a streak. */
@@ -11,8 +10,8 @@ const VISIBLE_STEP = 8;
  * of equal neighbours that parted, and the pixels that stopped being opaque or clear. After those come the corners
  * of the blocks that shift by more than `limit`.
  */
-export function measureLooks(source: Pixels, frame: Pixels, width: i32, limit: f32): StaticArray<f64> {
-  const figures: f64[] = [squaredError(source, frame), fillShift(source, frame), 0, 0, 0];
+export function measureLooks(source: Pixels, frame: Pixels, width: i32, fills: Pixels, limit: f32): StaticArray<f64> {
+  const figures: f64[] = [squaredError(source, frame), fillShift(source, frame, fills), 0, 0, 0];
   figures[2] = blockShift(source, frame, width, limit, figures);
   let parted = 0;
   let alphaChanged = 0;
@@ -43,8 +42,7 @@ function squaredError(source: Pixels, frame: Pixels): f64 {
   return sum / (255 * 255);
 }
 
-function fillShift(source: Pixels, frame: Pixels): f32 {
-  const fills = fillsOf(source);
+function fillShift(source: Pixels, frame: Pixels, fills: Pixels): f32 {
   let most: f32 = 0;
   for (let fill = 0; fill < fills.length; fill++) {
     // Two sums of 64 bits hold each pair of channels, which a large fill would take past 32.

@@ -1,5 +1,5 @@
-import { Pixels, premultiplied } from "../pixels";
-import { interpolate, response, toXyz } from "./lab";
+import { Pixels, premultiplied, slotOf } from "../pixels";
+import { toLab } from "./lab";
 
 /**
  * CIEDE2000 is too slow to search by, so colours are fitted as points whose plain distances come close to it:
@@ -17,21 +17,30 @@ const ALPHA_SCALE: f32 = 0.2353;
 /** CIELAB alone lets vivid colours turn dull, and blues purple. This much of plain luma and colour difference stops that. */
 const PLAIN_SHARE: f32 = 0.45;
 
-const RESPONSE_STEPS = 1024;
-const RESPONSES = memory.data((RESPONSE_STEPS + 3) * 4);
-for (let step = 0; step < RESPONSE_STEPS + 3; step++)
-  store<f32>(RESPONSES + step * 4, response(f32(step) / f32(RESPONSE_STEPS)));
+/** The points of recent colours. An empty slot holds the key of white, whose own slot is filled at once. */
+const RECENT_BITS = 14;
+const RECENT_KEYS = memory.data(4 << RECENT_BITS);
+const RECENT_POINTS = memory.data(8 << RECENT_BITS);
+store<Point>(RECENT_POINTS + slotOf(-1, RECENT_BITS) * 8, computePoint(-1));
 
 export function toPoint(pixel: i32): Point {
+  const slot = slotOf(pixel, RECENT_BITS);
+  if (load<i32>(RECENT_KEYS + slot * 4) !== ~pixel) {
+    store<i32>(RECENT_KEYS + slot * 4, ~pixel);
+    store<Point>(RECENT_POINTS + slot * 8, computePoint(pixel));
+  }
+  return load<Point>(RECENT_POINTS + slot * 8);
+}
+
+function computePoint(pixel: i32): Point {
   const alpha = pixel >>> 24;
   const overGrey = i32x4.add(premultiplied(pixel), i32x4.splat(128 * (255 - alpha)));
   const rgb = f32x4.mul(f32x4.convert_i32x4_s(overGrey), f32x4.splat(0.003921568));
-  const xyz = f32x4.mul(toXyz(rgb), f32x4.splat(f32(RESPONSE_STEPS)));
-  const y = interpolate(RESPONSES, f32x4.extract_lane(xyz, 1));
-  const redGreen: f32 = 500 * (interpolate(RESPONSES, f32x4.extract_lane(xyz, 0)) - y);
-  const yellowBlue: f32 = 200 * (y - interpolate(RESPONSES, f32x4.extract_lane(xyz, 2)));
-  const pull: f32 = 1 / sqrt<f32>(1 + CHROMA_PULL * sqrt<f32>(redGreen * redGreen + yellowBlue * yellowBlue));
-  const lab = f32x4(116 * y - 16, redGreen * pull * 1.1, yellowBlue * pull, f32(alpha) * ALPHA_SCALE);
+  const full = toLab(rgb);
+  const a = f32x4.extract_lane(full, 1);
+  const b = f32x4.extract_lane(full, 2);
+  const pull: f32 = 1 / sqrt<f32>(1 + CHROMA_PULL * sqrt<f32>(a * a + b * b));
+  const lab = f32x4(f32x4.extract_lane(full, 0), a * pull * 1.1, b * pull, f32(alpha) * ALPHA_SCALE);
 
   const red = f32x4.extract_lane(rgb, 0);
   const green = f32x4.extract_lane(rgb, 1);

@@ -1,5 +1,4 @@
 import { Bytes, channelOf, firstOf, isOpaque, Pixels } from "../pixels";
-import { fillsOf } from "./fills";
 
 /** A weight's lower bits say how much an error in the pixel shows. This is the most. */
 export const FULL_WEIGHT = 127;
@@ -16,9 +15,8 @@ const AREA_WEIGHT: f32 = 3;
 const GOLDEN = 0.6180339887498949;
 
 /** A weight for each pixel. Those of a fill, beside their opaque like, in a translucent patch or clear are flat. */
-export function weightsOf(pixels: Pixels, width: i32): Bytes {
+export function weightsOf(pixels: Pixels, width: i32, fills: Pixels): Bytes {
   const weights = new StaticArray<u8>(pixels.length);
-  const fills = fillsOf(pixels);
   for (let row = 0; row < pixels.length; row += width) {
     for (let at = row; at < row + width; at++) {
       const pixel = pixels[at];

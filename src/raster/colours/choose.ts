@@ -27,8 +27,12 @@ const WIDEST_TOLERANCE = 72;
 const TOLERANCE_PER_ERROR = 7;
 
 /** Judges from a trial which kinds of sheet can win, and recolours the sources in those. */
-export async function chooseColours(families: Bitmap[][], options: SheetOptions, memo?: Memo): Promise<Choice> {
-  const sources = families.flat();
+export async function chooseColours(
+  sources: Bitmap[],
+  families: () => Bitmap[][],
+  options: SheetOptions,
+  memo?: Memo,
+): Promise<Choice> {
   if (paletteOf(sources, true)) return LOSSLESS;
   const guarantee = guaranteeOf(options);
   const effort = options.optimise || 0;
@@ -36,10 +40,10 @@ export async function chooseColours(families: Bitmap[][], options: SheetOptions,
   const sheetWidth = likelyWidth(sources, options);
   const settings = { ...guarantee, tolerance: toleranceFor(fit.error), sheetWidth, effort };
 
-  const trial = trialOf(families, sheetWidth);
+  const trial = trialOf(sources, sheetWidth);
   const [shared, own, lossless] = [
-    sharedEstimate(trial, fit, effort),
-    ownEstimate(trial, settings),
+    sharedEstimate(trial, fit),
+    ownEstimate(trial, settings, options.layout),
     losslessEstimate(trial),
   ];
   const margin = sumOf(sources, areaOf) < TINY_PIXELS ? Infinity : MAY_WIN;
@@ -56,7 +60,9 @@ export async function chooseColours(families: Bitmap[][], options: SheetOptions,
   const kinds = isRefused ? contenders([own, lossless]) : withShared;
   const candidates: Choice["candidates"] = [];
   for (const kind of kinds)
-    candidates.push(kind === own ? await ownColours(families, settings, memo) : kind === shared ? repaired : undefined);
+    candidates.push(
+      kind === own ? await ownColours(families(), settings, memo) : kind === shared ? repaired : undefined,
+    );
 
   if (!isRefused || shared.bytes >= kinds[0].bytes) return { candidates };
   const by = looks.some(({ quality }) => quality < guarantee.minQuality) ? "minQuality" : "maxShift";

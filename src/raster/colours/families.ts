@@ -1,4 +1,5 @@
 import { crc32 } from "node:zlib";
+import type { Layout } from "../../model.js";
 import { groupBy } from "../../support/order.js";
 import { areaOf } from "../bitmap.js";
 import { chainByLikeness } from "../likeness.js";
@@ -15,7 +16,9 @@ const ALIKE = 6;
  * Runs of look-alikes of one size, to be laid side by side and to share colours. A neighbourhood ends at a name whose
  * hash says so, and not after a count, so that an edit or a new file changes the families of only one.
  */
-export function familiesOf(pictures: Picture[]): Picture[][] {
+export function familiesOf(pictures: Picture[], layout: Layout): Picture[][] {
+  // Any other layout has an order of its own.
+  if (layout !== "packed") return pictures.map((picture) => [picture]);
   const neighbourhoods: Picture[][] = [];
   for (const sameSize of groupBy(pictures, ({ width, height }) => `${width} ${height}`).values()) {
     sameSize.forEach((picture, at) => {

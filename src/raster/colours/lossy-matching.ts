@@ -3,7 +3,8 @@ import { areaOf, type Bitmap, crop, pixelsOf } from "../bitmap.js";
 import { bitmapOf, type Canvas, withBitmaps } from "../canvas.js";
 import { compose } from "../compose.js";
 import { kernels } from "../kernels.js";
-import { BLOCK_SIDE, type Guarantee, keeps, measureLooks } from "../looks.js";
+import { BLOCK_SIDE, type Guarantee, keeps, measureLooks, weightsOf } from "../looks.js";
+import { DEFLATE_WINDOW } from "../png/estimate.js";
 import type { Recoloured } from "./colouring.js";
 
 export interface Matching {
@@ -13,6 +14,8 @@ export interface Matching {
   depth: 1 | 4;
   sheetWidth: number;
   effort: number;
+  /** Those of each source, if they are at hand. */
+  weights?: Uint8Array[];
 }
 
 /** The weight of a pixel that must not change. */
@@ -29,13 +32,13 @@ const MOST_CAUTION = 4;
 export function matchLossily(
   canvas: Canvas,
   frames: Recoloured[],
-  { bitsPerError, depth, sheetWidth, effort }: Matching,
+  { bitsPerError, depth, sheetWidth, effort, weights: known }: Matching,
   guarantee: Guarantee,
 ): Recoloured[] {
   const { width, height, spots } = canvas;
   const isFixed = (at: number): boolean => frames[at].looks.quality === Infinity || Boolean(spots[at].repeat);
   const weights = spots.flatMap(({ bitmap, x, y }, at) =>
-    isFixed(at) ? [] : { ...bitmap, x, y, data: kernels.weightsOf(bitmap.data, bitmap.width) },
+    isFixed(at) ? [] : { ...bitmap, x, y, data: known?.[at] ?? weightsOf(bitmap) },
   );
   if (weights.length === 0) return frames;
   const data = kernels.matchLossily(
@@ -47,7 +50,8 @@ export function matchLossily(
     depth,
     sheetWidth,
     commonPitch(canvas),
-    2 << effort,
+    // Where deflate sees only a few rows back, there are few earlier runs to try.
+    Math.min(2 << effort, Math.ceil((DEFLATE_WINDOW * effort) / (8 * depth * sheetWidth))),
   );
   return spots.map(({ bitmap, x, y }, at) =>
     isFixed(at) ? frames[at] : repair(bitmap, crop({ width, height, data }, x, y, bitmap), frames[at], guarantee),

@@ -1,7 +1,7 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { Memo } from "../../model.js";
 import { valueHash } from "../../support/hash.js";
-import { sumOf } from "../../support/order.js";
+import { batchesOf, sumOf } from "../../support/order.js";
 import { shareWork, type Task } from "../../support/threads.js";
 import { areaOf, type Bitmap, pixelHash } from "../bitmap.js";
 import { EXACT, type Looks } from "../looks.js";
@@ -15,9 +15,9 @@ interface Packed {
 }
 
 /** Families go to a thread in batches of about this many pixels. */
-const BATCH_PIXELS = 1 << 18;
+const BATCH_PIXELS = 1 << 15;
 /** About what one thread gets through while another starts and warms up. */
-const WORTH_THREADS = 1 << 20;
+const WORTH_THREADS = 1 << 18;
 
 export const OWN_COLOURS_TASK: Task<{ families: Bitmap[][]; settings: OwnSettings }, Packed[]> = {
   name: "own colours",
@@ -32,13 +32,7 @@ export async function ownColours(families: Bitmap[][], settings: OwnSettings, me
   });
 
   const missing = entries.filter(({ packed }) => !packed);
-  const batches: (typeof entries)[] = [];
-  let filled = Infinity;
-  for (const entry of missing) {
-    if (filled >= BATCH_PIXELS) filled = batches.push([]) && 0;
-    batches[batches.length - 1].push(entry);
-    filled += entry.pixels;
-  }
+  const batches = batchesOf(missing, ({ pixels }) => pixels, BATCH_PIXELS);
   const isHeavy = sumOf(missing, ({ pixels }) => pixels) > WORTH_THREADS;
   const made = await shareWork(OWN_COLOURS_TASK, batches, isHeavy, (batch) => {
     return { families: batch.map(({ family }) => family), settings };

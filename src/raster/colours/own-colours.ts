@@ -1,6 +1,6 @@
 import { areaOf, type Bitmap } from "../bitmap.js";
 import { kernels } from "../kernels.js";
-import { EXACT, type Guarantee, keeps, measureLooks } from "../looks.js";
+import { EXACT, fillsOf, type Guarantee, keeps, measureLooks, weightsOf } from "../looks.js";
 import type { Recoloured } from "./colouring.js";
 import { matchLossily } from "./lossy-matching.js";
 
@@ -24,26 +24,31 @@ const BITS_PER_TOLERANCE = 9;
 /** Gives each source a few colours of its own, taking its neighbour's where they serve. Every one keeps the guarantee. */
 export function recolourFamily(sources: Bitmap[], settings: OwnSettings): Recoloured[] {
   const { tolerance, sheetWidth, effort } = settings;
+  if (areaOf(sources[0]) > MOST_PIXELS) return sources.map((bitmap) => ({ bitmap, looks: EXACT }));
+  const weights = sources.map(weightsOf);
   const frames: Recoloured[] = [];
-  for (const source of sources) frames.push(recolour(source, frames.at(-1)?.bitmap, settings));
+  sources.forEach((source, at) => frames.push(recolour(source, weights[at], frames.at(-1)?.bitmap, settings)));
   if (effort === 0) return frames;
 
   const { width, height } = sources[0];
   const spots = sources.map((bitmap, at) => ({ name: "", bitmap, x: at * width, y: 0 }));
-  const matching = { bitsPerError: BITS_PER_TOLERANCE / tolerance, depth: 4, sheetWidth, effort } as const;
+  const matching = { bitsPerError: BITS_PER_TOLERANCE / tolerance, depth: 4, sheetWidth, effort, weights } as const;
   return matchLossily({ width: width * sources.length, height, spots }, frames, matching, settings);
 }
 
-function recolour(source: Bitmap, neighbour: Bitmap | undefined, settings: OwnSettings): Recoloured {
-  const { width, height } = source;
-  if (areaOf(source) <= MOST_PIXELS) {
-    const weights = kernels.weightsOf(source.data, width);
-    const rounds = Math.max(1, settings.effort - 1);
-    for (let fits = 0, { tolerance } = settings; fits < MOST_FITS; fits++, tolerance *= TIGHTENING) {
-      const data = kernels.ownPalette(source.data, weights, neighbour?.data ?? new Uint8Array(), tolerance, rounds);
-      const looks = measureLooks(source, { width, height, data }, settings);
-      if (keeps(looks, settings)) return { bitmap: { width, height, data }, looks };
-    }
+function recolour(
+  source: Bitmap,
+  weights: Uint8Array,
+  neighbour: Bitmap | undefined,
+  settings: OwnSettings,
+): Recoloured {
+  const inherited = neighbour?.data ?? new Uint8Array();
+  const rounds = Math.max(1, settings.effort - 1);
+  for (let fits = 0, { tolerance } = settings; fits < MOST_FITS; fits++, tolerance *= TIGHTENING) {
+    const data = kernels.ownPalette(source.data, weights, fillsOf(source), inherited, tolerance, rounds);
+    const bitmap = { width: source.width, height: source.height, data };
+    const looks = measureLooks(source, bitmap, settings);
+    if (keeps(looks, settings)) return { bitmap, looks };
   }
   return { bitmap: source, looks: EXACT };
 }

@@ -1,9 +1,9 @@
-import { sumOf } from "../../support/order.js";
+import { batchesOf, sumOf } from "../../support/order.js";
 import { areaOf, type Bitmap, pixelsOf } from "../bitmap.js";
 import type { Canvas } from "../canvas.js";
 import { loadImagequant } from "../codecs.js";
 import { kernels } from "../kernels.js";
-import { type Guarantee, keeps, measureLooks } from "../looks.js";
+import { fillsOf, type Guarantee, keeps, measureLooks } from "../looks.js";
 import { type Colouring, frameIn, type Recoloured, type SharedPalette } from "./colouring.js";
 import { matchLossily } from "./lossy-matching.js";
 import { soreColours } from "./sore-colours.js";
@@ -17,20 +17,21 @@ export interface Fit extends SharedPalette {
   fills: Int32Array;
 }
 
-const SEED_PIXELS = 2048;
+const SEED_PIXELS = 1024;
 const SAMPLE_PIXELS = 32_000;
 /** The kernel pins no more than this. */
 const MOST_PINNED = 128;
 const MOST_REPAIRS = 24;
+const BATCH_PIXELS = 1 << 14;
 /** Lossy matching adds errors of about the palette's own size: one of that size has to save this many bits. */
 const BITS_PER_MEAN_ERROR = 4;
 
 /** One palette for all the sources, from a sample of their pixels and from every fill. */
 export async function fitPalette(sources: Bitmap[], effort: number, { maxShift }: Guarantee): Promise<Fit> {
   const sample = sampleOf(sources, SAMPLE_PIXELS * Math.max(1, effort));
-  const fills = Int32Array.from(new Set(sources.flatMap(({ data }) => [...kernels.fillsOf(data)])));
+  const fills = Int32Array.from(new Set(sources.flatMap((source) => [...fillsOf(source)])));
   const seed = { colours: await seedPalette(sample), error: 0, pinned: 1, sample, fills };
-  return refine(seed, 4 + 3 * effort, [], maxShift);
+  return refine(seed, 4 + 2 * effort, [], maxShift);
 }
 
 /** Whether so many fills needed an entry of their own that some went without. */
@@ -40,8 +41,21 @@ export function isOverfull({ pinned }: Fit): boolean {
 
 /** Each pixel takes its nearest colour. The frames may or may not keep the guarantee. */
 export function remapAll(sources: Bitmap[], { colours, error }: SharedPalette, guarantee: Guarantee): Colouring {
-  const frames = sources.map((source) => [source, remap(source, colours, guarantee)] as const);
-  return { frames: new Map(frames), shared: { colours, error } };
+  const frames = new Map<Bitmap, Recoloured>();
+  // Many at once, since setting the palette up takes longer than a small icon does.
+  for (const batch of batchesOf(sources, areaOf, BATCH_PIXELS)) {
+    const all = kernels.remap(Buffer.concat(batch.map(({ data }) => data)), colours);
+    let end = 0;
+    for (const source of batch) {
+      const bitmap = {
+        width: source.width,
+        height: source.height,
+        data: all.subarray(end, (end += source.data.length)),
+      };
+      frames.set(source, { bitmap, looks: measureLooks(source, bitmap, guarantee) });
+    }
+  }
+  return { frames, shared: { colours, error } };
 }
 
 /** The same, but sources that fall short get entries for their sorest colours, for as long as entries can be spared. */
@@ -54,11 +68,11 @@ export function remapAndRepair(sources: Bitmap[], fit: Fit, guarantee: Guarantee
     const before = fit.colours;
     fit = refine(fit, 0, sore, guarantee.maxShift);
     const gone = before.filter((colour) => !fit.colours.includes(colour));
-    for (const [source, { bitmap }] of frames) {
-      const pixels = pixelsOf(bitmap);
-      if (offenders.has(source) || gone.some((colour) => pixels.includes(colour)))
-        frames.set(source, remap(source, fit.colours, guarantee));
-    }
+    const affected = sources.filter((source) => {
+      const pixels = pixelsOf((frames.get(source) as Recoloured).bitmap);
+      return offenders.has(source) || gone.some((colour) => pixels.includes(colour));
+    });
+    for (const [source, frame] of remapAll(affected, fit, guarantee).frames) frames.set(source, frame);
   }
   return { frames, shared: { colours: fit.colours, error: fit.error } };
 }
@@ -71,15 +85,10 @@ export function matchIndexes(canvas: Canvas, colouring: Colouring, effort: numbe
   return matchLossily(canvas, frames, { bitsPerError, depth: 1, sheetWidth: canvas.width, effort }, guarantee);
 }
 
-function remap(source: Bitmap, colours: Int32Array, guarantee: Guarantee): Recoloured {
-  const bitmap = { width: source.width, height: source.height, data: kernels.remap(source.data, colours) };
-  return { bitmap, looks: measureLooks(source, bitmap, guarantee) };
-}
-
 function refine(fit: Fit, rounds: number, sore: number[], maxShift: number): Fit {
   const { colours, pinned, sample, fills } = fit;
   const result = kernels.refinePalette(colours, pinned, sample, rounds, Int32Array.from(sore), fills, maxShift);
-  const error = new Float32Array(result.buffer)[257] / Math.max(1, sample.length / 2);
+  const error = new Float32Array(result.buffer, result.byteOffset)[257] / Math.max(1, sample.length / 2);
   return { ...fit, colours: result.subarray(0, 256), pinned: result[256], error };
 }
 

@@ -16,11 +16,11 @@ const BAND_PIXELS = 1 << 20;
 const ADLER_BASE = 65_521;
 const ZLIB_HEADER = Uint8Array.of(0x78, 0xda);
 
-export const DEFLATE_TASK: Task<Band, Uint8Array> = { name: "deflate", run: deflateBand };
-
-export function deflateBand({ rows, stride, depth, effort, isLast }: Band): Uint8Array {
-  return kernels.deflateBand(rows, stride, depth, 6 << effort, Math.max(1, effort - 1), Number(isLast));
-}
+export const DEFLATE_TASK: Task<Band, Uint8Array> = {
+  name: "deflate",
+  run: ({ rows, stride, depth, effort, isLast }) =>
+    kernels.deflateBand(rows, stride, depth, 6 << effort, Math.max(1, effort - 1), Number(isLast)),
+};
 
 /**
  * The zlib stream of a canvas with few colours, as indexes when there is a palette. Such rows are smallest with no
@@ -30,7 +30,7 @@ export async function deflateCanvas(canvas: Canvas, colours: Int32Array | undefi
   const bands = bandsOf(canvas, BAND_PIXELS);
   const depth = colours ? 1 : 4;
   const stride = canvas.width * depth + 1;
-  const parts = await shareWork(DEFLATE_TASK, bands, areaOf(canvas) > 4 * BAND_PIXELS, (band) => {
+  const parts = await shareWork(DEFLATE_TASK, bands, areaOf(canvas) > 2 * BAND_PIXELS, (band) => {
     return { rows: scanlinesOf(band, colours).rows, stride, depth, effort, isLast: band === bands.at(-1) };
   });
 
