@@ -8,6 +8,10 @@ import { BENCH } from "./sets.js";
 export const POLYMER = join(BENCH, "../bin/polymer.js");
 const SCRATCH = mkdtempSync(join(tmpdir(), "polymer-bench-"));
 process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
+// Extra certificates make every Node start several times slower than it does for users, which would flatter any ratio
+// to a short run.
+delete process.env.NODE_EXTRA_CA_CERTS;
+process.env.XDG_CACHE_HOME = join(SCRATCH, "user-cache");
 
 export function emptyFolder(...parts) {
   const folder = join(SCRATCH, ...parts);
@@ -28,6 +32,12 @@ export function timeNode(words, cwd, wrapper = []) {
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${words.join(" ")} failed: ${error ?? stderr}`);
   return { seconds, memory: Number(readFileSync(report, "utf8")) / 1024 };
+}
+
+export function peer(script, sources, ...steps) {
+  const out = emptyFolder("peers", [script, ...steps].join("-"));
+  const timing = timeNode([join(BENCH, "peers", `${script}.js`), sources, out, ...steps]);
+  return { ...timing, frames: JSON.parse(readFileSync(join(out, "frames.json"), "utf8")) };
 }
 
 /** Runs the contenders in turn, round after round, so that a slow spell of the machine falls on them all. */

@@ -1,5 +1,7 @@
-import { copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import sharp from "sharp";
+import { butteraugli } from "./butteraugli.js";
 import {
   aim,
   AIMS_HEAD,
@@ -7,126 +9,149 @@ import {
   digits,
   emptyFolder,
   geometricMean,
+  peer,
   polymerProject,
   printTable,
   race,
+  sheetsOf,
   timeNode,
   timeWatch,
 } from "./measure.js";
-import { measureQuality } from "./quality.js";
-import { BENCH, copySet, RASTER_SETS } from "./sets.js";
+import { pairsOf, summarise } from "./quality.js";
+import { copySet, RASTER_SETS } from "./sets.js";
 
-function peer(script, sources, ...steps) {
-  const out = emptyFolder("peers", [script, ...steps].join("-"));
-  const timing = timeNode([join(BENCH, "peers", `${script}.js`), sources, out, ...steps]);
-  return { ...timing, frames: JSON.parse(readFileSync(join(out, "frames.json"), "utf8")) };
-}
+const [FAST, WEBP, LOSSLESS] = ["Polymer `--fast`", "Polymer, `.webp`", "Polymer `quantise: false`"];
+const EDITS = 9;
 
 async function measureSet(name, rounds) {
   const sources = copySet(RASTER_SETS[name], join(emptyFolder("sets", name), name));
-  const project = (label, options) => polymerProject(label, sources, "sheet.png", options);
+  const project = (label, options, target = "sheet.png") => polymerProject(label, sources, target, options);
   const [full, fast] = [project("full"), project("fast")];
   const results = {
     ...race(
       {
-        spritesmith: () => peer("spritesmith", sources),
-        "Polymer `--fast`": () => fast.cold(["--fast"]),
-        chain: () => peer("spritesmith", sources, "pngquant", "optipng"),
         Polymer: () => full.cold(),
+        chain: () => peer("spritesmith", sources, "pngquant", "optipng"),
         AssetPack: () => peer("assetpack", sources),
+        spritesmith: () => peer("spritesmith", sources),
+        [FAST]: () => fast.cold(["--fast"]),
       },
       rounds,
     ),
-    // These are compared by bytes and quality only, so one run is enough.
+    // These are compared by bytes and looks only, so one run is enough.
+    [WEBP]: project("webp", {}, "sheet.webp").cold(),
+    "Polymer `maxShift: false`": project("8-bit", { maxShift: false }).cold(),
+    "chain with `--nofs --speed 1`": peer("spritesmith", sources, "pngquant", "undithered", "optipng"),
+    [LOSSLESS]: project("lossless", { quantise: false }).cold(),
     "spritesmith + optipng": peer("spritesmith", sources, "optipng"),
-    "Polymer `quantise: false`": project("lossless", { quantise: false }).cold(),
-    "Polymer `minQuality: 30, palettes: 8`": project("floor", { minQuality: 30, palettes: 8 }).cold(),
   };
   for (const result of Object.values(results)) {
-    Object.assign(result, { bytes: bytesOf(result) }, await measureQuality(sources, result.frames));
+    const pairs = await pairsOf(sources, result.frames);
+    const looks = summarise(pairs);
+    const isExact = looks.worst === Infinity;
+    Object.assign(result, looks, { bytes: bytesOf(result), butteraugli: isExact ? 0 : butteraugli(pairs) });
   }
+  const idle = race({ node: () => timeNode(["-e", "0"]), polymer: () => full.bond() }, 41);
+  return { name, results, idle, ...(await measureEdits(sources, full, fast)) };
+}
 
-  const idle = race({ node: () => timeNode(["-e", "0"]), polymer: () => full.bond() }, 15);
+/** Each edit mirrors another source. Afterwards, a cold build on one core has to give the bytes of the cached one. */
+async function measureEdits(sources, full, fast) {
   const files = readdirSync(sources).map((file) => join(sources, file));
-  const edit =
-    name === "silk" ? await timeWatch(fast.root, (round) => copyFileSync(files[round + 1], files[0]), 9) : undefined;
-  return { name, results, idle, edit };
+  const edits = [];
+  for (let edit = 0; edit < 2 * EDITS; edit++) {
+    const file = files[Math.floor(((edit + 0.5) * files.length) / (2 * EDITS))];
+    const mirrored = await sharp(readFileSync(file)).flip().flop().png().toBuffer();
+    edits.push(() => writeFileSync(file, mirrored));
+  }
+  const watched = await timeWatch(fast.root, () => edits.pop()(), EDITS);
+  full.bond();
+  const { edited } = race({ edited: () => edits.pop()() ?? full.bond() }, EDITS);
+  const contentOf = ({ frames }) => Buffer.concat(sheetsOf(frames).map((sheet) => readFileSync(sheet)));
+  const differs = !contentOf(edited).equals(contentOf(full.cold([], ["taskset", "-c", "0"])));
+  return { watched, edited, differs };
+}
+
+function printResults(sets) {
+  const rows = (cells) =>
+    sets.flatMap(({ name, results }) => Object.entries(results).flatMap(([tool, one]) => cells([name, tool], one)));
+  printTable("Bytes, time and memory", [
+    ["Set", "Tool", "Bytes", "Seconds", "Peak MB"],
+    ...rows((start, { bytes, seconds, memory }) => [[...start, digits(bytes), seconds.toFixed(2), memory.toFixed(0)]]),
+  ]);
+  printTable("Looks", [
+    ["Set", "Tool", "Fill shift", "Block shift", "Streaked", "Alpha changed", "butteraugli", "Worst dB", "Median dB"],
+    ...rows((start, one) => {
+      const shifts = [one.fillShift, one.blockShift].map((shift) => shift.toFixed(1));
+      const decibels = [one.worst, one.median].map((figure) => figure.toFixed(1));
+      const cells = [...start, ...shifts, one.streaked, one.alphaChanged, one.butteraugli.toFixed(2), ...decibels];
+      return one.worst === Infinity ? [] : [cells];
+    }),
+  ]);
+  printTable("Later builds", [
+    ["Set", "One edit, seconds", "One edit in `watch --fast`, ms", "Nothing changed, ms", "`node -e 0`, ms"],
+    ...sets.map(({ name, edited, watched, idle }) => [
+      name,
+      edited.seconds.toFixed(2),
+      ...[watched, idle.polymer.seconds, idle.node.seconds].map((seconds) => (seconds * 1000).toFixed(0)),
+    ]),
+  ]);
+}
+
+function aimsOf(sets) {
+  const each = (measure) => sets.map(({ results }) => measure(results));
+  const versusBest = (tool, field) =>
+    each((all) => all[tool][field] / Math.min(all.chain[field], all.AssetPack[field]));
+  const meanAndWorst = (measure, ratios, mean, worst) => [
+    aim(`${measure}, geometric mean`, geometricMean(ratios), mean),
+    aim("The same, on the worst set", Math.max(...ratios), worst),
+  ];
+  const most = (field) => Math.max(...each((all) => Math.max(all.Polymer[field], all[WEBP][field])));
+  const aims = [
+    aim("Fill shift", most("fillShift"), 3, ""),
+    aim("Block shift", most("blockShift"), 9, ""),
+    aim("Sources streaked", most("streaked"), 0, ""),
+    aim("Sources with their alpha changed", most("alphaChanged"), 0, ""),
+    ...meanAndWorst(
+      "butteraugli against the chain",
+      each((all) => all.Polymer.butteraugli / all.chain.butteraugli),
+      0.9,
+      1.05,
+    ),
+    ...meanAndWorst("Bytes against the smaller of chain and AssetPack", versusBest("Polymer", "bytes"), 0.75, 0.85),
+    aim("Bytes as `.webp` against the same, geometric mean", geometricMean(versusBest(WEBP, "bytes")), 0.62),
+    ...meanAndWorst("Time against the faster of chain and AssetPack", versusBest("Polymer", "seconds"), 0.35, 0.6),
+    aim(
+      "Bytes with `quantise: false` against spritesmith + optipng, geometric mean",
+      geometricMean(each((all) => all[LOSSLESS].bytes / all["spritesmith + optipng"].bytes)),
+      0.8,
+    ),
+    aim("Sets that differ when built cold on one core", sets.filter(({ differs }) => differs).length, 0, ""),
+  ];
+  for (const { name, results, idle, edited, watched } of sets) {
+    const { spritesmith, Polymer } = results;
+    if (name !== "flags")
+      aims.push(
+        aim(`Time with \`--fast\` against spritesmith, ${name}`, results[FAST].seconds / spritesmith.seconds, 0.3),
+      );
+    if (name === "silk")
+      aims.push(aim("One edit in `watch --fast` against spritesmith, silk", watched / spritesmith.seconds, 0.15));
+    if (name !== "emoji") continue;
+    aims.push(
+      aim("Peak memory against spritesmith, emoji", Polymer.memory / spritesmith.memory, 0.6),
+      aim("One edit against a cold build, emoji", edited.seconds / Polymer.seconds, 0.5),
+      aim("Nothing changed against `node -e 0`, emoji", idle.polymer.seconds / idle.node.seconds, 2.5),
+    );
+  }
+  return aims;
 }
 
 export async function run(names, rounds) {
   const sets = [];
   for (const name of names.length > 0 ? names : Object.keys(RASTER_SETS)) {
-    // The peers take a minute a run on emoji.
+    // The peers take half a minute a run on emoji.
     sets.push(await measureSet(name, name === "emoji" ? Math.min(rounds, 3) : rounds));
   }
-
-  const dB = (value) => (value === Infinity ? "exact" : value.toFixed(1));
-  const rows = sets.flatMap(({ name, results }) =>
-    Object.entries(results).map(([tool, { bytes, worst, median, seconds, memory }]) => {
-      return [name, tool, digits(bytes), dB(worst), dB(median), seconds.toFixed(2), memory.toFixed(0)];
-    }),
-  );
-  printTable("Raster sets", [["Set", "Tool", "Bytes", "Worst dB", "Median dB", "Seconds", "Peak MB"], ...rows]);
-
-  const each = (measure) => sets.map(({ results }) => measure(results));
-  const versusBest = (field) => each((all) => all.Polymer[field] / Math.min(all.chain[field], all.AssetPack[field]));
-  const aims = [
-    aim("Bytes against the smaller of chain and AssetPack, geometric mean", geometricMean(versusBest("bytes")), 0.75),
-    aim("The same, on the worst set", Math.max(...versusBest("bytes")), 1),
-    aim(
-      "Worst source below the chain's, on the worst set",
-      Math.max(...each((all) => all.chain.worst - all.Polymer.worst)),
-      0,
-      " dB",
-    ),
-    aim(
-      "Median source below the chain's, on the worst set",
-      Math.max(...each((all) => all.chain.median - all.Polymer.median)),
-      1.5,
-      " dB",
-    ),
-    aim("Time against the faster of chain and AssetPack, geometric mean", geometricMean(versusBest("seconds")), 0.35),
-    aim("The same, on the worst set", Math.max(...versusBest("seconds")), 0.7),
-    aim(
-      "Bytes with `quantise: false` against spritesmith + optipng, geometric mean",
-      geometricMean(each((all) => all["Polymer `quantise: false`"].bytes / all["spritesmith + optipng"].bytes)),
-      0.8,
-    ),
-    aim(
-      "Worst source below 30 dB with `minQuality: 30, palettes: 8`",
-      Math.max(...each((all) => 30 - all["Polymer `minQuality: 30, palettes: 8`"].worst)),
-      0,
-      " dB",
-    ),
-  ];
-  for (const { name, results, idle, edit } of sets) {
-    const { spritesmith, Polymer } = results;
-    if (name !== "flags")
-      aims.push(
-        aim(
-          `Time with \`--fast\` against spritesmith, ${name}`,
-          results["Polymer `--fast`"].seconds / spritesmith.seconds,
-          0.3,
-        ),
-      );
-    if (edit)
-      aims.push(
-        aim(
-          `One edit in \`watch --fast\` (${(edit * 1000).toFixed(0)} ms) against spritesmith, silk`,
-          edit / spritesmith.seconds,
-          0.15,
-        ),
-      );
-    if (name !== "emoji") continue;
-    const times = [idle.polymer, idle.node].map(({ seconds }) => `${(seconds * 1000).toFixed(0)} ms`);
-    aims.push(
-      aim("Peak memory against spritesmith, emoji", Polymer.memory / spritesmith.memory, 0.6),
-      aim(
-        `Nothing changed (${times[0]}) against \`node -e 0\` (${times[1]}), emoji`,
-        idle.polymer.seconds / idle.node.seconds,
-        2.5,
-      ),
-    );
-  }
-  printTable("Raster aims", [AIMS_HEAD, ...aims]);
+  printResults(sets);
+  printTable("Raster aims", [AIMS_HEAD, ...aimsOf(sets)]);
 }

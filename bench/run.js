@@ -14,6 +14,7 @@ const { values, positionals } = parseArgs({
 const unknown = positionals.find((word) => !PARTS.includes(word) && !(word in RASTER_SETS));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". There are ${PARTS.join(", ")}.`);
 
+// Not `npm ci`, which refuses a lock file that lacks the optional packages of other platforms.
 if (!existsSync(join(BENCH, "node_modules")))
   execFileSync("npm", ["install", "--ignore-scripts", "--no-save"], { cwd: BENCH, stdio: "inherit" });
 console.log(

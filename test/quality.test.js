@@ -26,6 +26,7 @@ async function built(set, target, options, step = 1) {
     bytes,
     sheets: result.sprites[0].sheets,
     warnings: result.warnings,
+    notes: result.notes,
   };
 }
 
@@ -39,15 +40,58 @@ for (const set of Object.keys(SETS)) {
   });
 }
 
-test("by default the flags are smaller and truer than pngquant and optipng make them", async () => {
-  const { worst, median, bytes } = await built("flags", "s.png");
-  assert.ok(worst > 26.3 && median > 32.3 - 1.5 && bytes < 26_635 * 0.8, `${worst}, ${median}, ${bytes}`);
+for (const [set, encoding, theirBytes] of [
+  ["flags", "8-bit", 26_635],
+  ["coins", "lossy", 153_836],
+]) {
+  test(`by default the ${set} keep their looks, in fewer bytes than pngquant or AssetPack take`, async () => {
+    const { fillShift, blockShift, streaked, alphaChanged, bytes, pages } = await built(set, "s.png");
+    assert.deepEqual([pages.length, pages[0].files[0].encoding, streaked, alphaChanged], [1, encoding, 0, 0]);
+    assert.ok(fillShift <= 3 && blockShift <= 9 && bytes < theirBytes * 0.8, `${fillShift}, ${blockShift}, ${bytes}`);
+    isNear([pages[0].files[0].worst.shift], [Math.max(fillShift, blockShift / 3)], 0.02);
+  });
+}
+
+test("the note on 8-bit tells about what maxShift: false saves, and that sheet has no streaks either", async () => {
+  const usual = await built("coins", "s.png");
+  const { bytes, sheets, streaked, alphaChanged, notes } = await built("coins", "s.png", { maxShift: false });
+  assert.deepEqual([sheets[0].encoding, streaked, alphaChanged, notes], ["8-bit", 0, 0, []]);
+  const [, percent] = /^An 8-bit sheet would save about [\d.]+ kB \((\d+)%\) on "s".*`maxShift: false`/.exec(
+    usual.notes,
+  );
+  isNear([Number(percent)], [100 - (100 * bytes) / usual.bytes], 7);
 });
 
-test("when one palette cannot keep the floor the sheet stays lossless, and the warning names the sources", async () => {
-  const { worst, warnings, sheets } = await built("flags", "s.png", { minQuality: 36 }, 3);
-  assert.deepEqual([worst, sheets.map(({ encoding }) => encoding)], [Infinity, ["lossless"]]);
-  has(warnings.join(), /below minQuality 36: \w+ \(\d+\.\d dB\)/, "`palettes`");
+test("when one palette cannot keep minQuality, each source gets colours of its own, and the sheet stays small", async () => {
+  const { worst, bytes, sheets, notes } = await built("flags", "s.png", { minQuality: 34 });
+  const exact = await built("flags", "s.png", { quantise: false });
+  assert.deepEqual(
+    sheets.map(({ encoding }) => encoding),
+    ["lossy"],
+  );
+  assert.ok(worst >= 34 && bytes < exact.bytes * 0.7, `${worst} dB, ${bytes} of ${exact.bytes}`);
+  has(notes.join(), "An 8-bit sheet would save", "`minQuality`");
+});
+
+test("a WebP in own colours is smaller than the PNG of the same pixels", async () => {
+  const [webp, same] = [await built("coins", "s.webp"), await built("coins", "s.png")];
+  assert.deepEqual([webp.sheets[0].encoding, webp.blockShift], ["lossy", same.blockShift]);
+  assert.ok(webp.bytes < same.bytes * 0.85, `${webp.bytes} against ${same.bytes}`);
+});
+
+test("a lossy codec keeps maxShift only where it is set, and a JPEG that cannot says so", async () => {
+  const [free, held] = [
+    await built("flags", "s.webp", { quality: 30, minQuality: 5 }, 10),
+    await built("flags", "s.webp", { quality: 30, minQuality: 5, maxShift: 1 }, 10),
+  ];
+  assert.ok(
+    free.blockShift > 3 && held.blockShift <= 3 && held.fillShift <= 1,
+    `${free.blockShift}, ${held.blockShift}`,
+  );
+  await refuses(
+    pack({ photo: noise(16, 16) }, { format: "jpg", maxShift: 0 }),
+    'JPEG cannot keep maxShift 0 for "photo"',
+  );
 });
 
 test("sources that no palette can serve share one lossless page", async () => {
@@ -105,10 +149,12 @@ test("transparency stays clear in an 8-bit sheet, a JPEG gets its background, an
     [0, 136, 255],
     3,
   );
+  const { sheets, notes } = await pack({ a: png(4, 4) }, { alternates: ["avif"] });
   assert.deepEqual(
-    (await pack({ a: png(4, 4) }, { alternates: ["avif"] })).sheets.map(({ format }) => format),
+    sheets.map(({ format }) => format),
     ["png"],
   );
+  has(notes.join(), /has no avif alternate: at \d+ B it is not smaller than the png \(\d+ B\)/);
 });
 
 test("packed stores identical sources once", async () => {

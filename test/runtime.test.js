@@ -61,8 +61,9 @@ test("the fingerprint tells sets and options apart", async () => {
     of(["a", "b"]),
     of(["a", "b"], { format: "png" }),
     of(["a", "b"], { padding: 0 }),
+    of(["a", "b"], { maxShift: 3 }),
   ]);
-  assert.equal(new Set(prints).size, 6);
+  assert.equal(new Set(prints).size, 7);
 });
 
 test("a store of format 1 is still read", async () => {

@@ -108,6 +108,19 @@ browserTest("a state follows its pseudo-class or its own class, on any page, and
   }
 });
 
+test("a size that every source has is written once, and still holds for each class", async () => {
+  const here = squares().write({ "art/e~hover.png": png(16, 16) });
+  await build(here, {});
+  const size = { width: "16px", height: "16px" };
+  const sizeOf = (selector) => (({ width, height }) => ({ width, height }))(styleOf(here.text("out/s.css"), selector));
+  // The state has no base image, so it stands outside the shared rule.
+  assert.equal(here.text("out/s.css").match(/width/g).length, 2);
+  assert.deepEqual([".s-a", ".s-d", ".s-e:hover"].map(sizeOf), [size, size, size]);
+
+  await build(here.write({ "art/d.png": png(8, 16) }), {});
+  assert.deepEqual([".s-a", ".s-d"].map(sizeOf), [size, { ...size, width: "8px" }]);
+});
+
 test("Compass's separators know four states, and a custom selector gets states too", async () => {
   const here = project(
     Object.fromEntries(["ok", "ok_hover", "ok_checked", "no_hover"].map((name) => [`art/${name}.png`, png(2, 2)])),

@@ -1,4 +1,4 @@
-// Usage: node spritesmith.js SOURCES OUT [pngquant] [optipng]
+// Usage: node spritesmith.js SOURCES OUT [pngquant [undithered]] [optipng]
 import { execFileSync } from "node:child_process";
 import { readdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -13,7 +13,8 @@ const { image, coordinates } = await promisify(Spritesmith.run)({ src, padding: 
 
 const sheet = join(out, "sheet.png");
 writeFileSync(sheet, image);
-if (steps.includes("pngquant")) execFileSync("pngquant", ["--force", "--ext", ".png", sheet]);
+const undithered = steps.includes("undithered") ? ["--nofs", "--speed", "1"] : [];
+if (steps.includes("pngquant")) execFileSync("pngquant", [...undithered, "--force", "--ext", ".png", sheet]);
 if (steps.includes("optipng")) execFileSync("optipng", ["-quiet", "-o2", sheet]);
 
 const frames = Object.entries(coordinates).map(([path, frame]) => ({ file: basename(path), sheet, ...frame }));

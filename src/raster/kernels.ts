@@ -33,6 +33,7 @@ interface Kernels {
     weights: Uint8Array,
     width: number,
     bitsPerError: number,
+    feedback: number,
     depth: number,
     sheetWidth: number,
     pitch: number,

@@ -23,6 +23,7 @@ export function matchLossily(
   weights: Bytes,
   width: i32,
   bitsPerError: f32,
+  feedback: f32,
   depth: i32,
   sheetWidth: i32,
   pitch: i32,
@@ -31,7 +32,7 @@ export function matchLossily(
   const index = new ColourIndex();
   const entries = index.numbersOf(frames);
   const colours = firstOf(index.colours, index.size);
-  const errors = new RowErrors(sources, weights, entries, colours, width, bitsPerError);
+  const errors = new RowErrors(sources, weights, entries, colours, width, bitsPerError, feedback);
   const matcher = new Matcher(entries, errors, width, depth, sheetWidth, pitch, tries);
   for (let row = 0; row < frames.length; row += width) {
     errors.startRow(row);

@@ -11,7 +11,7 @@ const MOST_TWINS = 48;
 const INHERITED_REACH: f32 = 0.5;
 const CHEAPENING_REACH: f32 = 0.15;
 const RANKS = 256;
-/** A source with no more colours than this had them chosen by hand, as pixel art does, and keeps them. */
+/** A source with no more visible colours than this is taken for pixel art, and keeps them. */
 const FEW_COLOURS = 16;
 
 /**
@@ -31,7 +31,7 @@ export function ownPalette(
   index.numbersOf(fills);
   const exact = index.size;
   const numbers = index.numbersOf(pixels);
-  if (index.size <= FEW_COLOURS) return pixels;
+  if (index.size - 1 <= FEW_COLOURS) return pixels;
   const fit = new OwnFit(index, exact);
   for (let at = 0; at < pixels.length; at++) {
     fit.counts[numbers[at]]++;

@@ -6,8 +6,6 @@ import { Bytes, isOpaque, Pixels } from "../pixels";
 export const NEVER: f32 = 1e9;
 /** No pixel takes on more error than this many bits are worth, so none stands out. */
 const MOST_BITS_A_PIXEL: f32 = 14;
-/** 0.6 of the mean error above a pixel: that is summed with weights 1, 2, 1, and this is in 32,768ths. */
-const FEEDBACK: i16 = 4915;
 
 /** What another colour would cost each pixel of a row, in bits. */
 export class RowErrors {
@@ -28,6 +26,7 @@ export class RowErrors {
     private readonly colours: Pixels,
     private readonly width: i32,
     private readonly bitsPerError: f32,
+    private readonly feedback: f32,
   ) {
     this.points = new StaticArray<Point>(colours.length);
     this.rates = new StaticArray<f32>(width);
@@ -38,9 +37,11 @@ export class RowErrors {
     for (let entry = 0; entry < colours.length; entry++) this.points[entry] = toPoint(colours[entry]);
   }
 
-  /** Each pixel aims a little against the errors above it, so that they cancel and do not add up to a shift. */
+  /** Each pixel aims against a share of the errors above it, so that they cancel and do not add up to a shift. */
   startRow(row: i32): void {
     this.row = row;
+    // The three errors above are summed with weights 1, 2 and 1, and this is in 32,768ths.
+    const share = i16x8.splat(i16(this.feedback * 8192));
     for (let x = 0; x < this.width; x++) {
       const weight = this.weights[row + x];
       this.rates[x] = weight & FLAT ? 0 : (f32(weight) * this.bitsPerError) / (f32(FULL_WEIGHT) * UNIT);
@@ -48,7 +49,7 @@ export class RowErrors {
       const sides = i16x8.add(i64x2.splat(this.drifts[x]), i64x2.splat(this.drifts[x + 2]));
       const drift = i16x8.add(sides, i16x8.shl(i64x2.splat(this.drifts[x + 1]), 1));
       this.originals[x] = toPoint(this.sources[row + x]);
-      const against = i16x8.q15mulr_sat_s(drift, i16x8.splat(FEEDBACK));
+      const against = i16x8.q15mulr_sat_s(drift, share);
       this.targets[x] = i64x2.extract_lane(i16x8.sub(i64x2.splat(this.originals[x]), against), 0);
       this.present[x] = distance(this.targets[x], this.points[this.entries[row + x]]);
     }

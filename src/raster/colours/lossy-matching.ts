@@ -22,8 +22,10 @@ export interface Matching {
 const FLAT = 128;
 /** Putting one block back can tip another that overlaps it. */
 const MOST_REPAIRS = 6;
-const SMALL_ICON = 16;
-const MOST_CAUTION = 4;
+const [SMALL_ICON, LARGE_ICON] = [16, 64];
+/** The share of the errors above it that a pixel aims against. */
+const FEEDBACK = 0.6;
+const MOST_CAUTION = 8;
 
 /**
  * Changes edges and texture, never a flat area, so that deflate finds longer matches. `frames` are the canvas's
@@ -41,12 +43,14 @@ export function matchLossily(
     isFixed(at) ? [] : { ...bitmap, x, y, data: known?.[at] ?? weightsOf(bitmap) },
   );
   if (weights.length === 0) return frames;
+  const { caution, feedback } = strengthFor(canvas);
   const data = kernels.matchLossily(
     bitmapOf(canvas).data,
     bitmapOf(withBitmaps(canvas, (_spot, at) => frames[at].bitmap)).data,
     compose(canvas, weights, 1, 0, FLAT),
     width,
-    bitsPerError * caution(canvas),
+    bitsPerError * caution,
+    feedback,
     depth,
     sheetWidth,
     commonPitch(canvas),
@@ -58,10 +62,16 @@ export function matchLossily(
   );
 }
 
-/** A copied run is lost in the detail of a small icon, and shows as a line in a large picture. */
-function caution({ spots }: Canvas): number {
+/**
+ * A copied run is lost in the detail of a small icon, and shows as a line in a large picture. So does a row that
+ * makes up for the errors of the one above.
+ */
+function strengthFor({ spots }: Canvas): { caution: number; feedback: number } {
   const side = sumOf(spots, ({ bitmap }) => areaOf(bitmap) ** 1.5) / sumOf(spots, ({ bitmap }) => areaOf(bitmap));
-  return Math.min(MOST_CAUTION, Math.max(1, Math.sqrt(side / SMALL_ICON)));
+  return {
+    caution: Math.min(MOST_CAUTION, Math.max(1, Math.sqrt(side / SMALL_ICON), (2 * side) / LARGE_ICON)),
+    feedback: FEEDBACK * Math.min(1, Math.max(0, 2 - side / LARGE_ICON)),
+  };
 }
 
 /** How far most sources are from their neighbours to the left. */
