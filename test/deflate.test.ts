@@ -1,5 +1,5 @@
 import { inflateSync } from "node:zlib";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { paletteOf } from "../src/raster/bitmap.js";
 import { scanlinesOf } from "../src/raster/canvas.js";
 import { deflateCanvas } from "../src/raster/png/deflate.js";

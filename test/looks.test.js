@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { pack, sprite } from "polymer-sprites";
 import { ciede2000 } from "../bench/ciede2000.js";
 import { cutOut, decode, looksOf } from "../bench/quality.js";
