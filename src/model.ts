@@ -115,11 +115,11 @@ export interface Worst {
   quality: number;
 }
 
-/** What 8-bit sheets would have saved, `of` a sprite's bytes, and the option that ruled them out. */
+/** What 8-bit sheets would have saved, `of` a sprite's bytes, and the options that ruled them out. */
 export interface Forgone {
   bytes: number;
   of: number;
-  by: "maxShift" | "minQuality";
+  by: ("maxShift" | "minQuality")[];
 }
 
 /** One image file: a page at one density in one format. */

@@ -73,6 +73,10 @@ test("when one palette cannot keep minQuality, each source gets colours of its o
   has(notes.join(), "An 8-bit sheet would save", "`minQuality`");
 });
 
+test("the note names every option that stands in the way of 8-bit", async () => {
+  has((await built("coins", "s.png", { minQuality: 35 })).notes.join(), "neither `maxShift` nor `minQuality`");
+});
+
 test("a WebP in own colours is smaller than the PNG of the same pixels", async () => {
   const [webp, same] = [await built("coins", "s.webp"), await built("coins", "s.png")];
   assert.deepEqual([webp.sheets[0].encoding, webp.blockShift], ["lossy", same.blockShift]);

@@ -7,9 +7,11 @@ export type Remarks = Pick<Drawing, "notes" | "forgone">;
 /** A smaller saving than this is within the error of its estimate. */
 const LEAST_SHARE = 0.03;
 
-const REMEDIES = {
-  maxShift: "moves some colours visibly. `maxShift: false` allows it",
+const REMEDIES: Record<string, string> = {
+  maxShift: "moves some colours by more than `maxShift`. A higher one, or `maxShift: false`, allows it",
   minQuality: "takes some sources below `minQuality`. A lower one allows it",
+  "maxShift,minQuality":
+    "keeps neither `maxShift` nor `minQuality`. `maxShift: false` with a lower `minQuality` allows it",
 };
 
 /** What there is to say of the sprites that have just been drawn. However many forwent 8-bit, that is said once. */
@@ -17,7 +19,7 @@ export function notesOn(sprites: ({ name: string } & Remarks)[]): string[] {
   const refusals = sprites.flatMap(({ name, forgone }) =>
     forgone && forgone.bytes >= forgone.of * LEAST_SHARE ? { name, ...forgone } : [],
   );
-  const savings = [...groupBy(refusals, ({ by }) => by)].map(([by, some]) => {
+  const savings = [...groupBy(refusals, ({ by }) => String(by))].map(([by, some]) => {
     const bytes = sumOf(some, (one) => one.bytes);
     const share = Math.round((100 * bytes) / sumOf(some, ({ of }) => of));
     const names = listSome(some.map(({ name }) => `"${name}"`));

@@ -102,6 +102,6 @@ function forgoneBy(tried: Tried[]): Forgone | undefined {
   return {
     bytes: Math.round(sumOf(refusals, ({ bytes }) => bytes)),
     of: sumOf(tried, ({ sheets }) => sheets[0].data.length),
-    by: refusals.some(({ by }) => by === "minQuality") ? "minQuality" : "maxShift",
+    by: [...new Set(refusals.flatMap(({ by }) => by))].toSorted(),
   };
 }

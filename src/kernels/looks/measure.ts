@@ -128,7 +128,7 @@ function mayExceed(before: v128, after: v128, floor: f32): bool {
   const green = f32x4.extract_lane(gap, 1);
   const red = abs(f32x4.extract_lane(gap, 0) - green);
   const blue = abs(f32x4.extract_lane(gap, 2) - green);
-  return 0.6 * abs(green) + 0.9 * red + 0.8 * blue > floor;
+  return 0.55 * abs(green) + 0.85 * red + 0.83 * blue > floor;
 }
 
 function alphaOf(colour: v128): v128 {

@@ -1,4 +1,4 @@
-import type { Memo, SheetOptions } from "../../model.js";
+import type { Forgone, Memo, SheetOptions } from "../../model.js";
 import { maxOf, sumOf } from "../../support/order.js";
 import { areaOf, type Bitmap, paletteOf } from "../bitmap.js";
 import { guaranteeOf, keeps } from "../looks.js";
@@ -10,14 +10,18 @@ import { type Estimate, losslessEstimate, ownEstimate, sharedEstimate, trialOf }
 /** The kinds of sheet that may turn out smallest, the likeliest first. Undefined stands for the lossless one. */
 export interface Choice {
   candidates: (Colouring | undefined)[];
+  /** Roughly the bytes of a lossless sheet, for each pixel of its sources. */
+  losslessRate?: number;
   /** An 8-bit sheet that would have been smaller, but did not keep the guarantee. */
-  refused?: { share: number; by: "maxShift" | "minQuality" };
+  refused?: { share: number; by: Forgone["by"] };
 }
 
 export const LOSSLESS: Choice = { candidates: [undefined] };
 
 /** A kind is finished if its estimate is within this factor of the best. */
 const MAY_WIN = 1.1;
+/** Estimates go by deflate. WebP, which remembers recent colours, takes own colours down by this much more. */
+const OWN_IN_WEBP = 0.85;
 /** Below this many pixels, finishing every kind costs less than doubting the estimates. */
 const TINY_PIXELS = 8192;
 /** Own colours do not displace a palette that keeps the guarantee if they have more than this times its error. */
@@ -46,6 +50,7 @@ export async function chooseColours(
     ownEstimate(trial, settings, options.layout),
     losslessEstimate(trial),
   ];
+  if (options.format === "webp") own.bytes *= OWN_IN_WEBP;
   const margin = sumOf(sources, areaOf) < TINY_PIXELS ? Infinity : MAY_WIN;
   const contenders = (kinds: Estimate[]): Estimate[] =>
     kinds.toSorted((a, b) => a.bytes - b.bytes).filter(({ bytes }, _at, [best]) => bytes <= best.bytes * margin);
@@ -64,9 +69,14 @@ export async function chooseColours(
       kind === own ? await ownColours(families(), settings, memo) : kind === shared ? repaired : undefined,
     );
 
-  if (!isRefused || shared.bytes >= kinds[0].bytes) return { candidates };
-  const by = looks.some(({ quality }) => quality < guarantee.minQuality) ? "minQuality" : "maxShift";
-  return { candidates, refused: { share: 1 - shared.bytes / kinds[0].bytes, by } };
+  const losslessRate = lossless.bytes / sumOf(sources, areaOf);
+  if (!isRefused || shared.bytes >= kinds[0].bytes) return { candidates, losslessRate };
+  const breaks = {
+    maxShift: !repaired || looks.some((one) => !keeps(one, { ...guarantee, minQuality: 0 })),
+    minQuality: (repaired ? looks : [shared]).some(({ quality }) => quality < guarantee.minQuality),
+  };
+  const by = (["maxShift", "minQuality"] as const).filter((option) => breaks[option]);
+  return { candidates, losslessRate, refused: { share: 1 - shared.bytes / kinds[0].bytes, by } };
 }
 
 /** In halving steps, so that an edit seldom changes it and the cached colours stay good. */

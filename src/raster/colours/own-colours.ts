@@ -1,6 +1,6 @@
-import { areaOf, type Bitmap } from "../bitmap.js";
+import { areaOf, type Bitmap, pixelsOf } from "../bitmap.js";
 import { kernels } from "../kernels.js";
-import { EXACT, fillsOf, type Guarantee, keeps, measureLooks, weightsOf } from "../looks.js";
+import { EXACT, fillsOf, type Guarantee, keeps, type Looks, measureLooks, weightsOf } from "../looks.js";
 import type { Recoloured } from "./colouring.js";
 import { matchLossily } from "./lossy-matching.js";
 
@@ -13,9 +13,13 @@ export interface OwnSettings extends Guarantee {
   effort: number;
 }
 
-/** A source that falls short is fitted again, more closely by this factor each time, and at last left exact. */
+/** A source that falls short is fitted again, more closely by at least this factor, and at last left exact. */
 const TIGHTENING = 0.6;
 const MOST_FITS = 14;
+/** In dB. */
+const LEAST_GAIN = 0.3;
+/** The kernel gives a source no more than this. */
+const MOST_COLOURS = 1024;
 /** A larger source is left exact: fitting it would take more memory than WebAssembly has. */
 const MOST_PIXELS = 1 << 24;
 /** What an error of the tolerance's size has to save in lossy matching. */
@@ -44,11 +48,17 @@ function recolour(
 ): Recoloured {
   const inherited = neighbour?.data ?? new Uint8Array();
   const rounds = Math.max(1, settings.effort - 1);
-  for (let fits = 0, { tolerance } = settings; fits < MOST_FITS; fits++, tolerance *= TIGHTENING) {
+  let last: Looks | undefined;
+  for (let fits = 0, { tolerance } = settings; fits < MOST_FITS; fits++) {
     const data = kernels.ownPalette(source.data, weights, fillsOf(source), inherited, tolerance, rounds);
     const bitmap = { width: source.width, height: source.height, data };
     const looks = measureLooks(source, bitmap, settings);
     if (keeps(looks, settings)) return { bitmap, looks };
+    // Once its palette is full, a closer fit gains nothing.
+    const isFull = last && looks.quality < last.quality + LEAST_GAIN && areaOf(source) > MOST_COLOURS;
+    if (isFull && new Set(pixelsOf(bitmap)).size > MOST_COLOURS / 2) break;
+    tolerance *= Math.min(TIGHTENING, 10 ** ((looks.quality - settings.minQuality) / 10));
+    last = looks;
   }
   return { bitmap: source, looks: EXACT };
 }

@@ -1,6 +1,6 @@
 import { layOut } from "../../layout/lay-out.js";
 import type { Layout } from "../../model.js";
-import { batchesOf, maxOf, spread, sumOf } from "../../support/order.js";
+import { batchesOf, leastBy, maxOf, spread, sumOf } from "../../support/order.js";
 import { areaOf, type Bitmap } from "../bitmap.js";
 import { type Canvas, canvasOf, scanlinesOf, withBitmaps } from "../canvas.js";
 import { kernels } from "../kernels.js";
@@ -24,6 +24,8 @@ export interface Estimate {
   bytes: number;
   /** The sum of the trial's sources' mean squared errors. */
   error: number;
+  /** The lowest PSNR among them. */
+  quality: number;
 }
 
 const FEWEST_PIXELS = 6144;
@@ -58,7 +60,7 @@ export function trialOf(sources: Bitmap[], sheetWidth: number): Trial {
 }
 
 export function losslessEstimate({ canvas, scale }: Trial): Estimate {
-  return { bytes: estimatePng(scanlinesOf(canvas)) * OXIPNG_GAIN * scale, error: 0 };
+  return { bytes: estimatePng(scanlinesOf(canvas)) * OXIPNG_GAIN * scale, error: 0, quality: Infinity };
 }
 
 export function sharedEstimate(trial: Trial, palette: SharedPalette): Estimate {
@@ -81,9 +83,11 @@ function estimateOf({ canvas, scale }: Trial, colouring: Colouring): Estimate {
     colours,
   );
   const deflated = kernels.deflateBand(rows, rows.length / height, colours ? 1 : 4, 4, 1, 1);
+  const qualities = [...colouring.frames.values()].map(({ looks }) => looks.quality);
   return {
     bytes: deflated.length * MATCHING_GAIN * scale + (colours ? PALETTE_BYTES : 0),
-    error: sumOf([...colouring.frames.values()], ({ looks }) => 10 ** (-looks.quality / 10)),
+    error: sumOf(qualities, (quality) => 10 ** (-quality / 10)),
+    quality: leastBy(qualities, (quality) => quality),
   };
 }
 

@@ -1,5 +1,5 @@
 import { DEFAULT_EFFORT, type EncodedSheet, type Format, type RasterFormat, type SheetOptions } from "../../model.js";
-import { leastBy } from "../../support/order.js";
+import { leastBy, sumOf } from "../../support/order.js";
 import { areaOf } from "../bitmap.js";
 import { bitmapOf, type Canvas, withBitmaps } from "../canvas.js";
 import type { Choice } from "../colours/choose.js";
@@ -23,6 +23,8 @@ export interface SheetJob {
 const MOST_MATCHED_PIXELS = 4e6;
 /** Past this it would take more memory than WebAssembly has. */
 const NEVER_MATCHED_PIXELS = 1 << 26;
+/** A lossless sheet may turn out this small against its estimate. */
+const MISJUDGED = 0.55;
 
 /** A PNG, and a WebP with no `quality`, lose detail by having fewer colours. The other formats have their own means. */
 export function isRecoloured(format: Format, options: SheetOptions): boolean {
@@ -50,6 +52,9 @@ async function encodeAs(format: RasterFormat, job: SheetJob): Promise<Encoded> {
   const files = await Promise.all(
     candidates.map((colouring) => (colouring ? recoloured(format, colouring, job) : exact(format, job))),
   );
+  // A sample can make the lossless sheet seem much larger than it is, so a result that comes near it is not trusted.
+  const doubtful = MISJUDGED * (choice.losslessRate ?? Infinity) * sumOf(canvas.spots, ({ bitmap }) => areaOf(bitmap));
+  if (files.every(({ data, worst }) => worst && data.length > doubtful)) files.push(await exact(format, job));
   // Between equals, the exact one wins.
   return leastBy(files, ({ data, worst }) => data.length + (worst ? 0.5 : 0));
 }
