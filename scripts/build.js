@@ -17,8 +17,8 @@ const library = build({
   ...shared,
   entryPoints: {
     index: "src/index.ts",
-    sass: "src/sass/index.ts",
-    vite: "src/vite/index.ts",
+    sass: "src/integrations/sass/sprite-sass.ts",
+    vite: "src/integrations/vite/plugin.ts",
     runtime: "src/runtime/index.ts",
   },
   format: "esm",
@@ -39,7 +39,7 @@ const programs = build({
   packages: undefined,
   external: Object.keys(dependencies).filter((name) => !(name in BUNDLED)),
   banner: { js: licences.join("\n") },
-  entryPoints: { cli: "src/cli/main.ts", worker: "src/build/worker.ts", launch: "src/cli/launch.ts" },
+  entryPoints: { cli: "src/cli/main.ts", worker: "src/worker.ts", launch: "src/cli/launch.ts" },
   define: { "import.meta.url": "__filename" },
 });
 

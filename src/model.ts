@@ -12,11 +12,21 @@ export interface Size {
   height: number;
 }
 
-/** A source's rectangle on a page, in CSS pixels. */
-export interface Frame extends Size {
+/** What is left to say of a source whose margins were cut off. */
+export interface Trim {
+  /** The size of the whole source. */
+  sourceSize: Size;
+  /** Where the part that was kept starts within it. */
+  offset: { x: number; y: number };
+}
+
+/** A source's rectangle on a page, in CSS pixels. Its size is that of the picture upright. */
+export interface Frame extends Size, Partial<Trim> {
   page: number;
   x: number;
   y: number;
+  /** Present when the picture lies on the page turned a quarter clockwise. */
+  turned?: true;
 }
 
 /** Where a source sits across a stacked sheet: a share of the free room, or pixels from the start. */
@@ -28,19 +38,23 @@ export interface Override {
   spacing?: number;
 }
 
-/** One input image: a file for each density that it was drawn at. */
+/** The bytes of one image, wherever they are kept. Nothing is read until it is asked for. */
+export interface SourceFile {
+  /** What messages call it. For a file on disk, its path in the project, with forward slashes. */
+  path: string;
+  density: number;
+  size(): number;
+  hash(): string;
+  read(): Uint8Array;
+}
+
+/** One input image: a file for each density that it was drawn at, lowest first. */
 export interface Source {
   name: string;
-  /** Lowest density first. Paths are relative to the project, with forward slashes. */
-  files: { path: string; density: number }[];
+  files: SourceFile[];
   /** Set for `ok~hover`, which styles `ok` under `:hover`. */
   state?: { of: string; pseudoClass: string };
   override?: Override;
-}
-
-/** A source with the means to read it, which is all that drawing needs. */
-export interface Input extends Source {
-  files: { path: string; density: number; hash: string; read(): Uint8Array }[];
 }
 
 /** What the `rename` and `selector` functions are told. */
@@ -53,55 +67,21 @@ export interface SourceInfo {
   sprite: string;
 }
 
-export interface SvgOptions {
-  /** `"sheet"` also lays the symbols out, with a `<view>` for each. Default `"symbols"`. */
-  as: "symbols" | "sheet";
-  /** `false` to skip SVGO, or an SVGO config. Default `true`. */
-  svgo: boolean | object;
-  /** Give each symbol that has no `<title>` its source's name as one. Default `false`. */
-  title: boolean;
-  /** Replace plain colours with `currentColor`. Default `false`. */
-  currentColor: boolean;
+/** An attribute that a variable sets. With an empty value the attribute is left out. */
+export interface VariableSlot {
+  variable: string;
+  attribute: string;
+  fallback: string;
 }
 
-/** The options that decide the bytes of a sprite's sheets. They are the options in its cache key. */
-export interface SheetOptions {
-  format: Format;
-  layout: Layout;
-  padding: number;
-  /** 0 is the start of the cross axis and 1 its end. */
-  align: number;
-  sort: Sort;
-  columns: number | undefined;
-  maxSize: number;
-  /** Undefined for those found in file names; `false` when `@2x` is only part of a name. */
-  densities: number[] | false | undefined;
-  alternates: RasterFormat[];
-  optimise: number | false;
-  quantise: boolean;
-  minQuality: number;
-  /** Undefined is the default for sheets in fewer colours, and no limit for lossy codecs. */
-  maxShift: number | false | undefined;
-  palettes: number;
-  quality: number | undefined;
-  background: [red: number, green: number, blue: number];
-  svg: SvgOptions;
+/** What compiling found out about one source. */
+export interface Placement {
+  frame: Frame;
+  /** For an SVG source with `var:` attributes: its data URI, cut at each of them. */
+  template?: (string | VariableSlot)[];
 }
 
-/** Results by content, kept from one build of a sprite to the next. The values are plain JSON. */
-export interface Memo {
-  get(key: string): unknown;
-  set(key: string, value: unknown): void;
-}
-
-/** The options that decide how text outputs speak of a sprite. */
-export interface StyleOptions {
-  url: string;
-  prefix: string;
-  selector: ((source: SourceInfo & { className: string }) => string) | undefined;
-  dimensions: boolean;
-  units: Units;
-}
+export type PlacedSource = Source & Placement;
 
 /** The worst of a sheet that is not exact. */
 export interface Worst {
@@ -115,27 +95,18 @@ export interface Worst {
   quality: number;
 }
 
-/** What 8-bit sheets would have saved, `of` a sprite's bytes, and the options that ruled them out. */
-export interface Forgone {
-  bytes: number;
-  of: number;
-  by: ("maxShift" | "minQuality")[];
-}
-
-/** One image file: a page at one density in one format. */
-export interface SheetInfo {
+/** One image file, before it has a name: a page at one density in one format. */
+export interface EncodedSheet {
+  data: Uint8Array;
   format: Format;
   density: number;
   encoding: Encoding;
   worst?: Worst;
 }
 
-export interface EncodedSheet extends SheetInfo {
-  data: Uint8Array;
-}
-
-export interface Sheet extends SheetInfo {
-  /** Relative to the project; `null` for a data URI. */
+/** The same once it has a name, as the cache and the outputs know it. */
+export interface Sheet extends Omit<EncodedSheet, "data"> {
+  /** Relative to the project; `null` for a sheet that is no file. */
   path: string | null;
   dataUri?: string;
   bytes: number;
@@ -143,48 +114,37 @@ export interface Sheet extends SheetInfo {
 }
 
 /** One layout. Its first sheet is the target's own format at the lowest density. */
-export interface Page<S extends SheetInfo = Sheet> extends Size {
+export interface Page<S = Sheet> extends Size {
   sheets: S[];
 }
 
-/** An attribute that a variable sets. With an empty value the attribute is left out. */
-export interface VariableSlot {
-  variable: string;
-  attribute: string;
-  fallback: string;
+/** A sheet's size in its own pixels. */
+export function pixelSize({ width, height }: Size, { density }: { density: number }): Size {
+  return { width: Math.round(width * density), height: Math.round(height * density) };
 }
 
-/** What drawing found out about one source. */
-export interface Placement {
-  frame: Frame;
-  /** For an SVG source with `var:` attributes: its data URI, cut at each of them. */
-  template?: (string | VariableSlot)[];
+/** What 8-bit sheets would have saved, `of` a sprite's bytes, and the options that ruled them out. */
+export interface Forgone {
+  bytes: number;
+  of: number;
+  by: ("maxShift" | "minQuality")[];
 }
 
-/** A sprite's sheets in memory, before they have names. */
-export interface Drawing {
-  pages: Page<EncodedSheet>[];
-  /** In the order of the sources. */
-  placements: Placement[];
-  warnings: string[];
-  notes?: string[];
-  forgone?: Forgone;
+/** Results by content, kept from one build of a sprite to the next. The values are plain JSON. */
+export interface Memo {
+  get(key: string): unknown;
+  set(key: string, value: unknown): void;
 }
 
-export type PlacedSource = Source & Placement;
-
-/** A finished sprite: all that the text outputs need. */
-export interface Sprite {
-  name: string;
-  options: SheetOptions & StyleOptions;
-  pages: Page[];
-  sources: PlacedSource[];
-}
+/** Whose a file is, as far as can be told. */
+export type Owner = "polymer" | "someone else" | "unknown";
 
 export interface OutputFile {
   /** Relative to the project, with forward slashes. */
   path: string;
   data: Uint8Array | string;
+  /** For a text with no signature: judges another text that is found in its place. */
+  ownerOf?(found: string): Owner | undefined;
 }
 
 export const DEFAULT_EFFORT = 2;

@@ -18,11 +18,11 @@ function canvasOf(width, height, colours, seed) {
     pixels[at] = from >= 0 ? pixels[from] : palette[Math.floor(next() ** 3 * colours)];
   }
   const bitmap = { width, height, data: new Uint8Array(pixels.buffer) };
-  return { width, height, spots: [{ name: "only", bitmap, x: 0, y: 0 }] };
+  return { width, height, tiles: [{ name: "only", bitmap, x: 0, y: 0 }] };
 }
 
 async function assertRoundTrip(canvas, effort) {
-  for (const colours of new Set([undefined, paletteOf([canvas.spots[0].bitmap], false)])) {
+  for (const colours of new Set([undefined, paletteOf([canvas.tiles[0].bitmap], false)])) {
     const inflated = inflateSync(await deflateCanvas(canvas, colours, effort));
     assert.ok(inflated.equals(scanlinesOf(canvas, colours).rows));
   }

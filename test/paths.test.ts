@@ -1,8 +1,9 @@
 import { win32 } from "node:path";
-import { fillUrl, relativeUrl, withVariant } from "../src/emit/url.js";
-import { below } from "../src/sources/pattern.js";
+import { withVariant } from "../src/compile/sheet-names.js";
+import { fillUrl, relativeUrl } from "../src/outputs/urls.js";
+import { below } from "../src/sources/files/pattern.js";
 import { clashKey, projectPath, splitExtension } from "../src/support/paths.js";
-import { rebaseFor } from "../src/vite/base.js";
+import { rebaseFor } from "../src/integrations/vite/base-url.js";
 import { assert, test } from "./support/harness.js";
 
 test("Windows paths become project paths with forward slashes", () => {

@@ -82,7 +82,7 @@ test("a user cache that is damaged, or that cannot be made, only costs time", as
     readdirSync(home.path("polymer-sprites"))
       .filter((name) => !name.includes("."))
       .toSorted(),
-    ["builds", "bytecode", "configs"],
+    ["builds", "bytecode", "configs", "writers"],
   );
   for (const file of home.list().filter((path) => !path.endsWith(".mjs")))
     writeFileSync(home.path(file), home.bytes(file).fill(0, 40, 60));

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { kindOf } from "../sources/pattern.js";
+import { kindOf } from "../support/files.js";
 import { nearest } from "../support/words.js";
 import type { Flag, Flags } from "./command.js";
 

@@ -1,3 +1,5 @@
+import { KIT_OPTIONS } from "../compat/iconizr/kit-options.js";
+import { helpLineOf, type OptionTable } from "../config/option.js";
 import type { Command, Flag } from "./command.js";
 
 export const GLOBAL_FLAGS: Record<string, Flag> = {
@@ -10,9 +12,20 @@ export const GLOBAL_FLAGS: Record<string, Flag> = {
 };
 
 const BUILD_FLAGS: Record<string, Flag> = {
-  force: { help: "Ignore the cache" },
+  force: { help: "Ignore the cache, and replace files that Polymer did not write" },
   fast: { help: "Skip optimising; a later full build redoes the work" },
 };
+
+/** A flag for each option of a table, with the option's own help. */
+function flagsFor<T extends OptionTable>(
+  table: T,
+  forms: Record<keyof T, Pick<Flag, "short" | "value">>,
+): Record<string, Flag> {
+  const flags = Object.entries(table).map(([name, entry]) => {
+    return [name, { ...forms[name], aliases: entry.alias ? [entry.alias] : [], help: helpLineOf(entry) }];
+  });
+  return Object.fromEntries(flags) as Record<string, Flag>;
+}
 
 export const COMMANDS: Record<string, Command> = {
   init: {
@@ -77,23 +90,26 @@ export const COMMANDS: Record<string, Command> = {
     words: [1, Infinity],
     flags: {
       out: { short: "o", value: "<folder>", help: "Where the kit goes (required)" },
-      sassout: { value: "<folder>", help: "Where the SCSS goes (--out)" },
-      css: { short: "c", value: "[start]", help: "Write CSS, the loader and previews (names start with iconizr)" },
-      sass: { short: "s", value: "[start]", help: "Write SCSS (names start with iconizr)" },
-      prefix: { short: "p", value: "<text>", help: "The start of each class (icon)" },
-      level: { short: "l", value: "<0-11>", help: "PNG effort (3)" },
-      quantize: { short: "q", aliases: ["quantise"], help: "Use fewer colours in PNGs where that is smaller" },
-      embed: { short: "e", value: "<url>", help: "The start of the loader's URLs, before --out" },
-      svg: { value: "<bytes>", help: "The longest SVG data URI (1048576)" },
-      png: { value: "<bytes>", help: "The longest PNG data URI (32768)" },
-      width: { value: "<px>", help: "For an icon that states no width (32)" },
-      height: { value: "<px>", help: "For an icon that states no height (32)" },
-      maxwidth: { value: "<px>", help: "Wider icons shrink (1000)" },
-      maxheight: { value: "<px>", help: "Taller icons shrink (1000)" },
-      padding: { value: "<px>", help: "Room on all four sides of each icon (0)" },
-      pseudo: { value: "<text>", help: "What parts a name from its pseudo-class (~)" },
-      dims: { short: "d", help: "Add -dims classes with each icon's size" },
-      keep: { short: "k", help: "Also write each icon as a cleaned SVG and a PNG" },
+      ...flagsFor(KIT_OPTIONS, {
+        sassout: { value: "<folder>" },
+        css: { short: "c", value: "[start]" },
+        sass: { short: "s", value: "[start]" },
+        prefix: { short: "p", value: "<text>" },
+        level: { short: "l", value: "<0-11>" },
+        quantise: { short: "q" },
+        embed: { short: "e", value: "<url>" },
+        svg: { value: "<bytes>" },
+        png: { value: "<bytes>" },
+        width: { value: "<px>" },
+        height: { value: "<px>" },
+        maxwidth: { value: "<px>" },
+        maxheight: { value: "<px>" },
+        padding: { value: "<px>" },
+        pseudo: { value: "<text>" },
+        dims: { short: "d" },
+        keep: { short: "k" },
+      }),
+      force: BUILD_FLAGS.force,
       verbose: { short: "v", value: "[0-3]", help: "List the files written" },
       scour: { value: "<path>", help: "Accepted and not used: SVGO does that job" },
       python: { value: "<path>", help: "Accepted and not used" },
@@ -112,6 +128,7 @@ export const COMMANDS: Record<string, Command> = {
       url: { value: "<pattern>", help: "The URL of a sheet (/images/:filename)" },
       "load-path": { short: "I", value: "<folder>", help: "Another folder to import stylesheets from" },
       fast: BUILD_FLAGS.fast,
+      force: { help: "Let a sheet replace a file that Polymer did not write" },
     },
     load: () => import("./commands/sass.js"),
   },

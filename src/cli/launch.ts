@@ -1,9 +1,11 @@
 import { fstatSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { upToDateReport } from "../build/up-to-date.js";
+import { upToDateReport } from "../project/up-to-date.js";
 import { runCompiled } from "../config/compiled.js";
 import { searchConfig } from "../config/locate.js";
-import { report } from "./report.js";
+import { CONFIG_FORMATS } from "../library/config-formats.js";
+import * as dsl from "../library/dsl.js";
+import { report } from "./print-report.js";
 import { type Streams, Terminal } from "./terminal.js";
 
 /** Runs the command. A plain `bond` with nothing to do is answered here, in less time than the rest takes to load. */
@@ -15,12 +17,12 @@ export async function launch(argv: string[]): Promise<void> {
 
 async function reportsUpToDate(): Promise<boolean> {
   try {
-    const file = searchConfig(process.cwd());
-    const config = file && (await (await runCompiled(readFileSync(file, "utf8"), file))?.default);
+    const file = searchConfig(process.cwd(), CONFIG_FORMATS);
+    const config = file && (await (await runCompiled(readFileSync(file, "utf8"), file, dsl))?.default);
     const found = file && config ? await upToDateReport(file, config, false) : undefined;
     if (!file || !found) return false;
     const terminal = new Terminal({ json: false, quiet: false, colour: true }, quickStreams());
-    report({ root: dirname(file), ...found, written: [], removed: [], stale: [] }, terminal);
+    report({ root: dirname(file), kits: [], ...found, written: [], removed: [], stale: [] }, terminal);
     return true;
   } catch {
     // The whole command will meet the same fault, and can explain it.

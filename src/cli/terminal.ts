@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { Progress } from "../build/build.js";
+import type { Progress } from "../project/build.js";
 import { PolymerError } from "../errors.js";
 
 type Colours = Record<"green" | "yellow" | "red" | "dim" | "bold", (text: string) => string>;

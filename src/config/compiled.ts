@@ -1,5 +1,4 @@
 import { keepShortcut, readShortcut } from "../support/user-cache.js";
-import * as dsl from "./dsl.js";
 
 // Loading jiti takes longer than a build with nothing to do. Most configs import only our own few functions, and
 // once jiti has compiled one of those, it can be run without jiti.
@@ -15,7 +14,7 @@ const REACHES_OUT =
   /\b(jiti\w+|require|module|import|eval|Function|__filename|__dirname|console|process|fetch|global\w*|set[A-Z]\w+)\b/;
 
 /** The exports of a config that has been kept. Undefined if it has not, or if it fails: jiti then finds the line. */
-export async function runCompiled(text: string, file: string): Promise<{ default?: unknown } | undefined> {
+export async function runCompiled(text: string, file: string, dsl: object): Promise<{ default?: unknown } | undefined> {
   const kept = readShortcut<Compiled>("configs", file);
   if (kept?.text !== text) return undefined;
   try {
@@ -28,7 +27,7 @@ export async function runCompiled(text: string, file: string): Promise<{ default
 }
 
 /** Keeps jiti's `code` for a config, if all that it takes from outside is `defineConfig` and the rules. */
-export function keepCompiled(text: string, file: string, code: string): void {
+export function keepCompiled(text: string, file: string, code: string, dsl: object): void {
   const [statement, binding] = OWN_IMPORT.exec(code) ?? [];
   if (!statement) return;
   const rest = code.replace(statement, "");

@@ -4,22 +4,34 @@ import { pathToFileURL } from "node:url";
 import { messageOf, PolymerError } from "../errors.js";
 import { packageFile } from "../support/package-file.js";
 import { escapeRegExp } from "../support/paths.js";
+import { decodeText } from "../support/text.js";
 import { userCacheFolder } from "../support/user-cache.js";
 import { keepCompiled, runCompiled } from "./compiled.js";
 
 const require = createRequire(import.meta.url);
 
-/** Runs a TypeScript or JavaScript config. `imported` gains the local files that it loads, even if it then fails. */
-export async function evaluateConfig(text: string, file: string, shown: string, imported: string[]): Promise<unknown> {
-  const module = (await runCompiled(text, file)) ?? (await runWithJiti(text, file, shown, imported));
+interface Script {
+  file: string;
+  /** How messages name it. */
+  shown: string;
+  /** Gains the local files that it loads, even if it then fails. */
+  imported: string[];
+  dsl: object;
+}
+
+/** Runs a TypeScript or JavaScript config. */
+export async function evaluateConfig(data: Buffer, script: Script): Promise<{ config: unknown; text: string }> {
+  const { file, shown, dsl } = script;
+  const text = decodeText(data, shown);
+  const module = (await runCompiled(text, file, dsl)) ?? (await runWithJiti(text, script));
   try {
-    return (await (module as { default?: unknown }).default) ?? module;
+    return { config: (await (module as { default?: unknown }).default) ?? module, text };
   } catch (cause) {
     throw new PolymerError("config", explain(cause, text, file, shown), { cause });
   }
 }
 
-async function runWithJiti(text: string, file: string, shown: string, imported: string[]): Promise<unknown> {
+async function runWithJiti(text: string, { file, shown, imported, dsl }: Script): Promise<unknown> {
   // Required, not imported: Node would otherwise scan the whole library for its exports first.
   const { createJiti } = require("jiti") as typeof import("jiti");
   const jiti = createJiti(file, {
@@ -34,6 +46,7 @@ async function runWithJiti(text: string, file: string, shown: string, imported: 
       text,
       file,
       jiti.transform({ source: text, filename: file, ts: /\.[cm]?ts$/.test(file), async: true }),
+      dsl,
     );
     return module;
   } catch (cause) {

@@ -2,61 +2,62 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { fileError, PolymerError } from "../errors.js";
 import { valueHash } from "../support/hash.js";
-import { decodeText } from "../support/text.js";
-import type { Config } from "./dsl.js";
-import { evaluateConfig } from "./evaluate.js";
+import type { ConfigExtension, ConfigFormat, RuleDefinition } from "./extension.js";
 import { searchConfig } from "./locate.js";
-import { type Project, resolveProject } from "./project.js";
+import { resolveConfig, type ResolvedConfig } from "./resolve.js";
 
-export interface ConfigSource {
-  /** A config file, or the config itself. Default: the nearest config file from `cwd` upward. */
-  config?: string | Config;
-  /** Where the search starts, and what the paths of a config object are relative to. Default: the working directory. */
-  cwd?: string;
+/** A config that can be loaded, and loaded again after an edit. */
+export interface ConfigLoader {
+  root: string;
+  /** Undefined for a config that is an object. */
+  file?: string;
+  /** `files` gains those that the config is made of, even if loading fails. */
+  load(files: string[]): Promise<ResolvedConfig>;
 }
 
-/** The config's file, or undefined for a config object. */
-export function locateConfig({ config, cwd = process.cwd() }: ConfigSource): string | undefined {
-  if (typeof config === "object") return undefined;
-  const file = config === undefined ? searchConfig(cwd) : resolve(cwd, config);
-  if (file) return file;
-  throw new PolymerError(
-    "config",
-    `There is no sprites.config.ts, .polymer or polymer.rb in ${resolve(cwd)} or above it. Run \`polymer init\`, or name one with --config.`,
-  );
-}
-
-/** `configFiles` gains the files that the config is made of, even if loading fails. */
-export async function loadProject(source: ConfigSource, configFiles: string[] = []): Promise<Project> {
-  const cwd = resolve(source.cwd ?? ".");
-  const file = locateConfig(source);
-  if (file === undefined) {
-    // With no file to go by, only a config with the same rules may clean up after this one.
-    const { sprites } = (source.config ?? {}) as Partial<Config>;
-    const id = `inline-${valueHash([sprites].flat().map((rule) => [rule?.sources, rule?.target])).slice(0, 12)}`;
-    return resolveProject(source.config, { root: cwd, configFiles, id }, { origin: "config" });
+/** For a config file, a config object, or else the nearest config file from `cwd` upward. */
+export function configLoader(
+  config: string | object | undefined,
+  cwd: string,
+  formats: ConfigFormat[],
+  extensions: ConfigExtension[],
+): ConfigLoader {
+  if (typeof config === "object") {
+    const origin = { root: cwd, files: [], id: inlineId(config) };
+    return { root: cwd, load: async () => resolveConfig(config, origin, extensions, { origin: "config" }) };
   }
-
-  configFiles.push(file);
-  const shown = relative(cwd, file);
-  const isScript = /\.[cm]?[jt]s(\.example)?$/.test(file);
-  const text = readConfig(file, shown, isScript);
-  const config = isScript
-    ? await evaluateConfig(text, file.replace(/\.example$/, ""), shown, configFiles)
-    : (await import("./ruby.js")).readRubyConfig(text, shown);
-  const identity = { root: dirname(file), configFiles, id: basename(file).replace(/^\./, "dot-") };
-  return resolveProject(config, identity, { origin: shown, text });
+  const file = config === undefined ? searchConfig(cwd, formats) : resolve(cwd, config);
+  if (!file) {
+    const names = formats.flatMap((format, at) => format.names.slice(0, at === 0 ? 1 : undefined));
+    throw new PolymerError(
+      "config",
+      `There is no ${names.slice(0, -1).join(", ")} or ${names.at(-1)} in ${cwd} or above it. Run \`polymer init\`, or name one with --config.`,
+    );
+  }
+  const [root, shown] = [dirname(file), relative(cwd, file)];
+  const format = formats.find(({ handles }) => handles(file)) as ConfigFormat;
+  return {
+    root,
+    file,
+    async load(files) {
+      files.push(file);
+      const { config: given, text } = await format.read(readConfig(file, shown), file, shown, files);
+      const origin = { root, files, id: basename(file).replace(/^\./, "dot-") };
+      return resolveConfig(given, origin, extensions, { origin: shown, text });
+    },
+  };
 }
 
-function readConfig(file: string, shown: string, isScript: boolean): string {
-  let data: Buffer;
+/** With no file to go by, only a config with the same rules may clean up after this one. */
+function inlineId(config: { sprites?: RuleDefinition[] } | null): string {
+  const rules = [config?.sprites].flat().map((rule) => [rule?.sources, rule?.target]);
+  return `inline-${valueHash(rules).slice(0, 12)}`;
+}
+
+function readConfig(file: string, shown: string): Buffer {
   try {
-    data = readFileSync(file);
+    return readFileSync(file);
   } catch (error) {
     throw fileError("read", shown, error);
   }
-  const magicComment = isScript
-    ? undefined
-    : /^(?:#!.*\n)?#.*coding[:=]\s*([\w-]+)/.exec(data.toString("latin1", 0, 200))?.[1];
-  return decodeText(data, shown, magicComment);
 }

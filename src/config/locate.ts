@@ -1,22 +1,17 @@
-import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { kindOf } from "../support/files.js";
+import type { ConfigFormat } from "./extension.js";
 
-const CONFIG_NAMES: string[] = [
-  ...["ts", "mts", "js", "mjs"].map((end) => `sprites.config.${end}`),
-  ".polymer",
-  "polymer.rb",
-];
-
-export function configIn(folder: string): string | undefined {
-  return CONFIG_NAMES.map((name) => join(folder, name)).find(
-    (file) => existsSync(file) && !statSync(file).isDirectory(),
-  );
+export function configIn(folder: string, formats: ConfigFormat[]): string | undefined {
+  return formats
+    .flatMap(({ names }) => names.map((name) => join(folder, name)))
+    .find((file) => kindOf(file) === "file");
 }
 
 /** The nearest config file from `start` upward. */
-export function searchConfig(start: string): string | undefined {
+export function searchConfig(start: string, formats: ConfigFormat[]): string | undefined {
   for (let folder = resolve(start); ; folder = dirname(folder)) {
-    const file = configIn(folder);
+    const file = configIn(folder, formats);
     if (file || dirname(folder) === folder) return file;
   }
 }

@@ -1,138 +1,266 @@
-import type { StylesheetOptions } from "../emit/stylesheets/options.js";
-import type { Format, Layout, Size, Sort, SourceInfo, SvgOptions, Units } from "../model.js";
+import { DEFAULT_EFFORT, DEFAULT_MAX_SHIFT, type Format, type Layout, type Sort, type SourceInfo } from "../model.js";
+import { isDensity, LIMITS } from "../support/limits.js";
+import {
+  type Alignment,
+  ALIGNMENTS,
+  colourOf,
+  isColour,
+  isPatterns,
+  isPosition,
+  LAYOUTS,
+  type SourceOverride,
+  type SvgOptions,
+} from "./option-values.js";
+import { option, type ShapingSheets, type ValuesOf } from "./option.js";
+import {
+  between,
+  BOOLEAN,
+  callback,
+  isRecord,
+  isText,
+  isWhole,
+  listOf,
+  oneOf,
+  options,
+  recordOf,
+  STRING,
+  TEXT,
+  valid,
+  whole,
+} from "./validate.js";
 
-export interface SourceOverride {
-  /** Tile the source across its sheet, for a background that repeats. `true` repeats across the stack. */
-  repeat?: boolean | "x" | "y" | "repeat-x" | "repeat-y" | "no-repeat";
-  /** Where it sits across a `vertical` or `horizontal` sheet: a side, `"center"`, `"25%"`, or pixels. */
-  position?: Alignment | `${number}%` | `${number}px` | number;
-  /** The gap to its neighbours, in place of `padding`. */
-  spacing?: number;
-}
+/** The longest side that WebP can have; AVIF decoders and graphics cards stop at about the same. */
+export const DEFAULT_MAX_SIZE = 16_383;
+export const DEFAULT_URL = "/images/:filename";
 
-export type Alignment = "start" | "left" | "top" | "center" | "centre" | "end" | "right" | "bottom";
+const DENSITY = `from 0.05 to ${LIMITS.density}, in steps of 0.05`;
+const SORTS = ["name", "width", "height", "size"] as const;
+const EVERYWHERE: ("pack" | "sass" | "runtime")[] = ["pack", "sass", "runtime"];
 
-/** Options that shape the sheets. */
-export interface ImageOptions {
-  /** The gap between frames, in CSS pixels. There is none around them. Default `20`. */
-  padding?: number;
+/** The options of a sprite. A rule can have each, and the top of the config can set it for every rule. */
+export const SPRITE_OPTIONS = {
+  /** A sheet's URL, with `:name`, `:filename` and `:hash`; or `"relative"` to each stylesheet. Default `"/images/:filename"`. */
+  url: option({ check: TEXT, default: DEFAULT_URL, help: 'With :name, :filename and :hash; or "relative"' }),
   /** Default `"vertical"`. `"packed"` gives the smallest files. The last four are other tools' names. */
-  layout?: Layout | "top-down" | "left-right" | "binary-tree" | "smart";
+  layout: option({
+    check: oneOf(Object.keys(LAYOUTS) as (keyof typeof LAYOUTS)[]),
+    default: "vertical",
+    resolve: (name): Layout => LAYOUTS[name],
+    help: "vertical, horizontal, diagonal, alt-diagonal, grid or packed",
+    shapesSheets: true,
+    alsoIn: EVERYWHERE,
+  }),
+  /** The gap between frames, in CSS pixels. There is none around them. Default `20`. */
+  padding: option({
+    check: whole(0, LIMITS.padding),
+    default: 20,
+    help: "The gap between frames",
+    shapesSheets: true,
+    alsoIn: EVERYWHERE,
+  }),
   /** For `grid`. Default: as square as it can be. */
-  columns?: number;
+  columns: option({
+    check: whole(1, LIMITS.sources),
+    defaultInWords: "square",
+    help: "For a grid",
+    shapesSheets: true,
+    alsoIn: ["pack", "runtime"],
+  }),
   /** Where sources sit across a `vertical` or `horizontal` sheet. Default `"start"`. */
-  align?: Alignment;
+  align: option({
+    check: oneOf(Object.keys(ALIGNMENTS) as Alignment[]),
+    default: "start",
+    resolve: (side) => ALIGNMENTS[side],
+    help: "Across a stack: start, center or end",
+    shapesSheets: true,
+    alsoIn: EVERYWHERE,
+  }),
   /** `!` reverses, and `false` keeps the order given. `packed` chooses its own. Default `"name"`. */
-  sort?: Sort;
+  sort: option({
+    check: oneOf<Sort>([...SORTS, ...SORTS.map((key) => `!${key}` as const), false]),
+    default: "name",
+    help: "name, width, height or size, which ! reverses; or false",
+    shapesSheets: true,
+    alsoIn: ["pack", "sass"],
+  }),
   /** Settings for single sources, by name. */
-  overrides?: Record<string, SourceOverride>;
+  overrides: option({
+    check: recordOf(
+      options<SourceOverride>({
+        repeat: oneOf([true, false, "x", "y", "repeat-x", "repeat-y", "no-repeat"]),
+        position: valid('a side such as "right", "center", a percentage up to "100%", or whole pixels', isPosition),
+        spacing: whole(0, LIMITS.padding),
+      }),
+      "an object of overrides by source name",
+    ),
+    help: "By source: repeat, position and spacing",
+    alsoIn: ["pack"],
+  }),
   /** Pixels a side at the highest density. More goes on to further pages. Default `16383`. */
-  maxSize?: number;
+  maxSize: option({
+    check: whole(1, LIMITS.maxSize),
+    default: DEFAULT_MAX_SIZE,
+    help: "Pixels a side, past which a further page begins",
+    shapesSheets: true,
+    alsoIn: EVERYWHERE,
+  }),
   /** Default: 1, and those found as `@2x` or `@3x`. With `false`, `@2x` is only part of a name. */
-  densities?: number[] | false;
+  densities: option({
+    check: valid<number[] | false>(
+      `a list such as [1, 2], each ${DENSITY}; or false`,
+      (value) =>
+        value === false ||
+        (Array.isArray(value) && value.length > 0 && value.every((one) => typeof one === "number" && isDensity(one))),
+    ),
+    defaultInWords: "1, and those found as @2x, @3x",
+    help: "Such as [1, 2]; or false",
+    shapesSheets: true,
+    alsoIn: ["pack"],
+  }),
+  /** Parallel folders by density: `{ 2: "sprites2x/*" }`. Files are paired by name. */
+  densitySources: option({
+    check: valid<Record<number, string | string[]>>(
+      `patterns by density, such as { 2: "sprites2x/*" }, each density ${DENSITY}`,
+      (value) =>
+        isRecord(value) &&
+        Object.entries(value).every(([density, patterns]) => isDensity(Number(density)) && isPatterns(patterns)),
+    ),
+    default: {},
+    resolve: (given) =>
+      Object.entries(given).map(([density, own]) => ({ density: Number(density), patterns: [own].flat() })),
+    help: 'Parallel folders, such as { 2: "sprites2x/*" }',
+  }),
   /** Further formats, offered through `image-set()` when they are smaller. */
-  alternates?: ("webp" | "avif")[];
+  alternates: option({
+    check: listOf(oneOf(["webp", "avif"]), 'a list such as ["webp", "avif"]'),
+    default: [],
+    help: 'Such as ["webp", "avif"], offered through image-set()',
+    shapesSheets: true,
+    alsoIn: ["pack"],
+  }),
   /** Effort, from 0 to 6, or `false`. Default `2`. */
-  optimise?: number | boolean;
-  /** Another spelling of `optimise`. */
-  optimize?: number | boolean;
+  optimise: option({
+    alias: "optimize",
+    check: valid<number | boolean>(
+      "a whole number from 0 to 6, or false",
+      (value) => typeof value === "boolean" || isWhole(value, 0, 6),
+    ),
+    default: DEFAULT_EFFORT,
+    resolve: (effort) => (effort === true ? DEFAULT_EFFORT : effort),
+    help: "Effort from 0 to 6, or false",
+    shapesSheets: true,
+    alsoIn: EVERYWHERE,
+  }),
   /** Use fewer colours where that is smaller, within `maxShift` and `minQuality`. `false` is pixel-exact. Default `true`. */
-  quantise?: boolean;
-  /** Another spelling of `quantise`. */
-  quantize?: boolean;
-  /** The PSNR, in dB, that every single source keeps. From about 30 a loss is hard to find. Default `20`. */
-  minQuality?: number;
+  quantise: option({
+    alias: "quantize",
+    check: BOOLEAN,
+    default: true,
+    help: "Use fewer colours where that is smaller; false is pixel-exact",
+    shapesSheets: true,
+    alsoIn: EVERYWHERE,
+  }),
   /**
    * How far a flat colour may move, in CIEDE2000, where about 1 can just be seen. A 4×4 block may move three times as
    * far. `false` leaves only `minQuality`. Default `3`; JPEG, AVIF and lossy WebP have no limit unless it is set.
    */
-  maxShift?: number | false;
+  maxShift: option({
+    check: valid<number | false>(
+      "a colour difference (CIEDE2000) from 0 to 100, or false",
+      (value) => value === false || between(value, 0, 100),
+    ),
+    defaultInWords: String(DEFAULT_MAX_SHIFT),
+    help: "How far a flat colour may move, in CIEDE2000; or false",
+    shapesSheets: true,
+    alsoIn: EVERYWHERE,
+  }),
+  /** The PSNR, in dB, that every single source keeps. From about 30 a loss is hard to find. Default `20`. */
+  minQuality: option({
+    check: valid<number>("a number of dB from 0 to 100", (value) => between(value, 0, 100)),
+    default: 20,
+    help: "The PSNR, in dB, that every source keeps",
+    shapesSheets: true,
+    alsoIn: EVERYWHERE,
+  }),
   /** How many 8-bit pages may be used where one palette cannot keep `maxShift` and `minQuality`. Default `1`. */
-  palettes?: number;
-  /** From 1 to 100, raised where `minQuality` needs it. Default 85 for JPEG and 70 for AVIF; WebP uses a palette. */
-  quality?: number;
+  palettes: option({
+    check: whole(1, LIMITS.palettes),
+    default: 1,
+    help: "8-bit pages that may be used where one palette falls short",
+    shapesSheets: true,
+    alsoIn: ["pack"],
+  }),
+  /** From 1 to 100, raised where `minQuality` needs it. Default 85 for JPEG and 70 for AVIF; it makes a WebP lossy. */
+  quality: option({
+    check: whole(1, 100),
+    defaultInWords: "JPEG 85, AVIF 70",
+    help: "From 1 to 100; it makes a WebP lossy",
+    shapesSheets: true,
+    alsoIn: ["pack", "runtime"],
+  }),
   /** What a JPEG shows where its sources are transparent: `"#rrggbb"` or `[r, g, b]`. Default white. */
-  background?: string | number[];
-  /** For SVG targets and SVG data URIs. */
-  svg?: Partial<SvgOptions>;
+  background: option({
+    check: valid<string | number[]>('a colour as "#rgb", "#rrggbb", "white", "black" or [r, g, b]', isColour),
+    default: "white",
+    resolve: colourOf,
+    help: "What a JPEG shows where its sources are clear",
+    shapesSheets: true,
+    alsoIn: ["pack", "runtime"],
+  }),
   /** The start of each class and symbol id: `prefix-source`. `""` gives bare names. Default: the sprite's name. */
-  prefix?: string;
-}
-
-/** Options that a rule can have, and that the top of the config can set for every rule. */
-export interface SharedOptions extends ImageOptions {
-  /** A sheet's URL, with `:name`, `:filename` and `:hash`; or `"relative"` to each stylesheet. Default `"/images/:filename"`. */
-  url?: string;
-  /** Parallel folders by density: `{ 2: "sprites2x/*" }`. Files are paired by name. */
-  densitySources?: Record<number, string | string[]>;
+  prefix: option({
+    check: STRING,
+    default: ":name",
+    defaultInWords: "the sprite's name",
+    help: "The start of each class and symbol id",
+    shapesSheets: true,
+    formats: ["svg"],
+    alsoIn: ["pack"],
+  }),
   /** Gives a source its name. */
-  rename?: (source: SourceInfo) => string;
+  rename: option({
+    check: callback<(source: SourceInfo) => string>(),
+    help: "A function that gives a source its name",
+  }),
   /** Gives a source its CSS selector. `className` is the usual class, escaped. */
-  selector?: (source: SourceInfo & { className: string }) => string;
-  /** What parts a name from its pseudo-class, as in `ok~hover.png`, or `false`. Default `"~"`. */
-  states?: string | false;
+  selector: option({
+    check: callback<(source: SourceInfo & { className: string }) => string>(),
+    help: "A function that gives a source its CSS selector",
+  }),
+  /** The separator between a name and its state, as in `ok~hover.png`, or `false`. Default `"~"`. */
+  states: option({
+    check: valid<string | false>(
+      'a separator such as "~", "_" or "-"; or false',
+      (value) => value === false || isText(value),
+    ),
+    default: "~",
+    help: "The separator in ok~hover.png, or false",
+  }),
   /** Give each class its source's width and height. Default `true`. */
-  dimensions?: boolean;
+  dimensions: option({ check: BOOLEAN, default: true, help: "Give classes a width and height" }),
   /** With `"%"`, an icon scales with its box. Default `"px"`. */
-  units?: Units;
-  /** Stylesheets in spritesmith's formats, or from templates. A string is a `path`. */
-  stylesheets?: (string | StylesheetOptions)[];
-}
+  units: option({ check: oneOf(["px", "rem", "em", "%"]), default: "px", help: "px, rem, em or %" }),
+  /** For SVG targets and SVG data URIs. */
+  svg: option({
+    check: options<Partial<SvgOptions>>({
+      as: oneOf(["symbols", "sheet"]),
+      svgo: valid("true, false or an SVGO config", (value) => typeof value === "boolean" || isRecord(value)),
+      title: BOOLEAN,
+      currentColor: BOOLEAN,
+    }),
+    default: {},
+    merges: true,
+    resolve: ({ as = "symbols", svgo = true, title = false, currentColor = false }): SvgOptions => {
+      return { as, svgo, title, currentColor };
+    },
+    help: '{ as: "symbols" or "sheet", svgo, title, currentColor }',
+    shapesSheets: true,
+    alsoIn: ["pack"],
+  }),
+};
 
-export interface SpriteOptions extends SharedOptions {
-  /** Default: the `:name` folder, else the target's stem without `:hash`. */
-  name?: string;
-}
+/** A sprite's options with every default filled in, and the format of its target. */
+export type Options = ValuesOf<typeof SPRITE_OPTIONS> & { format: Format };
 
-/** A sheet that has just been written. Its size is in its own pixels. */
-export interface SavedSheet extends Size {
-  /** Absolute. */
-  path: string;
-  url: string;
-  sprite: string;
-  page: number;
-  density: number;
-  format: Format;
-  bytes: number;
-}
-
-export type SavedHook = (sheet: SavedSheet) => unknown;
-
-export interface KitOptions {
-  /** Write CSS, the loader and previews. A string starts their names. Default `"iconizr"`. */
-  css?: boolean | string;
-  /** Write SCSS. A string starts the names. Default `false`. */
-  sass?: boolean | string;
-  /** The folder for the SCSS. Default: the target. */
-  sassout?: string;
-  /** The start of each class. Default `"icon"`. */
-  prefix?: string;
-  /** PNG effort, from 0 (none) to 11. Default `3`. */
-  level?: number;
-  /** Use fewer colours in PNGs where that is smaller. Default `false`. */
-  quantise?: boolean;
-  /** Another spelling of `quantise`. */
-  quantize?: boolean;
-  /** The start of the loader's URLs, before the target folder. Default `""`. */
-  embed?: string;
-  /** The longest SVG data URI. A folder with a longer one uses its sprite. Default `1048576`. */
-  svg?: number;
-  /** The longest PNG data URI. Default `32768`. */
-  png?: number;
-  /** For an icon that states no width. Default `32`. */
-  width?: number;
-  /** For an icon that states no height. Default `32`. */
-  height?: number;
-  /** Wider icons shrink. Default `1000`. */
-  maxwidth?: number;
-  /** Taller icons shrink. Default `1000`. */
-  maxheight?: number;
-  /** Room on all four sides, counted in the icon's size. Default `0`. */
-  padding?: number;
-  /** What parts a name from its pseudo-class. Default `"~"`. */
-  pseudo?: string;
-  /** Add `-dims` classes with each icon's size. Default `false`. */
-  dims?: boolean;
-  /** Also write each icon as a cleaned SVG and a PNG, with `single` stylesheets. Default `false`. */
-  keep?: boolean;
-}
+/** Those of them that decide the bytes of its sheets. */
+export type SheetOptions = ValuesOf<ShapingSheets<typeof SPRITE_OPTIONS>> & { format: Format };

@@ -1,13 +1,25 @@
 import type { Format } from "../model.js";
-import type { Rule } from "../sources/rule.js";
-import { fileName, forwardSlashes, projectPath, splitExtension } from "../support/paths.js";
-import type { RuleDefinition } from "./dsl.js";
-import type { SharedOptions, SpriteOptions } from "./options.js";
-import { isPatterns, SPRITE_SCHEMA } from "./schemas.js";
-import { mergeOptions, overridesOf, sheetOptionsOf } from "./sheet-options.js";
-import { errorAt, isText, type Place, validate } from "./validate.js";
+import { fileName, inProject, splitExtension } from "../support/paths.js";
+import type { RuleDefinition } from "./extension.js";
+import { isPatterns, overridesOf } from "./option-values.js";
+import { checksOf, type GivenOf, type OptionTable, resolveOptions } from "./option.js";
+import type { Options } from "./options.js";
+import { RULE_OPTIONS } from "./settings.js";
+import { fitToFormat, type GivenOptions } from "./sheet-options.js";
+import { errorAt, isText, options as optionsCheck, type Place, validate } from "./validate.js";
 
-export const DEFAULT_URL = "/images/:filename";
+/** A sprite rule, checked and with every default filled in. */
+export interface Rule {
+  /** How messages quote it. */
+  label: string;
+  patterns: string[];
+  /** In the project, and it may hold `:name` and `:hash`; `null` for a data URI. */
+  target: string | null;
+  /** Undefined when `:name` folders give the names. */
+  name: string | undefined;
+  options: Options;
+}
+
 const DATA_URI = ":data_uri";
 const FORMATS: Record<string, Format> = {
   ".png": "png",
@@ -18,19 +30,19 @@ const FORMATS: Record<string, Format> = {
   ".svg": "svg",
 };
 
-/** The patterns and the target, from either form of a rule. */
+/** The patterns and the target, from either form of a rule. The last two words are for an example. */
 export function sidesOf(
-  { kind, sources, target }: RuleDefinition,
+  { sources, target }: RuleDefinition,
   place: Place,
+  call: string,
+  example: string,
 ): { patterns: string[]; target: string; label: string } {
   const sides =
     target === undefined && typeof sources === "string"
       ? sources.split("=>").map((side) => side.trim())
       : [sources, target];
   const [left, right] = sides;
-  const call = kind === "kit" ? "iconKit" : "sprite";
   if (sides.length !== 2 || !isPatterns(left) || !isText(right) || right.includes("=>")) {
-    const example = kind === "kit" ? "public/css" : "sprites/icons.png";
     throw errorAt(
       place,
       `${place.path} needs sources and a target. Write ${call}("icons/* => ${example}"), or ${call}(["icons/*"], "${example}").`,
@@ -42,56 +54,40 @@ export function sidesOf(
   return { patterns, target: right, label: `"${patterns.join(", ")} => ${right}"` };
 }
 
-export function resolveRule(definition: RuleDefinition, defaults: SharedOptions, root: string, place: Place): Rule {
-  const { patterns, target: written, label } = sidesOf(definition, place);
-  const given = mergeOptions<SpriteOptions>(defaults, validate(SPRITE_SCHEMA, definition.options ?? {}, place));
+/** `top` is the config, whose options apply where the rule has none of its own. `table` has every option there is. */
+export function resolveRule(
+  definition: RuleDefinition,
+  top: object,
+  table: OptionTable,
+  root: string,
+  place: Place,
+): Rule {
+  const { patterns, target: written, label } = sidesOf(definition, place, "sprite", "sprites/icons.png");
+  const check = optionsCheck<GivenOptions & GivenOf<typeof RULE_OPTIONS>>(
+    checksOf({ ...table, ...RULE_OPTIONS }) as never,
+  );
+  const own = validate(check, definition.options ?? {}, place);
   const refuse: Refuse = (message, key) => {
     throw errorAt(place, `the rule ${label} ${message}`, key);
   };
 
-  const target = written === DATA_URI ? null : projectPath(root, forwardSlashes(written));
-  const format = target === null ? "png" : formatOf(target, refuse);
-  const densitySources = Object.entries(given.densitySources ?? {}).map(([density, own]) => ({
-    density: Number(density),
-    patterns: [own].flat(),
-  }));
-  const name = nameOf([...patterns, ...densitySources.flatMap((one) => one.patterns)], target, given.name, refuse);
-
-  const sheet = sheetOptionsOf(given, format, target === null);
-  const overrides = overridesOf(given.overrides, sheet.layout);
-  const isStack = sheet.layout === "vertical" || sheet.layout === "horizontal";
-  const misplaced = [...overrides].find(([, { position, repeat }]) => position && !repeat && !isStack);
-  if (misplaced && given.overrides !== defaults.overrides) {
-    refuse(`gives "${misplaced[0]}" a position, which needs the layout "vertical" or "horizontal".`, "position");
-  }
-
-  const inProject = (path: string): string => projectPath(root, forwardSlashes(path));
-  return {
-    label,
-    patterns,
-    densitySources,
+  const target = written === DATA_URI ? null : inProject(root, written);
+  const values = resolveOptions(table, root, top, own) as Omit<Options, "format">;
+  // A data URI would carry every alternate to every visitor.
+  const options =
+    target === null ? fitToFormat({ ...values, alternates: [] }, "png") : fitToFormat(values, formatOf(target, refuse));
+  const name = nameOf(
+    [...patterns, ...options.densitySources.flatMap((one) => one.patterns)],
     target,
-    name,
-    rename: given.rename,
-    states: given.states ?? "~",
-    overrides,
-    sharesOverrides: given.overrides === defaults.overrides,
-    sheet,
-    style: {
-      url: given.url ?? DEFAULT_URL,
-      prefix: given.prefix ?? ":name",
-      selector: given.selector,
-      dimensions: given.dimensions ?? true,
-      units: given.units ?? "px",
-    },
-    stylesheets: (given.stylesheets ?? [])
-      .map((one) => (typeof one === "string" ? { path: one } : one))
-      .map((one) => ({
-        ...one,
-        path: inProject(one.path),
-        template: typeof one.template === "string" ? inProject(one.template) : one.template,
-      })),
-  };
+    own.name,
+    refuse,
+  );
+
+  const isStack = options.layout === "vertical" || options.layout === "horizontal";
+  const misplaced = [...overridesOf(own.overrides, options.layout)].find(([, one]) => one.position && !one.repeat);
+  if (misplaced && !isStack)
+    refuse(`gives "${misplaced[0]}" a position, which needs the layout "vertical" or "horizontal".`, "position");
+  return { label, patterns, target, name, options };
 }
 
 type Refuse = (message: string, key?: string) => never;

@@ -2,8 +2,12 @@ import { inspect } from "node:util";
 import * as v from "valibot";
 import { PolymerError, throwAll } from "../errors.js";
 import { didYouMean } from "../support/words.js";
+import type { Check } from "./check.js";
 
-type Schema = v.GenericSchema;
+// oxlint-disable-next-line no-explicit-any -- checks of every type sit side by side
+type AnyCheck = Check<any>;
+
+const schemaOf = (check: AnyCheck): v.GenericSchema => check as unknown as v.GenericSchema;
 
 /** Where some options were written. */
 export interface Place {
@@ -18,12 +22,16 @@ export interface Place {
 }
 
 /** A value that passes `test`. `allowed` finishes the sentence "It must be …". */
-export function valid<T>(allowed: string, test: (value: unknown) => boolean): v.GenericSchema<T> {
+export function valid<T>(allowed: string, test: (value: unknown) => boolean): Check<T> {
   return v.custom<T>(test, `It must be ${allowed}.`);
 }
 
 export function isWhole(value: unknown, least: number, most: number): boolean {
   return Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
+}
+
+export function between(value: unknown, least: number, most: number): boolean {
+  return typeof value === "number" && value >= least && value <= most;
 }
 
 export function isText(value: unknown): value is string {
@@ -34,11 +42,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function whole(least: number, most: number): v.GenericSchema<number> {
+export function whole(least: number, most: number): Check<number> {
   return valid(`a whole number from ${least} to ${most}`, (value) => isWhole(value, least, most));
 }
 
-export function oneOf<const T extends string | boolean>(choices: readonly T[]): v.GenericSchema<T> {
+export function oneOf<const T extends string | boolean>(choices: readonly T[]): Check<T> {
   const words = choices.filter((choice) => typeof choice === "string");
   return v.custom<T>(
     (value) => choices.includes(value as T),
@@ -47,30 +55,54 @@ export function oneOf<const T extends string | boolean>(choices: readonly T[]): 
   );
 }
 
-export function listOf(item: Schema, allowed: string): Schema {
-  return v.array(item, `It must be ${allowed}.`);
+export function listOf<T>(item: Check<T>, allowed: string): Check<T[]> {
+  return v.array(schemaOf(item), `It must be ${allowed}.`);
 }
 
-export const BOOLEAN: Schema = valid("true or false", (value) => typeof value === "boolean");
-export const FUNCTION: Schema = valid("a function", (value) => typeof value === "function");
-export const STRING: Schema = valid("a string", (value) => typeof value === "string");
-export const TEXT: Schema = valid("a string that is not empty", isText);
+export function recordOf<T>(item: Check<T>, allowed: string): Check<Record<string, T>> {
+  return v.pipe(schemaOf(valid(allowed, isRecord)), v.record(v.string(), schemaOf(item)) as v.GenericSchema);
+}
+
+/** `first` for a value of this type, so that a fault is explained by the check that was meant. */
+export function either<A, B>(type: "string" | "function", first: Check<A>, second: Check<B>): Check<A | B> {
+  return v.lazy((value) => schemaOf(typeof value === type ? first : second));
+}
+
+export function callback<T>(): Check<T> {
+  return valid("a function", (value) => typeof value === "function");
+}
+
+export const BOOLEAN: Check<boolean> = valid("true or false", (value) => typeof value === "boolean");
+export const FUNCTION: Check<(...values: never[]) => unknown> = callback();
+export const STRING: Check<string> = valid("a string", (value) => typeof value === "string");
+export const TEXT: Check<string> = valid("a string that is not empty", isText);
+export const PATH_OR_FALSE: Check<string | false> = valid(
+  "a path, or false",
+  (value) => value === false || isText(value),
+);
 
 /** An object with these keys, each optional unless `required` lists it, and no others. */
-export function options<T>(entries: Record<keyof T, Schema>, required: string[] = []): v.GenericSchema<T> {
-  const keys = Object.keys(entries);
-  const known = Object.entries<Schema>(entries).map(([key, schema]) => [
-    key,
-    required.includes(key) ? schema : v.optional(schema),
-  ]);
-  const unknown = v.never(() => `unknown:${keys}`);
-  const shape = v.objectWithRest(Object.fromEntries(known), unknown, "It is required.");
-  return v.pipe(valid("an object of options", isRecord), shape as Schema) as v.GenericSchema<T>;
+export function options<T>(entries: Record<keyof T, AnyCheck>, required: string[] = []): Check<T> {
+  const unknown = v.never(() => `unknown:${Object.keys(entries)}`);
+  const shape = v.objectWithRest(entriesOf(entries, required), unknown, "It is required.");
+  return v.pipe(schemaOf(valid("an object of options", isRecord)), shape as v.GenericSchema);
+}
+
+/** The same, where other keys are let through. */
+export function looseOptions(entries: Record<string, AnyCheck>): Check<Record<string, unknown>> {
+  return v.looseObject(entriesOf(entries, []), "It must be an object.");
+}
+
+function entriesOf(checks: Record<string, AnyCheck>, required: string[]): v.ObjectEntries {
+  const entries = Object.entries(checks).map(([key, check]) => {
+    return [key, required.includes(key) ? schemaOf(check) : v.optional(schemaOf(check))];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** Returns `value` if it fits. Otherwise throws, with the place of every fault and what is allowed there. */
-export function validate<T>(schema: v.GenericSchema<T>, value: unknown, place: Place): T {
-  const { issues = [] } = v.safeParse(schema, value);
+export function validate<T>(check: Check<T>, value: unknown, place: Place): T {
+  const { issues = [] } = v.safeParse(schemaOf(check), value);
   throwAll(issues.map((issue) => explain(issue, place)));
   return value as T;
 }
@@ -99,8 +131,4 @@ export function errorAt({ origin, text }: Place, message: string, key?: string):
     key && /^\w+$/.test(key) ? new RegExp(`^(?!\\s*(//|#)).*(\\b${key}["']?\\s*:|[:.]${key}\\b)`) : undefined;
   const lines = (text?.split("\n") ?? []).flatMap((line, at) => (pattern?.test(line) ? at + 1 : []));
   return new PolymerError("config", `${origin}${lines.length === 1 ? `:${lines[0]}` : ""}: ${message}`);
-}
-
-export function pickEntries<T, Key extends keyof T>(entries: T, keys: readonly Key[]): Pick<T, Key> {
-  return Object.fromEntries(keys.map((key) => [key, entries[key]])) as Pick<T, Key>;
 }

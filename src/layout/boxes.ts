@@ -1,14 +1,16 @@
-import type { Override, SheetOptions, Size } from "../model.js";
+import type { Frame, Layout, Override, Size, Trim } from "../model.js";
 import { maxOf } from "../support/order.js";
 
 export interface Box extends Size {
   override?: Override;
+  trim?: Trim;
 }
 
 export interface Placed<B extends Box> {
   box: B;
   x: number;
   y: number;
+  turned?: true;
 }
 
 export interface LaidPage<B extends Box> extends Size {
@@ -16,9 +18,24 @@ export interface LaidPage<B extends Box> extends Size {
 }
 
 /** `maxSize` is in the boxes' own units here, and no box is larger. */
-export interface LayoutOptions extends Pick<SheetOptions, "layout" | "padding" | "align" | "columns" | "maxSize"> {
+export interface LayoutOptions {
+  layout: Layout;
+  padding: number;
+  /** 0 is the start of the cross axis and 1 its end. */
+  align: number;
+  columns?: number;
+  maxSize: number;
   /** For `packed`: fill to this width instead of choosing one. */
   width?: number;
+}
+
+export function framesOf<B extends Box>(pages: LaidPage<B>[]): Map<B, Frame> {
+  const frames = new Map<B, Frame>();
+  pages.forEach(({ placed }, page) => {
+    for (const { box, x, y, turned } of placed)
+      frames.set(box, { page, x, y, width: box.width, height: box.height, ...box.trim, ...(turned && { turned }) });
+  });
+  return frames;
 }
 
 /** The smallest page that holds the boxes where they are. */

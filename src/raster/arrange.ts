@@ -1,11 +1,12 @@
-import type { LaidPage } from "../layout/boxes.js";
+import type { SheetOptions } from "../config/options.js";
+import { framesOf, type LaidPage } from "../layout/boxes.js";
 import { layOut } from "../layout/lay-out.js";
 import { sortBoxes } from "../layout/sort.js";
-import type { Frame, Memo, SheetOptions } from "../model.js";
+import type { Frame, Memo } from "../model.js";
 import { checkLimit, LIMITS } from "../support/limits.js";
 import { groupBy, sumOf } from "../support/order.js";
 import { pixelHash } from "./bitmap.js";
-import type { Decoded } from "./decode/pictures.js";
+import type { Pictures } from "./decode/pictures.js";
 import { isRecoloured } from "./encode/sheet.js";
 import { type Group, groupByPalette, losslessGroup, oneGroup } from "./groups.js";
 import type { Picture } from "./picture.js";
@@ -24,7 +25,7 @@ export interface Arrangement {
 /** Gives every picture its frame. Colours come first, because they decide the pages and the cheapest order. */
 export async function arrange(
   sprite: string,
-  { pictures, densities }: Decoded,
+  { pictures, densities }: Pictures,
   options: SheetOptions,
   memo?: Memo,
 ): Promise<Arrangement> {
@@ -42,10 +43,7 @@ export async function arrange(
   const remedy = 'Use `layout: "packed"` or less padding, or split the sprite.';
   checkLimit(`The layout of sprite "${sprite}"`, pixels, "pixels", LIMITS.spritePixels, remedy);
 
-  const frames = new Map<Picture, Frame>();
-  pages.forEach(({ placed }, page) => {
-    for (const { box, x, y } of placed) frames.set(box, { page, x, y, width: box.width, height: box.height });
-  });
+  const frames = framesOf(pages);
   for (const [first, ...others] of twins) for (const twin of others) frames.set(twin, frames.get(first) as Frame);
   return { pages, frames: pictures.map((picture) => frames.get(picture) as Frame) };
 }

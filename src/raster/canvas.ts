@@ -8,7 +8,7 @@ import { kernels } from "./kernels.js";
 import type { Picture } from "./picture.js";
 import type { Scanlines } from "./png/write.js";
 
-export interface Spot {
+export interface Tile {
   name: string;
   bitmap: Bitmap;
   x: number;
@@ -18,7 +18,7 @@ export interface Spot {
 
 /** A page at one density, in that density's pixels. */
 export interface Canvas extends Size {
-  spots: Spot[];
+  tiles: Tile[];
 }
 
 /** Pixels are turned into indexes this many at a time, so that a huge sheet is never whole in true colour. */
@@ -26,19 +26,19 @@ const BAND_PIXELS = 1 << 20;
 
 export function canvasOf(page: LaidPage<Picture>, densities: number[], at: number): Canvas {
   const density = densities[at];
-  const spots = page.placed.map(({ box, x, y }) => ({
+  const tiles = page.placed.map(({ box, x, y }) => ({
     name: box.name,
     bitmap: box.bitmaps[at],
     x: Math.round(x * density),
     y: Math.round(y * density),
     repeat: box.override?.repeat,
   }));
-  return { ...scaled(page, density), spots };
+  return { ...scaled(page, density), tiles };
 }
 
-/** The same layout, with other pixels in each spot. */
-export function withBitmaps(canvas: Canvas, redraw: (spot: Spot, at: number) => Bitmap): Canvas {
-  return { ...canvas, spots: canvas.spots.map((spot, at) => ({ ...spot, bitmap: redraw(spot, at) })) };
+/** The same layout, with other pixels in each tile. */
+export function withBitmaps(canvas: Canvas, redraw: (tile: Tile, at: number) => Bitmap): Canvas {
+  return { ...canvas, tiles: canvas.tiles.map((tile, at) => ({ ...tile, bitmap: redraw(tile, at) })) };
 }
 
 /** The canvas cut into equal bands of rows, each of at most about this many pixels. */
@@ -49,10 +49,10 @@ export function bandsOf(canvas: Canvas, pixels: number): Canvas[] {
   return Array.from({ length: Math.ceil(canvas.height / rows) }, (_, band) => {
     const top = band * rows;
     const height = Math.min(rows, canvas.height - top);
-    const spots = canvas.spots
+    const tiles = canvas.tiles
       .filter(({ y, bitmap, repeat }) => repeat === "y" || (y < top + height && y + bitmap.height > top))
-      .map((spot) => ({ ...spot, y: spot.y - top }));
-    return { width: canvas.width, height, spots };
+      .map((tile) => ({ ...tile, y: tile.y - top }));
+    return { width: canvas.width, height, tiles };
   });
 }
 
@@ -69,14 +69,14 @@ export function bitmapOf(canvas: Canvas): Bitmap {
 }
 
 function draw(canvas: Canvas, lead: 0 | 1): Uint8Array {
-  const tiles = canvas.spots.map(({ bitmap: { width, height, data }, x, y, repeat }) => {
+  const patches = canvas.tiles.map(({ bitmap: { width, height, data }, x, y, repeat }) => {
     return { width, height, data, x, y, repeat };
   });
-  return compose(canvas, tiles, 4, lead);
+  return compose(canvas, patches, 4, lead);
 }
 
-export function hasGaps({ width, height, spots }: Canvas): boolean {
-  const covered = ({ bitmap, repeat }: Spot): number =>
+export function hasGaps({ width, height, tiles }: Canvas): boolean {
+  const covered = ({ bitmap, repeat }: Tile): number =>
     (repeat === "x" ? width : bitmap.width) * (repeat === "y" ? height : bitmap.height);
-  return sumOf(spots, covered) < width * height;
+  return sumOf(tiles, covered) < width * height;
 }

@@ -1,4 +1,5 @@
-import type { Memo, SheetOptions } from "../model.js";
+import type { SheetOptions } from "../config/options.js";
+import type { Memo } from "../model.js";
 import { leastBy, sumOf } from "../support/order.js";
 import { type Bitmap, paletteOf } from "./bitmap.js";
 import { type Choice, chooseColours, LOSSLESS } from "./colours/choose.js";

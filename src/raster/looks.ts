@@ -1,4 +1,5 @@
-import { DEFAULT_MAX_SHIFT, type SheetOptions, type Worst } from "../model.js";
+import type { SheetOptions } from "../config/options.js";
+import { DEFAULT_MAX_SHIFT, type Worst } from "../model.js";
 import { leastBy } from "../support/order.js";
 import { areaOf, type Bitmap } from "./bitmap.js";
 import { kernels } from "./kernels.js";

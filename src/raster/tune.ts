@@ -1,7 +1,8 @@
 import type { LaidPage } from "../layout/boxes.js";
 import { layOut } from "../layout/lay-out.js";
 import { areaOf } from "../layout/packed.js";
-import { DEFAULT_EFFORT, type SheetOptions } from "../model.js";
+import type { SheetOptions } from "../config/options.js";
+import { DEFAULT_EFFORT } from "../model.js";
 import { leastBy, maxOf, spread, sumOf } from "../support/order.js";
 import { canvasOf, scanlinesOf, withBitmaps } from "./canvas.js";
 import { frameIn } from "./colours/colouring.js";

@@ -1,19 +1,19 @@
-import { DRAW_TASK } from "../build/draw-task.js";
+import { COMPILE_TASK } from "../compile/compile-task.js";
 import { isRecord } from "../config/validate.js";
 import { allOrEveryError, PolymerError } from "../errors.js";
-import { createGate } from "../support/gate.js";
+import { createLimiter } from "../support/limiter.js";
 import { checkLimit, LIMITS } from "../support/limits.js";
 import { offload } from "../support/threads.js";
 import { type ByteSize, bytesOf, type Duration, millisecondsOf } from "./amounts.js";
-import { type Settings, settingsOf, type SpriteMapsOptions } from "./options.js";
+import { type Settings, settingsOf, type SpriteMapsOptions } from "./map-options.js";
 import { type MapRecord, type Pruned, Records } from "./records.js";
 import { type Server, serverFor } from "./serve.js";
-import { loadSource, type MapSource } from "./sources.js";
+import { loadSource, type MapSource } from "./map-sources.js";
 import { fingerprintOf, type SpriteMap, spriteMapOf } from "./sprite-map.js";
 
-export type { SpriteMapsOptions } from "./options.js";
+export type { SpriteMapsOptions } from "./map-options.js";
 export type { Position, Pruned } from "./records.js";
-export type { MapSource } from "./sources.js";
+export type { MapSource } from "./map-sources.js";
 export { type SpriteMap, spriteStyle } from "./sprite-map.js";
 
 export interface PruneOptions {
@@ -39,13 +39,13 @@ const READS_AT_ONCE = 8;
 export function createSpriteMaps(options: SpriteMapsOptions = {}): SpriteMaps {
   const settings = settingsOf(options);
   const records = new Records(settings.store, settings.touchEvery);
-  const buildGate = createGate(settings.concurrency);
+  const limitBuilds = createLimiter(settings.concurrency);
   const underWay = new Map<string, Promise<MapRecord>>();
 
   const findOrBuild = async (fingerprint: string, entries: [string, MapSource][]): Promise<MapRecord> =>
     (await records.find(fingerprint)) ??
     // Another process may have built it while this one waited its turn.
-    buildGate(async () => (await records.find(fingerprint)) ?? build(fingerprint, entries, settings, records));
+    limitBuilds(async () => (await records.find(fingerprint)) ?? build(fingerprint, entries, settings, records));
 
   return {
     ...serverFor(records, settings.url),
@@ -89,7 +89,7 @@ async function build(
   records: Records,
 ): Promise<MapRecord> {
   const { sheet, maxPixels } = settings;
-  const gate = createGate(READS_AT_ONCE);
+  const limit = createLimiter(READS_AT_ONCE);
   let bytes = 0;
   let hasFailed = false;
   const load = async ([identifier, source]: [string, MapSource]): Promise<[string, Uint8Array]> => {
@@ -105,19 +105,17 @@ async function build(
     }
   };
   const images = await allOrEveryError(
-    entries.toSorted(([a], [b]) => (a < b ? -1 : 1)).map((entry) => gate(() => load(entry))),
+    entries.toSorted(([a], [b]) => (a < b ? -1 : 1)).map((entry) => limit(() => load(entry))),
   );
 
-  const { pages, placements } = await offload(DRAW_TASK, { name: "map", images, sheet, maxPixels });
+  const { pages, frames } = await offload(COMPILE_TASK, { name: "map", images, options: sheet, maxPixels });
   if (pages.length > 1) {
     throw new PolymerError(
       "limit",
       `The sprite map does not fit one sheet of ${sheet.maxSize} pixels a side. Use fewer or smaller sources, or \`layout: "packed"\`.`,
     );
   }
-  const positions = placements.map(
-    ({ frame: { x, y, width, height } }, at) => [images[at][0], { x, y, width, height }] as const,
-  );
+  const positions = frames.map(({ x, y, width, height }, at) => [images[at][0], { x, y, width, height }] as const);
   const [{ width, height, sheets }] = pages;
   return records.save(fingerprint, sheets[0].data, sheet.format, {
     width,

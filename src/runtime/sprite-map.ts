@@ -1,7 +1,11 @@
-import { length } from "../emit/background.js";
-import { fillUrl } from "../emit/url.js";
+import { isDeepStrictEqual } from "node:util";
+import { takenBy } from "../config/option.js";
+import { type SheetOptions, SPRITE_OPTIONS } from "../config/options.js";
+import { optionsFor, shapingOptions } from "../config/sheet-options.js";
+import { length } from "../outputs/css/background.js";
+import { fillUrl } from "../outputs/urls.js";
 import { PolymerError } from "../errors.js";
-import type { SheetOptions, Size } from "../model.js";
+import type { Size } from "../model.js";
 import { valueHash } from "../support/hash.js";
 import { didYouMean } from "../support/words.js";
 import type { MapRecord, Position } from "./records.js";
@@ -16,17 +20,26 @@ export interface SpriteMap extends Size {
   style(identifier: string): string;
 }
 
+/** The options of store version 1, in the order that its fingerprints have them. */
+const FIRST_OPTIONS =
+  "format layout columns padding align maxSize optimise quantise minQuality quality background".split(" ");
+
 /**
- * The same for the same identifiers and options, in any order. The options are listed one by one, so that stored
- * maps keep their fingerprints when a later release gains another: that counts only where it is set.
+ * The same for the same identifiers and options, in any order. An option that came later counts only where it is not
+ * at its default, so that stored maps keep their fingerprints.
  */
-export function fingerprintOf(identifiers: string[], sheet: SheetOptions): string {
-  const { format, layout, columns, padding, align, maxSize, optimise, quantise, minQuality, quality, background } =
-    sheet;
+export function fingerprintOf(identifiers: string[], options: SheetOptions): string {
+  const values: Record<string, unknown> = shapingOptions(options);
+  const defaults: Record<string, unknown> = optionsFor(options.format);
+  const later = Object.keys(takenBy(SPRITE_OPTIONS, "runtime"))
+    .filter(
+      (name) => name in values && !FIRST_OPTIONS.includes(name) && !isDeepStrictEqual(values[name], defaults[name]),
+    )
+    .toSorted();
   return valueHash([
     identifiers.toSorted(),
-    [format, layout, columns, padding, align, maxSize, optimise, quantise, minQuality, quality, background],
-    ...(sheet.maxShift === undefined ? [] : [{ maxShift: sheet.maxShift }]),
+    FIRST_OPTIONS.map((name) => values[name]),
+    ...later.map((name) => ({ [name]: values[name] })),
   ]);
 }
 

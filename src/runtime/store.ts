@@ -1,7 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { access, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileError, systemCode } from "../errors.js";
+import { retryDelay } from "../support/atomic-write.js";
 
 /** Bytes by key. Every key starts with a map's fingerprint. */
 export interface Store {
@@ -40,13 +42,24 @@ export function folderStore(folder: string): Store {
       try {
         await mkdir(folder, { recursive: true });
         await writeFile(temporary, data);
-        await rename(temporary, join(folder, key));
+        await renamePatiently(temporary, join(folder, key));
       } catch (error) {
         await rm(temporary, { force: true }).catch(() => undefined);
         throw fileError("write", join(folder, key), error);
       }
     },
   };
+}
+
+async function renamePatiently(from: string, to: string, waited: number = 0): Promise<void> {
+  try {
+    await rename(from, to);
+  } catch (error) {
+    const delay = retryDelay(error, waited);
+    if (delay === undefined) throw error;
+    await setTimeout(delay);
+    await renamePatiently(from, to, waited + delay);
+  }
 }
 
 const BASE = "polymer-sprites:";

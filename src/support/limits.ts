@@ -28,6 +28,10 @@ export function checkLimit(subject: string, amount: number, unit: string, limit:
   throw new PolymerError("limit", `${subject} has ${found} ${unit}; the limit is ${allowed}. ${remedy}`);
 }
 
+export function checkSourceBytes(path: string, bytes: number): void {
+  checkLimit(path, bytes, "bytes", LIMITS.sourceBytes, "Scale it down, or leave it out.");
+}
+
 /** Steps of 0.05 keep the grid that is whole at every density within 20 CSS pixels. */
 export function isDensity(value: number): boolean {
   return value > 0 && value <= LIMITS.density && Math.abs(value * 20 - Math.round(value * 20)) < 1e-9;

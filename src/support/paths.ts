@@ -9,6 +9,11 @@ export function projectPath(root: string, file: string, platform: PlatformPath =
   return platform.relative(root, platform.resolve(root, file)).replaceAll(platform.sep, "/");
 }
 
+/** The same for a path that a user wrote, with either kind of slash. */
+export function inProject(root: string, written: string): string {
+  return projectPath(root, forwardSlashes(written));
+}
+
 /** Equal for paths that are one file on macOS or Windows. */
 export function clashKey(file: string): string {
   return file.normalize("NFC").toLowerCase();

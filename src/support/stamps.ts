@@ -1,33 +1,45 @@
-import { statSync } from "node:fs";
+import { type Stats, statSync } from "node:fs";
+
+/** What tells that a file has not changed, without reading it. No program can set the change time back. */
+export type Stamp = Pick<Stats, "size" | "mtimeMs" | "ctimeMs" | "ino" | "dev">;
 
 /** File times tick coarsely. A file changed this recently could change again within the same tick. */
 const SETTLE_MS = 20;
-/** A stamp is a file's size, two times and inode. */
-const LENGTH = 4;
+const FIELDS = 4;
 
-/** Whether the next change would move this change time. Whole seconds mean a file system such as FAT, which has none. */
-export function canTrust(changedMs: number, now: number): boolean {
-  return changedMs % 1000 !== 0 && now - changedMs >= SETTLE_MS;
+export function stampFrom({ size, mtimeMs, ctimeMs, ino, dev }: Stats): Stamp {
+  return { size, mtimeMs, ctimeMs, ino, dev };
 }
 
-/**
- * One text for the stamps of these files and folders, which changes when any of them does. Undefined if one had
- * changed so shortly before `now` that it could change again unseen.
- */
+/** Whether the next change would move it. Whole seconds mean a file system such as FAT, which has no change time. */
+export function canTrust({ ctimeMs }: Stamp, now: number): boolean {
+  return ctimeMs % 1000 !== 0 && now - ctimeMs >= SETTLE_MS;
+}
+
+/** One text for many stamps, which changes when any of them does. Undefined if one cannot be trusted as of `now`. */
+export function encodeStamps(stamps: (Stamp | undefined)[], now: number): string | undefined {
+  return encodeEach(stamps.length, (at) => stamps[at], now);
+}
+
+/** The same for these files and folders as they are now. */
 export function stampOf(paths: string[], now: number): string | undefined {
-  const stamps = new Float64Array(paths.length * LENGTH);
   try {
-    for (let at = 0; at < paths.length; at++) {
-      const stats = statSync(paths[at], { throwIfNoEntry: false });
-      if (!stats) continue;
-      if (!canTrust(stats.ctimeMs, now)) return undefined;
-      stamps[at * LENGTH] = stats.size;
-      stamps[at * LENGTH + 1] = stats.mtimeMs;
-      stamps[at * LENGTH + 2] = stats.ctimeMs;
-      stamps[at * LENGTH + 3] = stats.ino;
-    }
+    return encodeEach(paths.length, (at) => statSync(paths[at], { throwIfNoEntry: false }), now);
   } catch {
     return undefined;
   }
-  return Buffer.from(stamps.buffer).toString("base64");
+}
+
+function encodeEach(count: number, stampAt: (at: number) => Stamp | undefined, now: number): string | undefined {
+  const numbers = new Float64Array(count * FIELDS);
+  for (let at = 0; at < count; at++) {
+    const stamp = stampAt(at);
+    if (!stamp) continue;
+    if (!canTrust(stamp, now)) return undefined;
+    numbers[at * FIELDS] = stamp.size;
+    numbers[at * FIELDS + 1] = stamp.mtimeMs;
+    numbers[at * FIELDS + 2] = stamp.ctimeMs;
+    numbers[at * FIELDS + 3] = stamp.ino;
+  }
+  return Buffer.from(numbers.buffer).toString("base64");
 }

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { type ErrorCode, messageOf, PolymerError } from "../errors.js";
-import { createGate } from "./gate.js";
+import { createLimiter } from "./limiter.js";
 import { packageFile } from "./package-file.js";
 
 /** Work that can run on another thread. It must be listed in build/worker.ts, and its values must clone. */
@@ -152,6 +152,6 @@ export function serveTasks(tasks: Task<never, unknown>[]): void {
     }
     parentPort?.postMessage(reply, []);
   };
-  const inTurn = createGate(1);
+  const inTurn = createLimiter(1);
   parentPort?.on("message", (request: Request) => void inTurn(() => answer(request)));
 }

@@ -1,6 +1,7 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
+import { writeAtomically } from "./atomic-write.js";
 
 const VERSION = 1;
 const KEPT_MS = 30 * 24 * 3_600_000;
@@ -27,10 +28,9 @@ export function keepShortcut(kind: string, key: string, value: unknown): void {
 /** Writes a file in the user's cache. A new one clears out its neighbours that are a month old. */
 export function keepFile(file: string, data: string | Uint8Array): void {
   try {
-    mkdirSync(dirname(file), { recursive: true });
-    if (!statSync(file, { throwIfNoEntry: false })) removeOld(dirname(file));
-    writeFileSync(`${file}.${process.pid}`, data);
-    renameSync(`${file}.${process.pid}`, file);
+    const isNew = !statSync(file, { throwIfNoEntry: false });
+    writeAtomically(dirname(file), [{ path: file, data }]);
+    if (isNew) removeOld(dirname(file));
   } catch {
     // A home folder that cannot be written to only makes builds a little slower.
   }

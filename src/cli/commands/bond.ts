@@ -1,8 +1,8 @@
-import { bond } from "../../build/bond.js";
+import { bond } from "../../library/open-project.js";
 import { PolymerError } from "../../errors.js";
 import { listSome } from "../../support/words.js";
 import { type Invocation, textFlag } from "../command.js";
-import { report } from "../report.js";
+import { report } from "../print-report.js";
 
 export async function run(invocation: Invocation): Promise<number> {
   const { words, flags, terminal } = invocation;

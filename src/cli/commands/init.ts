@@ -1,12 +1,13 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, posix } from "node:path";
-import { writeAtomically } from "../../build/commit.js";
-import { pack } from "../../build/pack.js";
+import { writeAtomically } from "../../support/atomic-write.js";
+import { CONFIG_FORMATS } from "../../library/config-formats.js";
+import { pack } from "../../library/pack.js";
 import { configIn } from "../../config/locate.js";
-import { scriptString } from "../../emit/escape.js";
+import { scriptString } from "../../support/escape.js";
 import { fileError, PolymerError } from "../../errors.js";
 import type { OutputFile } from "../../model.js";
-import { below } from "../../sources/pattern.js";
+import { below } from "../../sources/files/pattern.js";
 import { packageFile } from "../../support/package-file.js";
 import { forwardSlashes, projectPath } from "../../support/paths.js";
 import { type Invocation, textFlag } from "../command.js";
@@ -17,7 +18,7 @@ const STYLESHEET = "public/stylesheets/sprites.css";
 
 export async function run({ flags, terminal }: Invocation): Promise<number> {
   const root = process.cwd();
-  const existing = configIn(root);
+  const existing = configIn(root, CONFIG_FORMATS);
   if (existing)
     throw new PolymerError(
       "config",

@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeAtomically } from "../../build/commit.js";
-import { type OptimiseOptions, optimisePng } from "../../build/optimise-png.js";
+import { writeAtomically } from "../../support/atomic-write.js";
+import { type OptimiseOptions, optimisePng } from "../../library/optimise-png.js";
 import { fileError, PolymerError } from "../../errors.js";
 import { isPng } from "../../raster/png/chunks.js";
-import { kindOf } from "../../sources/pattern.js";
-import { walk } from "../../sources/walk.js";
-import { createGate } from "../../support/gate.js";
+import { kindOf } from "../../support/files.js";
+import { walk } from "../../sources/files/walk.js";
+import { createLimiter } from "../../support/limiter.js";
 import { contentHash, valueHash } from "../../support/hash.js";
 import { toolVersions } from "../../support/installation.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
@@ -32,7 +32,7 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
     maxShift: shiftFlag(textFlag(flags, "max-shift")),
   };
   const paths = [...groupBy(words.flatMap(pngsAt), (path) => realpathSync(path)).values()].map(([first]) => first);
-  const gate = createGate(THREADS);
+  const limit = createLimiter(THREADS);
   const { green, dim } = terminal.colours;
   const files: Outcome[] = [];
   const errors: string[] = [];
@@ -51,7 +51,7 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
       errors.push(error.message);
     }
   };
-  await Promise.all(paths.map((path) => gate(() => one(path))));
+  await Promise.all(paths.map((path) => limit(() => one(path))));
 
   const total = { before: sumOf(files, ({ before }) => before), after: sumOf(files, ({ after }) => after) };
   if (files.length !== 1 && errors.length === 0)

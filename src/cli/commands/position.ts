@@ -1,24 +1,17 @@
-import { Build } from "../../build/build.js";
-import { runPipeline } from "../../build/pipeline.js";
-import { loadProject } from "../../config/load.js";
-import { backgroundSizeOf, isSymbolSprite, positionOf, repeatOf } from "../../emit/background.js";
-import { cssUrl } from "../../emit/escape.js";
-import { className } from "../../emit/names.js";
-import { type UrlOf, urlsFrom } from "../../emit/url.js";
+import type { Sprite } from "../../compile/compile.js";
+import { projectFor } from "../../library/open-project.js";
+import { backgroundSizeOf, isSymbolSprite, positionOf, repeatOf } from "../../outputs/css/background.js";
+import { cssUrl } from "../../support/escape.js";
+import { className } from "../../support/class-name.js";
+import { type UrlOf, urlsFrom } from "../../outputs/urls.js";
 import { PolymerError } from "../../errors.js";
-import type { PlacedSource, Sprite } from "../../model.js";
+import type { PlacedSource } from "../../model.js";
 import { didYouMean } from "../../support/words.js";
 import { type Invocation, textFlag } from "../command.js";
 
 export async function run({ words: [typed], flags, terminal }: Invocation): Promise<number> {
-  const project = await loadProject({ config: textFlag(flags, "config") });
-  // The frames of the sheets on disk where those are current, else of those that `bond` would write.
-  const { built } = await runPipeline(
-    project,
-    new Build(project, { acceptFast: true, onProgress: terminal.progress }),
-    { check: true },
-  );
-  const all = built.flatMap(({ sprite }) =>
+  const { config, sprites } = await projectFor({ config: textFlag(flags, "config") }).sprites(terminal.progress);
+  const all = sprites.flatMap((sprite) =>
     sprite.sources.map((source) => ({ sprite, source, name: `${sprite.name}/${source.name}` })),
   );
   const wanted = typed.normalize("NFC");
@@ -28,7 +21,7 @@ export async function run({ words: [typed], flags, terminal }: Invocation): Prom
     throw new PolymerError("source", `There is no source named "${typed}".${didYouMean(wanted, names)}`);
   }
 
-  const urlOf = urlsFrom(project.outputs.css || project.outputs.sass || "_", project.root);
+  const urlOf = urlsFrom(String(config.settings.css || config.settings.sass || "_"), config.root);
   for (const { sprite, source, name } of matches) {
     const { page, x, y, width, height } = source.frame;
     const place = isSymbolSprite(sprite)

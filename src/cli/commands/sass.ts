@@ -2,13 +2,14 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Exception, Logger } from "sass";
-import { isOnDisk, writeAtomically } from "../../build/commit.js";
-import { Watcher } from "../../build/watcher.js";
-import { bridgeTo } from "../../declared/bridge.js";
-import { settingsOf } from "../../declared/options.js";
-import { Workshop } from "../../declared/workshop.js";
+import { writeAtomically } from "../../support/atomic-write.js";
+import { Watcher } from "../../project/watcher.js";
+import { bridgeTo } from "../../compat/sass-bridge/bridge.js";
+import { settingsOf } from "../../compat/sass-bridge/sass-options.js";
+import { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
 import { fileError, messageOf, PolymerError } from "../../errors.js";
-import { kindOf } from "../../sources/pattern.js";
+import { kindOf, readIfThere } from "../../support/files.js";
+import { outputHash } from "../../support/line-ends.js";
 import { projectPath } from "../../support/paths.js";
 import { interruption, type Invocation, textFlag } from "../command.js";
 
@@ -46,8 +47,10 @@ export async function run({ words: [input, output], flags, terminal }: Invocatio
   let sheets: string[] = [];
   const [images, folder, url, loadPath] = ["images", "output", "url", "load-path"].map((name) => textFlag(flags, name));
   const onSpriteSaved = ({ path }: { path: string }): unknown => sheets.push(projectPath(root, path));
-  const workshop = new Workshop(settingsOf({ images, output: folder, url, fast: Boolean(flags.fast), onSpriteSaved }));
-  const bridge = bridgeTo(workshop);
+  const builder = new SpriteBuilder(
+    settingsOf({ images, output: folder, url, fast: Boolean(flags.fast), force: Boolean(flags.force), onSpriteSaved }),
+  );
+  const bridge = bridgeTo(builder);
   const logger: Logger = {
     warn: (message, { stack }) => terminal.warn(`${message}\n${stack?.trimEnd().replace(/^/gm, "  ") ?? ""}`.trim()),
   };
@@ -84,7 +87,8 @@ export async function run({ words: [input, output], flags, terminal }: Invocatio
         `${output} still holds a call of ${leftOver}(). ${/sprite|width|height/.test(leftOver) ? NEEDS_IMPORT : "That Compass function is not here: write url(…)."}`,
       );
     const file = { path: output, data: `${css}\n` };
-    const isNew = !isOnDisk(root, file);
+    // The file that was named is replaced, whoever wrote it, as Sass itself would do.
+    const isNew = outputHash(output, readIfThere(output) ?? "") !== outputHash(output, file.data);
     if (isNew) writeAtomically(root, [file]);
     for (const sheet of sheets) terminal.say(`${green("built    ")} ${sheet}`);
     terminal.say(`${isNew ? green("wrote    ") : dim("unchanged")} ${output}`);
@@ -94,10 +98,13 @@ export async function run({ words: [input, output], flags, terminal }: Invocatio
 
   const interrupted = interruption();
   const watchAll = (): Promise<void> =>
-    watcher.watch([...workshop.watched, ...[...stylesheets].map((file) => ({ folder: dirname(file), depth: 0 }))]);
+    watcher.watch([
+      ...builder.dependencies.watched,
+      ...[...stylesheets].map((file) => ({ folder: dirname(file), depth: 0 })),
+    ]);
   const watcher: Watcher = new Watcher({
     matters: (path, isFolder) =>
-      isFolder || stylesheets.has(path) || /\.s[ac]ss$/i.test(path) || workshop.concerns(path),
+      isFolder || stylesheets.has(path) || /\.s[ac]ss$/i.test(path) || builder.dependencies.concerns(path, false),
     run: () => watchAll().then(compile).finally(watchAll),
     onError: (error) => terminal.fail(error),
   });

@@ -1,13 +1,12 @@
-import { watch } from "../../build/watch.js";
+import { openProject } from "../../library/open-project.js";
 import { interruption, type Invocation, textFlag } from "../command.js";
-import { report } from "../report.js";
+import { report } from "../print-report.js";
 
 export async function run({ words, flags, terminal }: Invocation): Promise<number> {
   const interrupted = interruption();
   // The first build, and the first after a failure, show every sprite, so that it is plain that all is well.
   let isSteady = false;
-  const watching = await watch({
-    config: textFlag(flags, "config"),
+  const watching = await openProject({ config: textFlag(flags, "config") }).watch({
     sprites: words,
     force: Boolean(flags.force),
     fast: Boolean(flags.fast),

@@ -1,4 +1,5 @@
-import type { Forgone, Memo, SheetOptions } from "../../model.js";
+import type { SheetOptions } from "../../config/options.js";
+import type { Forgone, Memo } from "../../model.js";
 import { maxOf, sumOf } from "../../support/order.js";
 import { areaOf, type Bitmap, paletteOf } from "../bitmap.js";
 import { guaranteeOf, keeps } from "../looks.js";

@@ -37,16 +37,16 @@ export function matchLossily(
   { bitsPerError, depth, sheetWidth, effort, weights: known }: Matching,
   guarantee: Guarantee,
 ): Recoloured[] {
-  const { width, height, spots } = canvas;
-  const isFixed = (at: number): boolean => frames[at].looks.quality === Infinity || Boolean(spots[at].repeat);
-  const weights = spots.flatMap(({ bitmap, x, y }, at) =>
+  const { width, height, tiles } = canvas;
+  const isFixed = (at: number): boolean => frames[at].looks.quality === Infinity || Boolean(tiles[at].repeat);
+  const weights = tiles.flatMap(({ bitmap, x, y }, at) =>
     isFixed(at) ? [] : { ...bitmap, x, y, data: known?.[at] ?? weightsOf(bitmap) },
   );
   if (weights.length === 0) return frames;
   const { caution, feedback } = strengthFor(canvas);
   const data = kernels.matchLossily(
     bitmapOf(canvas).data,
-    bitmapOf(withBitmaps(canvas, (_spot, at) => frames[at].bitmap)).data,
+    bitmapOf(withBitmaps(canvas, (_tile, at) => frames[at].bitmap)).data,
     compose(canvas, weights, 1, 0, FLAT),
     width,
     bitsPerError * caution,
@@ -57,7 +57,7 @@ export function matchLossily(
     // Where deflate sees only a few rows back, there are few earlier runs to try.
     Math.min(2 << effort, Math.ceil((DEFLATE_WINDOW * effort) / (8 * depth * sheetWidth))),
   );
-  return spots.map(({ bitmap, x, y }, at) =>
+  return tiles.map(({ bitmap, x, y }, at) =>
     isFixed(at) ? frames[at] : repair(bitmap, crop({ width, height, data }, x, y, bitmap), frames[at], guarantee),
   );
 }
@@ -66,8 +66,8 @@ export function matchLossily(
  * A copied run is lost in the detail of a small icon, and shows as a line in a large picture. So does a row that
  * makes up for the errors of the one above.
  */
-function strengthFor({ spots }: Canvas): { caution: number; feedback: number } {
-  const side = sumOf(spots, ({ bitmap }) => areaOf(bitmap) ** 1.5) / sumOf(spots, ({ bitmap }) => areaOf(bitmap));
+function strengthFor({ tiles }: Canvas): { caution: number; feedback: number } {
+  const side = sumOf(tiles, ({ bitmap }) => areaOf(bitmap) ** 1.5) / sumOf(tiles, ({ bitmap }) => areaOf(bitmap));
   return {
     caution: Math.min(MOST_CAUTION, Math.max(1, Math.sqrt(side / SMALL_ICON), (2 * side) / LARGE_ICON)),
     feedback: FEEDBACK * Math.min(1, Math.max(0, 2 - side / LARGE_ICON)),
@@ -75,8 +75,8 @@ function strengthFor({ spots }: Canvas): { caution: number; feedback: number } {
 }
 
 /** How far most sources are from their neighbours to the left. */
-function commonPitch({ spots }: Canvas): number {
-  const pitches = spots.flatMap(({ x, y }, at) => (y === spots[at - 1]?.y ? x - spots[at - 1].x : []));
+function commonPitch({ tiles }: Canvas): number {
+  const pitches = tiles.flatMap(({ x, y }, at) => (y === tiles[at - 1]?.y ? x - tiles[at - 1].x : []));
   return pitches.toSorted((a, b) => a - b)[pitches.length >> 1] ?? 0;
 }
 

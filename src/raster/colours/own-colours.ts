@@ -35,9 +35,9 @@ export function recolourFamily(sources: Bitmap[], settings: OwnSettings): Recolo
   if (effort === 0) return frames;
 
   const { width, height } = sources[0];
-  const spots = sources.map((bitmap, at) => ({ name: "", bitmap, x: at * width, y: 0 }));
+  const tiles = sources.map((bitmap, at) => ({ name: "", bitmap, x: at * width, y: 0 }));
   const matching = { bitsPerError: BITS_PER_TOLERANCE / tolerance, depth: 4, sheetWidth, effort, weights } as const;
-  return matchLossily({ width: width * sources.length, height, spots }, frames, matching, settings);
+  return matchLossily({ width: width * sources.length, height, tiles }, frames, matching, settings);
 }
 
 function recolour(

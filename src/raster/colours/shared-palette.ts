@@ -79,7 +79,7 @@ export function remapAndRepair(sources: Bitmap[], fit: Fit, guarantee: Guarantee
 
 /** The frames of a canvas in a shared palette, after lossy matching, which has to know where each one lies. */
 export function matchIndexes(canvas: Canvas, colouring: Colouring, effort: number, guarantee: Guarantee): Recoloured[] {
-  const frames = canvas.spots.map(({ bitmap }) => frameIn(colouring, bitmap));
+  const frames = canvas.tiles.map(({ bitmap }) => frameIn(colouring, bitmap));
   if (effort === 0 || !colouring.shared) return frames;
   const bitsPerError = BITS_PER_MEAN_ERROR / Math.max(0.01, colouring.shared.error);
   return matchLossily(canvas, frames, { bitsPerError, depth: 1, sheetWidth: canvas.width, effort }, guarantee);

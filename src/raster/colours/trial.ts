@@ -64,7 +64,7 @@ export function losslessEstimate({ canvas, scale }: Trial): Estimate {
 }
 
 export function sharedEstimate(trial: Trial, palette: SharedPalette): Estimate {
-  const sources = trial.canvas.spots.map(({ bitmap }) => bitmap);
+  const sources = trial.canvas.tiles.map(({ bitmap }) => bitmap);
   return estimateOf(trial, remapAll(sources, palette, { minQuality: 0, maxShift: Infinity }));
 }
 

@@ -4,7 +4,7 @@ import { imageKind } from "../../support/sniff.js";
 import type { OpenImage } from "../bitmap.js";
 import { isPng } from "../png/chunks.js";
 import { openWithSharp } from "./general.js";
-import { openPng } from "./png.js";
+import { openPng } from "./open-png.js";
 
 /** Reads no more than it needs for the size, so that limits apply before memory is taken. */
 export async function openImage(data: Uint8Array, path: string): Promise<OpenImage> {
@@ -20,7 +20,7 @@ export async function openImage(data: Uint8Array, path: string): Promise<OpenIma
 
 function openByKind(data: Uint8Array, path: string): OpenImage | Promise<OpenImage> {
   if (isPng(data)) return openPng(data, path);
-  if (imageKind(data, path) === "svg") return import("./svg.js").then(({ openSvg }) => openSvg(data, path));
+  if (imageKind(data, path) === "svg") return import("./open-svg.js").then(({ openSvg }) => openSvg(data, path));
   return openWithSharp(data, path);
 }
 

@@ -1,7 +1,8 @@
+import type { Decoded, EngineContext, EnginePlan } from "../../engine.js";
 import { PolymerError, throwAll } from "../../errors.js";
 import { largestSide } from "../../layout/lay-out.js";
-import type { Input, SheetOptions, Size } from "../../model.js";
-import { inLanes } from "../../support/gate.js";
+import type { Size, Source } from "../../model.js";
+import { inLanes } from "../../support/limiter.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
 import { sumOf } from "../../support/order.js";
 import { count, listSome } from "../../support/words.js";
@@ -15,41 +16,30 @@ interface Opened extends Size {
   bitmaps?: Bitmap[];
 }
 
-/** One sprite's sources from its last build, by content. A watcher holds one, so that an edit decodes one file. */
-export type KeptSources = Map<string, Opened>;
-
-export interface DecodeContext {
-  kept?: KeptSources;
-  maxPixels?: number;
-  onStep?(step: "decoding", done: number): void;
-}
-
-export interface Decoded {
+export interface Pictures extends Decoded {
   pictures: Picture[];
   densities: number[];
-  warnings: string[];
 }
 
 /** Enough to keep sharp's threads busy, and few enough to bound the memory in flight. */
 const AT_ONCE = 8;
 
 /** The option, or else 1 and every density that a file is named for. */
-function densitiesOf(inputs: Input[], option: SheetOptions["densities"]): number[] {
+function densitiesOf(inputs: Source[], option: number[] | false | undefined): number[] {
   const densities = option || [1, ...inputs.flatMap(({ files }) => files.map((file) => file.density))];
   return [...new Set(densities)].toSorted((a, b) => a - b);
 }
 
 /** Opens every source, checks sizes against the limits, and only then decodes. */
 export async function decodePictures(
-  sprite: string,
-  inputs: Input[],
-  options: SheetOptions,
-  { kept, maxPixels = LIMITS.spritePixels, onStep }: DecodeContext,
-): Promise<Decoded> {
+  { name: sprite, sources: inputs, options }: EnginePlan,
+  { decoded, maxPixels = LIMITS.spritePixels, onStep }: EngineContext,
+): Promise<Pictures> {
+  const kept = decoded as Map<string, Opened> | undefined;
   const densities = densitiesOf(inputs, options.densities);
   const largest = largestSide(options.maxSize, densities);
-  const keyOf = ({ files }: Input): string =>
-    `${densities}${files.map(({ path, density, hash }) => `\0${path}\0${density}${hash}`)}`;
+  const keyOf = ({ files }: Source): string =>
+    `${densities}${files.map(({ path, density, hash }) => `\0${path}\0${density}${hash()}`)}`;
   // A bad file does not stop the others, so that one run names them all.
   const errors: PolymerError[] = [];
   const opened: Opened[] = [];
@@ -90,7 +80,7 @@ export async function decodePictures(
   return { pictures, densities, warnings: [...warnings, ...blurWarning(sprite, opened, densities)] };
 }
 
-async function open(input: Input): Promise<Opened> {
+async function open(input: Source): Promise<Opened> {
   const files: OpenFile[] = [];
   for (const { path, density, read } of input.files)
     files.push({ path, density, image: await openImage(read(), path) });
@@ -98,7 +88,7 @@ async function open(input: Input): Promise<Opened> {
   return { files, width, height };
 }
 
-function checkFit(input: Input, source: Opened, largest: number, densities: number[], maxSize: number): void {
+function checkFit(input: Source, source: Opened, largest: number, densities: number[], maxSize: number): void {
   const { position } = input.override ?? {};
   const inset = position && "pixels" in position ? position.pixels : 0;
   if (Math.max(source.width, source.height) + inset <= largest) return;

@@ -10,7 +10,7 @@ const REACH = 2;
  * blurs across that edge, and would otherwise draw a fringe of the gap's colour inside the frame.
  */
 export function extendEdges({ data, width, height }: Bitmap, canvas: Canvas): void {
-  const tiles = canvas.spots.map(({ bitmap, x, y, repeat }) => ({
+  const tiles = canvas.tiles.map(({ bitmap, x, y, repeat }) => ({
     ...bitmap,
     data: new Uint8Array(bitmap.width * bitmap.height).fill(1),
     x,

@@ -1,5 +1,6 @@
 import { PolymerError } from "../../errors.js";
-import type { EncodedSheet, SheetOptions } from "../../model.js";
+import type { SheetOptions } from "../../config/options.js";
+import type { EncodedSheet } from "../../model.js";
 import { type Bitmap, crop, flatten, toBitmap } from "../bitmap.js";
 import { bitmapOf, type Canvas, withBitmaps } from "../canvas.js";
 import { loadSharp } from "../codecs.js";
@@ -40,7 +41,7 @@ export async function encodeLossily(
   for (const quality of risingFrom(first)) {
     const data = await writeWithSharp(sheet, format, quality, options.optimise || 0);
     const shown = await decode(data, canvas);
-    const sources = canvas.spots.map(({ name, bitmap, x, y }) => {
+    const sources = canvas.tiles.map(({ name, bitmap, x, y }) => {
       return { name, looks: measureLooks(bitmap, crop(shown, x, y, bitmap), guarantee) };
     });
     offenders = sources.filter(({ looks }) => !holds(looks));

@@ -1,4 +1,5 @@
-import { DEFAULT_EFFORT, type EncodedSheet, type Format, type RasterFormat, type SheetOptions } from "../../model.js";
+import type { SheetOptions } from "../../config/options.js";
+import { DEFAULT_EFFORT, type EncodedSheet, type Format, type RasterFormat } from "../../model.js";
 import { leastBy, sumOf } from "../../support/order.js";
 import { areaOf } from "../bitmap.js";
 import { bitmapOf, type Canvas, withBitmaps } from "../canvas.js";
@@ -7,8 +8,8 @@ import type { Colouring } from "../colours/colouring.js";
 import { matchIndexes } from "../colours/shared-palette.js";
 import { guaranteeOf, worstOf } from "../looks.js";
 import { encodeLossily, type Encoded, forBackground } from "./lossy-codecs.js";
-import { coloursOf, exactPng, recolouredPng } from "./png.js";
-import { recolouredWebp } from "./webp.js";
+import { coloursOf, exactPng, recolouredPng } from "./png-sheet.js";
+import { recolouredWebp } from "./webp-sheet.js";
 import { writeWithSharp } from "./with-sharp.js";
 
 export interface SheetJob {
@@ -53,7 +54,7 @@ async function encodeAs(format: RasterFormat, job: SheetJob): Promise<Encoded> {
     candidates.map((colouring) => (colouring ? recoloured(format, colouring, job) : exact(format, job))),
   );
   // A sample can make the lossless sheet seem much larger than it is, so a result that comes near it is not trusted.
-  const doubtful = MISJUDGED * (choice.losslessRate ?? Infinity) * sumOf(canvas.spots, ({ bitmap }) => areaOf(bitmap));
+  const doubtful = MISJUDGED * (choice.losslessRate ?? Infinity) * sumOf(canvas.tiles, ({ bitmap }) => areaOf(bitmap));
   if (files.every(({ data, worst }) => worst && data.length > doubtful)) files.push(await exact(format, job));
   // Between equals, the exact one wins.
   return leastBy(files, ({ data, worst }) => data.length + (worst ? 0.5 : 0));
@@ -72,9 +73,9 @@ async function recoloured(format: RasterFormat, colouring: Colouring, job: Sheet
   const effort = options.optimise || 0;
   const isTooLarge = areaOf(job.canvas) > (effort > DEFAULT_EFFORT ? NEVER_MATCHED_PIXELS : MOST_MATCHED_PIXELS);
   const frames = matchIndexes(job.canvas, colouring, isTooLarge ? 0 : effort, guaranteeOf(options));
-  const canvas = withBitmaps(job.canvas, (_spot, at) => frames[at].bitmap);
+  const canvas = withBitmaps(job.canvas, (_tile, at) => frames[at].bitmap);
   const colours = coloursOf(canvas);
-  const worst = worstOf(canvas.spots.map(({ name }, at) => ({ name, looks: frames[at].looks })));
+  const worst = worstOf(canvas.tiles.map(({ name }, at) => ({ name, looks: frames[at].looks })));
   const data =
     format === "png"
       ? await recolouredPng(canvas, colours, { effort: options.optimise, alone })

@@ -1,0 +1,86 @@
+import { resolve } from "node:path";
+import { checksOf, type GivenOf, type TakenBy, takenBy } from "../../config/option.js";
+import { isPatterns } from "../../config/option-values.js";
+import { DEFAULT_URL, SPRITE_OPTIONS } from "../../config/options.js";
+import { PROJECT_SETTINGS, type SavedHook } from "../../config/settings.js";
+import type { GivenOptions } from "../../config/sheet-options.js";
+import { BOOLEAN, isRecord, isText, options, TEXT, valid, validate } from "../../config/validate.js";
+import { inProject } from "../../support/paths.js";
+
+/** `layout`, `padding`, `align` and `sort` apply where the stylesheet says nothing. */
+export interface SpriteSassOptions
+  extends GivenOf<TakenBy<typeof SPRITE_OPTIONS, "sass">>, GivenOf<typeof PROJECT_SETTINGS> {
+  /** The folder that globs are relative to, or several, of which the first with a match is used. Default `"images"`. */
+  images?: string | string[];
+  /** For eyeglass: more folders, each under a prefix, as in `{ kit: "node_modules/kit/images" }`. */
+  modules?: Record<string, string>;
+  /** The folder for the sheets. Default `"public/images"`. */
+  output?: string;
+  /** `:filename` is a sheet's path inside `output`. Default `"/images/:filename"`. */
+  url?: string;
+  /** What the folders are relative to. Default: the working directory. */
+  cwd?: string;
+  /** Skip optimising. */
+  fast?: boolean;
+  /** Replace a file that Polymer did not write, where a sheet has its path. A copy of it is kept. */
+  force?: boolean;
+}
+
+const SCHEMA = options<SpriteSassOptions>({
+  ...checksOf(takenBy(SPRITE_OPTIONS, "sass")),
+  ...checksOf(PROJECT_SETTINGS),
+  images: valid("a folder, or a list of folders", isPatterns),
+  modules: valid("an object of folders by prefix", (value) => isRecord(value) && Object.values(value).every(isText)),
+  output: TEXT,
+  url: valid(
+    'a URL with :filename in it, such as "/images/:filename"',
+    (value) => isText(value) && value.includes(":filename"),
+  ),
+  cwd: TEXT,
+  fast: BOOLEAN,
+  force: BOOLEAN,
+});
+
+/** Paths are relative to `root`. */
+export interface Settings {
+  root: string;
+  images: string[];
+  modules: [prefix: string, folder: string][];
+  output: string;
+  url: string;
+  cache: string | false;
+  fast: boolean;
+  force: boolean;
+  onSpriteSaved: SavedHook | undefined;
+  defaults: GivenOptions;
+}
+
+export function settingsOf(given: SpriteSassOptions): Settings {
+  const checked = validate(SCHEMA, given, { origin: "spriteSass()" });
+  const {
+    cwd = ".",
+    images = "images",
+    modules = {},
+    output = "public/images",
+    url = DEFAULT_URL,
+    cache = PROJECT_SETTINGS.cache.default ?? false,
+    fast = false,
+    force = false,
+    onSpriteSaved,
+    ...defaults
+  } = checked;
+  const root = resolve(cwd);
+  const inRoot = (path: string): string => inProject(root, path);
+  return {
+    root,
+    images: [images].flat().map(inRoot),
+    modules: Object.entries(modules).map(([prefix, folder]) => [prefix, inRoot(folder)]),
+    output: inRoot(output),
+    url,
+    cache: cache && inRoot(cache),
+    fast,
+    force,
+    onSpriteSaved,
+    defaults,
+  };
+}

@@ -1,0 +1,27 @@
+import type { Encoded } from "../engine.js";
+import { groupBy, sumOf } from "../support/order.js";
+import { formatBytes, listSome } from "../support/words.js";
+
+/** A smaller saving than this is within the error of its estimate. */
+const LEAST_SHARE = 0.03;
+
+const REMEDIES: Record<string, string> = {
+  maxShift: "moves some colours by more than `maxShift`. A higher one, or `maxShift: false`, allows it",
+  minQuality: "takes some sources below `minQuality`. A lower one allows it",
+  "maxShift,minQuality":
+    "keeps neither `maxShift` nor `minQuality`. `maxShift: false` with a lower `minQuality` allows it",
+};
+
+/** What there is to say of the sprites that have just been compiled. However many forwent 8-bit, that is said once. */
+export function notesOn(sprites: ({ name: string } & Omit<Encoded, "pages">)[]): string[] {
+  const refusals = sprites.flatMap(({ name, forgone }) =>
+    forgone && forgone.bytes >= forgone.of * LEAST_SHARE ? { name, ...forgone } : [],
+  );
+  const savings = [...groupBy(refusals, ({ by }) => String(by))].map(([by, some]) => {
+    const bytes = sumOf(some, (one) => one.bytes);
+    const share = Math.round((100 * bytes) / sumOf(some, ({ of }) => of));
+    const names = listSome(some.map(({ name }) => `"${name}"`));
+    return `An 8-bit sheet would save about ${formatBytes(bytes)} (${share}%) on ${names}, but one palette ${REMEDIES[by]}.`;
+  });
+  return [...savings, ...sprites.flatMap(({ notes = [] }) => notes)];
+}

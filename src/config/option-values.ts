@@ -1,0 +1,84 @@
+import type { Axis, CrossPosition, Layout, Override } from "../model.js";
+import { LIMITS } from "../support/limits.js";
+import { isText, isWhole } from "./validate.js";
+
+// The words that options may be given in, and what they come to.
+
+export const LAYOUTS = {
+  vertical: "vertical",
+  horizontal: "horizontal",
+  diagonal: "diagonal",
+  "alt-diagonal": "alt-diagonal",
+  grid: "grid",
+  packed: "packed",
+  "top-down": "vertical",
+  "left-right": "horizontal",
+  "binary-tree": "packed",
+  smart: "packed",
+} as const satisfies Record<string, Layout>;
+
+/** 0 is the start of the cross axis and 1 its end. */
+export const ALIGNMENTS = { start: 0, left: 0, top: 0, center: 0.5, centre: 0.5, end: 1, right: 1, bottom: 1 };
+export type Alignment = keyof typeof ALIGNMENTS;
+
+export interface SourceOverride {
+  /** Tile the source across its sheet, for a background that repeats. `true` repeats across the stack. */
+  repeat?: boolean | "x" | "y" | "repeat-x" | "repeat-y" | "no-repeat";
+  /** Where it sits across a `vertical` or `horizontal` sheet: a side, `"center"`, `"25%"`, or pixels. */
+  position?: Alignment | `${number}%` | `${number}px` | number;
+  /** The gap to its neighbours, in place of `padding`. */
+  spacing?: number;
+}
+
+export interface SvgOptions {
+  /** `"sheet"` also lays the symbols out, with a `<view>` for each. Default `"symbols"`. */
+  as: "symbols" | "sheet";
+  /** `false` to skip SVGO, or an SVGO config. Default `true`. */
+  svgo: boolean | object;
+  /** Give each symbol that has no `<title>` its source's name as one. Default `false`. */
+  title: boolean;
+  /** Replace plain colours with `currentColor`. Default `false`. */
+  currentColor: boolean;
+}
+
+export function isPatterns(value: unknown): value is string | string[] {
+  return isText(value) || (Array.isArray(value) && value.length > 0 && value.every(isText));
+}
+
+export function isPosition(value: unknown): boolean {
+  if (typeof value !== "string") return isWhole(value, 0, LIMITS.maxSize);
+  if (/^\d+(\.\d+)?%$/.test(value)) return Number.parseFloat(value) <= 100;
+  return /^\d{1,5}px$/.test(value) || Object.hasOwn(ALIGNMENTS, value);
+}
+
+export function isColour(value: unknown): boolean {
+  if (Array.isArray(value)) return [3, 4].includes(value.length) && value.every((part) => isWhole(part, 0, 255));
+  return typeof value === "string" && /^(#[\da-f]{3}|#[\da-f]{6}|white|black)$/i.test(value);
+}
+
+export function colourOf(colour: string | number[]): [red: number, green: number, blue: number] {
+  if (Array.isArray(colour)) return [colour[0], colour[1], colour[2]];
+  const hex = { white: "fff", black: "000" }[colour.toLowerCase()] ?? colour.slice(1);
+  const [red, green, blue] = Buffer.from(hex.length === 3 ? hex.replace(/./g, "$&$&") : hex, "hex");
+  return [red, green, blue];
+}
+
+export function overridesOf(given: Record<string, SourceOverride> | undefined, layout: Layout): Map<string, Override> {
+  const entries = Object.entries(given ?? {}).map(([name, { repeat, position, spacing }]): [string, Override] => [
+    name.normalize("NFC"),
+    { repeat: axisOf(repeat, layout), position: position === undefined ? undefined : positionOf(position), spacing },
+  ]);
+  return new Map(entries);
+}
+
+function axisOf(repeat: SourceOverride["repeat"], layout: Layout): Axis | undefined {
+  if (!repeat || repeat === "no-repeat") return undefined;
+  if (repeat === true) return layout === "horizontal" ? "y" : "x";
+  return repeat.endsWith("x") ? "x" : "y";
+}
+
+function positionOf(position: NonNullable<SourceOverride["position"]>): CrossPosition {
+  if (typeof position === "number") return { pixels: position };
+  if (position.endsWith("%")) return { share: Number.parseFloat(position) / 100 };
+  return position.endsWith("px") ? { pixels: Number.parseInt(position) } : { share: ALIGNMENTS[position as Alignment] };
+}

@@ -1,0 +1,71 @@
+import type { Sprite } from "../compile/compile.js";
+import { option } from "../config/option.js";
+import { pathOrOff } from "../config/settings.js";
+import { PATH_OR_FALSE } from "../config/validate.js";
+import type { Encoding, Format, Frame, Owner, Size, Worst } from "../model.js";
+import { defineOutput } from "./output.js";
+import type { UrlOf } from "./urls.js";
+
+export interface ManifestFile {
+  /** Relative to the config; `null` for a data URI. */
+  path: string | null;
+  url: string;
+  format: Format;
+  density: number;
+  bytes: number;
+  encoding: Encoding;
+  /** Present when the sheet is not pixel-exact. */
+  worst?: Worst;
+}
+
+export interface ManifestPage extends Size {
+  /** The target's own format at the lowest density comes first. */
+  files: ManifestFile[];
+}
+
+export interface Manifest {
+  version: 1;
+  sprites: Record<string, { pages: ManifestPage[]; sources: Record<string, Frame> }>;
+}
+
+export const MANIFEST_OUTPUT = defineOutput({
+  name: "manifest",
+  settings: {
+    /** The manifest. Default `false`. */
+    json: option({
+      check: PATH_OR_FALSE,
+      default: false,
+      resolve: pathOrOff,
+      help: "The manifest of pages and frames",
+    }),
+  },
+  emit: (sprites, { settings: { json: path }, urlsFrom }) =>
+    path ? [{ path, data: toJson(manifestOf(sprites, urlsFrom(path))), ownerOf }] : [],
+});
+
+/** JSON has no comments to sign it in, so a manifest is known by how it starts. */
+function ownerOf(found: string): Owner {
+  return /^\{\s*"version": ?1,\s*"sprites": ?\{/.test(found) ? "polymer" : "someone else";
+}
+
+function manifestOf(sprites: Sprite[], urlOf: UrlOf): Manifest {
+  const entries = sprites.map((sprite) => {
+    const pages = sprite.pages.map(({ width, height, sheets }) => ({
+      width,
+      height,
+      files: sheets.map((sheet) => {
+        const { path, format, density, bytes, encoding, worst } = sheet;
+        return { path, url: urlOf(sprite, sheet), format, density, bytes, encoding, ...(worst && { worst }) };
+      }),
+    }));
+    return [
+      sprite.name,
+      { pages, sources: Object.fromEntries(sprite.sources.map(({ name, frame }) => [name, frame])) },
+    ] as const;
+  });
+  return { version: 1, sprites: Object.fromEntries(entries) };
+}
+
+export function toJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

@@ -1,0 +1,68 @@
+import type { Sprite } from "../compile/compile.js";
+import type { ConfigExtension } from "../config/extension.js";
+import type { OptionTable, ValuesOf } from "../config/option.js";
+import type { Options } from "../config/options.js";
+import type { Memo, OutputFile, Sheet } from "../model.js";
+import type { Found } from "../sources/provider.js";
+import type { UrlOf } from "./urls.js";
+
+/** `skipped` was not among the sprites that were asked for. */
+export type Status = "built" | "unchanged" | "skipped";
+
+/** What an output has to say of a piece of work of its own. */
+export interface Reported {
+  status: Status;
+  warnings: string[];
+  notes: string[];
+}
+
+/** An output's way to everything else. Whatever it reads through this, the cache and the watcher know of. */
+export interface OutputContext<Settings = object, Rule = unknown> {
+  root: string;
+  settings: Settings;
+  /** The config's rules of this output's own kind. */
+  rules: Rule[];
+  fast: boolean;
+  /** The URLs of sheets, as the file at this path should have them. */
+  urlsFrom(path: string): UrlOf;
+  readText(path: string): Promise<string>;
+  readSheet(sheet: Sheet): Buffer;
+  findSources(patterns: string[]): Promise<Found>;
+  /**
+   * For work too slow to do in every build: it is done again only when `inputs` or its files have changed. When only
+   * some sprites are asked for it stays as it is, and is undefined if it has never been done.
+   */
+  cached<Value>(
+    id: string,
+    inputs: () => unknown,
+    work: (memo: Memo) => Promise<{ value: Value; files: OutputFile[] }>,
+  ): Promise<{ value: Value; status: Status } | undefined>;
+  /** Adds to the list in the build's result that the output's `reports` names. */
+  report(entry: Reported): void;
+}
+
+type None = Record<never, never>;
+
+/** Something that is made from the sprites. Texts are cheap, and `emit` makes them anew in every build. */
+export interface Output<
+  Settings extends OptionTable = None,
+  Own extends OptionTable = None,
+  Rule = never,
+> extends ConfigExtension<Settings, Own, Rule> {
+  name: string;
+  reports?: string;
+  emit(
+    sprites: Sprite<Sheet, Options & ValuesOf<Own>>[],
+    context: OutputContext<ValuesOf<Settings>, Rule>,
+  ): OutputFile[] | Promise<OutputFile[]>;
+}
+
+// oxlint-disable-next-line no-explicit-any -- a table holds outputs with options of every type
+export type AnyOutput = Output<any, any, any>;
+
+/** Gives `emit` the types of the output's own options. */
+export function defineOutput<Settings extends OptionTable = None, Own extends OptionTable = None, Rule = never>(
+  output: Output<Settings, Own, Rule>,
+): Output<Settings, Own, Rule> {
+  return output;
+}

@@ -1,0 +1,43 @@
+import { posix } from "node:path";
+import type { Sprite } from "../compile/compile.js";
+import { HASH_LENGTH, type Variant, variantOf, withVariant } from "../compile/sheet-names.js";
+import type { Sheet } from "../model.js";
+import { urlPart, wholeUrl } from "../support/escape.js";
+import { fileName, forwardSlashes } from "../support/paths.js";
+
+/** How one text output refers to the sheets. */
+export type UrlOf = (sprite: Sprite, sheet: Sheet) => string;
+
+/** Changes a URL as the output at `from`, which is relative to the project, will hold it. */
+export type RewriteUrl = (url: string, from: string) => string;
+
+/** Fills a `url` option. One that does not name the file gets the variant's suffixes, as the file did. */
+export function fillUrl(
+  pattern: string,
+  values: { name: string; filename: string; hash: string },
+  variant?: Variant,
+): string {
+  const url = wholeUrl(forwardSlashes(pattern));
+  const [path, rest = ""] = url.split(/(?=[?#])(.*)/s);
+  const whole = variant && !url.includes(":filename") ? withVariant(path, variant) + rest : url;
+  return whole.replace(/:(name|filename|hash)/g, (_all, key: keyof typeof values) => urlPart(values[key]));
+}
+
+/** The URL of `path` as seen from the file `from`. Both are relative to the same folder, however far up. */
+export function relativeUrl(from: string, path: string, root: string): string {
+  const base = `/${forwardSlashes(root)}`;
+  const parts = posix.relative(posix.dirname(posix.join(base, from)), posix.join(base, path)).split("/");
+  return parts.map(urlPart).join("/");
+}
+
+/** URLs for the text output at `from`, in the project at `root`. */
+export function urlsFrom(from: string, root: string, rewrite?: RewriteUrl): UrlOf {
+  const urlOf: UrlOf = (sprite, sheet) => {
+    if (sheet.path === null) return sheet.dataUri as string;
+    if (sprite.options.url === "relative") return relativeUrl(from, sheet.path, root);
+    const page = sprite.pages.findIndex(({ sheets }) => sheets.includes(sheet));
+    const values = { name: sprite.name, filename: fileName(sheet.path), hash: sheet.hash.slice(0, HASH_LENGTH) };
+    return fillUrl(sprite.options.url, values, variantOf(page, sheet, sprite.pages[page].sheets[0]));
+  };
+  return rewrite ? (sprite, sheet) => rewrite(urlOf(sprite, sheet), from) : urlOf;
+}

@@ -1,0 +1,214 @@
+import { resolve } from "node:path";
+import { layOutOnly } from "../compile/compile.js";
+import { sheetsOfTarget } from "../compile/sheet-names.js";
+import { hasSignature } from "../compile/signature.js";
+import type { ResolvedConfig } from "../config/resolve.js";
+import { fastPreset } from "../config/sheet-options.js";
+import type { LaidOut, Step } from "../engine.js";
+import { allOrEveryError, PolymerError } from "../errors.js";
+import type { AnyOutput, OutputContext, Reported, Status } from "../outputs/output.js";
+import { type RewriteUrl, urlsFrom } from "../outputs/urls.js";
+import { planRules } from "../sources/plan-rules.js";
+import type { Plan } from "../sources/plan.js";
+import type { Found, SourceContext, SourceProvider } from "../sources/provider.js";
+import { findSources, PROVIDERS } from "../sources/providers.js";
+import { readIfThere } from "../support/files.js";
+import { projectPath } from "../support/paths.js";
+import { didYouMean, listSome } from "../support/words.js";
+import { type CacheIndex, CacheStore } from "./cache-store.js";
+import { Cache, type CacheMode, type Work } from "./cache.js";
+import {
+  type BuiltSprite,
+  compileForCache,
+  hasSheets,
+  inputsOf,
+  spriteFrom,
+  type SpriteRecord,
+} from "./cached-sprite.js";
+import { Dependencies } from "./dependencies.js";
+import { FileReader } from "./file-reader.js";
+import { savedHookFor } from "./saved-hook.js";
+import { type Changes, Writer } from "./writer.js";
+
+export interface Progress {
+  sprite: string;
+  step: Step;
+  /** Sources done so far, in the steps that go source by source. */
+  done?: number;
+  total: number;
+}
+
+/** What a watcher carries from one build to the next. */
+export interface Memory {
+  decoded: Map<string, Map<string, unknown>>;
+  cacheFiles: Map<string, string>;
+}
+
+export interface BuildSetup extends CacheMode {
+  /** Replace files that Polymer did not write, as `force` does, but trust the cache. */
+  replace?: boolean;
+  /** Build only the sprites with these names. */
+  sprites?: string[];
+  rewriteUrl?: RewriteUrl;
+  onProgress?(progress: Progress): void;
+  providers?: SourceProvider[];
+  dependencies?: Dependencies;
+  memory?: Memory;
+}
+
+/** The steps of one build. All is made in memory, from what the cache cannot vouch for, and then committed together. */
+export class Build {
+  readonly config: ResolvedConfig;
+  readonly dependencies: Dependencies;
+  readonly store: CacheStore;
+  readonly cache: Cache;
+  readonly writer: Writer;
+  /** Of files that were passed over. */
+  readonly warnings = new Set<string>();
+  readonly #setup: BuildSetup;
+  readonly #index: CacheIndex;
+  readonly #reader: FileReader;
+  readonly #sources: SourceContext;
+
+  constructor(config: ResolvedConfig, setup: BuildSetup) {
+    const { root, files, rules } = config;
+    this.config = config;
+    this.#setup = setup;
+    this.dependencies = setup.dependencies ?? new Dependencies(root);
+    this.store = new CacheStore(root, config.settings.cache, config.id, setup.memory?.cacheFiles);
+    this.#index = this.store.readIndex();
+    this.writer = new Writer(root, files[0] ?? null, this.#index.owned);
+    this.cache = new Cache(this.store, this.#index.entries, this.writer, setup);
+    this.#reader = new FileReader(this.dependencies, setup.force ? [] : this.#index.stamps);
+    for (const file of files) this.#reader.inputs.add(projectPath(root, file));
+
+    // With no cache, as in a fresh clone, a sheet among its own sources is known by its name and signature.
+    const targets = rules.flatMap(({ target }) => (target === null ? [] : sheetsOfTarget(target)));
+    const isSheet = (path: string): boolean => {
+      if (!targets.some((target) => target.test(path))) return false;
+      if (!this.writer.owns(path)) this.dependencies.look(path);
+      return hasSignature(readIfThere(resolve(root, path)));
+    };
+    const isOutput = (path: string): boolean => this.writer.wrote(path) || isSheet(path);
+    this.#sources = this.#reader.context(root, isOutput, (message) => this.warnings.add(message));
+  }
+
+  get isPartial(): boolean {
+    return Boolean(this.#setup.sprites?.length);
+  }
+
+  /** Every file that was found or read, in the project's terms. */
+  get inputs(): Set<string> {
+    return this.#reader.inputs;
+  }
+
+  plan(): ReturnType<typeof planRules> {
+    return planRules(this.config.rules, (patterns) => this.#find(patterns));
+  }
+
+  /** A sprite that was not asked for keeps its sheets and its place in the stylesheets. */
+  async sprites(plans: Plan[]): Promise<BuiltSprite[]> {
+    const chosen = choose(plans, this.#setup.sprites);
+    const built = plans.map(async (plan) => {
+      const kept = chosen.has(plan) ? undefined : this.cache.reuse<SpriteRecord>(plan.name);
+      if (kept) return spriteFrom(plan, kept, "skipped");
+      // If it has sheets and the cache has lost their frames, only building it can keep the two in step.
+      return chosen.has(plan) || hasSheets(plan, this.config.root) ? this.sprite(plan) : [];
+    });
+    return (await allOrEveryError(built)).flat();
+  }
+
+  /** From the cache, where it has the name `id`, or else compiled. */
+  async sprite(plan: Plan, id: string = plan.name): Promise<BuiltSprite> {
+    const { fast = false, memory, onProgress } = this.#setup;
+    if (memory && !memory.decoded.has(plan.name)) memory.decoded.set(plan.name, new Map());
+    const work = compileForCache(plan, fast, {
+      decoded: memory?.decoded.get(plan.name),
+      isBusy: () => this.cache.making > 1,
+      onStep: (step, done) => onProgress?.({ sprite: plan.name, step, done, total: plan.sources.length }),
+    });
+    const { value, status } = await this.#reuseOrMake(id, inputsOf(plan), work);
+    return spriteFrom(plan, value, status);
+  }
+
+  /** A sprite's pages and frames, with nothing encoded. Its layout must not be one that is tuned for bytes. */
+  async measure(plan: Plan, id: string): Promise<LaidOut> {
+    return (
+      this.cache.reuse<SpriteRecord>(id, inputsOf(plan)) ?? layOutOnly({ ...plan, options: fastPreset(plan.options) })
+    );
+  }
+
+  /** Hands each output's files to the writer, and returns what the outputs report. */
+  async emit(outputs: readonly AnyOutput[], sprites: BuiltSprite[]): Promise<Record<string, Reported[]>> {
+    const reports: Record<string, Reported[]> = {};
+    for (const output of outputs) {
+      const own = output.reports ? (reports[output.reports] ??= []) : [];
+      for (const file of await output.emit(sprites, this.#contextFor(output, own))) this.writer.add(file);
+    }
+    return reports;
+  }
+
+  changes(): Changes {
+    return this.writer.changes(this.#reader, Boolean(this.#setup.force || this.#setup.replace));
+  }
+
+  /** `onSpriteSaved` is called for each sheet written, and again by later builds until it has succeeded once. */
+  async commit(changes: Changes, sprites: BuiltSprite[]): Promise<void> {
+    const { cache, store, writer } = this;
+    const hook = savedHookFor(this.config, sprites);
+    const { files: stamps, changed } = this.#reader.hashes(this.isPartial);
+    const entries = [...cache.entries.values()];
+    const unannounced = hook ? [...new Set([...this.#index.unannounced, ...changes.written])] : [];
+
+    const isSame = !changed && changes.written.length === 0 && cache.isAsBefore && writer.isAsBefore;
+    const first = { stamps, entries, owned: writer.ownedUntil(changes), unannounced };
+    writer.commit(changes, isSame ? [] : store.filesFor(first, cache.memos));
+    for (const { id } of cache.old) if (!cache.entries.has(id)) store.dropMemo(id);
+    for (const path of unannounced) await hook?.(path)?.finally(() => cache.adopt(path));
+    if (unannounced.length + changes.removed.length > 0)
+      store.write({ stamps, entries, owned: writer.outputs, unannounced: [] });
+  }
+
+  #find(patterns: string[]): Promise<Found> {
+    return findSources(patterns, this.#setup.providers ?? PROVIDERS, this.#sources);
+  }
+
+  async #reuseOrMake<Value>(id: string, inputs: unknown, work: Work<Value>): Promise<{ value: Value; status: Status }> {
+    const value = this.cache.reuse<Value>(id, inputs);
+    return value ? { value, status: "unchanged" } : { value: await this.cache.make(id, inputs, work), status: "built" };
+  }
+
+  #contextFor({ rule }: AnyOutput, reported: Reported[]): OutputContext<ResolvedConfig["settings"]> {
+    const { root, settings, otherRules } = this.config;
+    return {
+      root,
+      settings,
+      rules: otherRules.filter(({ kind }) => kind === rule?.kind).map((one) => one.rule),
+      fast: Boolean(this.#setup.fast),
+      urlsFrom: (path) => urlsFrom(path, root, this.#setup.rewriteUrl),
+      readText: this.#sources.readText,
+      readSheet: ({ path }) => this.writer.read(path as string),
+      findSources: (patterns) => this.#find(patterns),
+      report: (entry) => void reported.push(entry),
+      cached: async <Value>(id: string, inputs: () => unknown, work: Work<Value>) => {
+        const value = this.isPartial ? this.cache.reuse<Value>(id) : undefined;
+        if (value) return { value, status: "skipped" };
+        const isWanted = !this.isPartial || this.cache.old.some((entry) => entry.id === id);
+        return isWanted ? this.#reuseOrMake(id, inputs(), work) : undefined;
+      },
+    };
+  }
+}
+
+function choose(plans: Plan[], names: string[] = []): Set<Plan> {
+  const known = plans.map(({ name }) => name);
+  const wanted = names.map((name) => name.normalize("NFC"));
+  const unknown = wanted.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    throw new PolymerError(
+      "config",
+      `There is no sprite named "${unknown}".${didYouMean(unknown, known)} The sprites are: ${listSome(known, 20)}.`,
+    );
+  }
+  return new Set(wanted.length === 0 ? plans : plans.filter(({ name }) => wanted.includes(name)));
+}

@@ -1,0 +1,72 @@
+import { readdirSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import { compile, filesOf, type Sprite } from "../compile/compile.js";
+import { sheetsOfTarget } from "../compile/sheet-names.js";
+import { fastPreset, shapingOptions } from "../config/sheet-options.js";
+import type { EngineContext } from "../engine.js";
+import type { Placement } from "../model.js";
+import type { Status } from "../outputs/output.js";
+import { fingerprintsOf, type Plan } from "../sources/plan.js";
+import { kindOf } from "../support/files.js";
+import { createLimiter } from "../support/limiter.js";
+import { THREADS } from "../support/threads.js";
+import type { Work } from "./cache.js";
+import { wasteWarning } from "./waste.js";
+
+/** What the cache holds of a sprite. Its sources are found anew by each build, so only their names are here. */
+export interface SpriteRecord extends Pick<Sprite, "pages" | "warnings" | "notes" | "forgone"> {
+  names: string[];
+  placements: Placement[];
+}
+
+export interface BuiltSprite extends Sprite {
+  status: Status;
+}
+
+/** Bounds the decoded sources held in memory. */
+const limitSprites = createLimiter(THREADS);
+
+/** All that decides a sprite's sheets. */
+export function inputsOf({ name, target, options, sources }: Plan): unknown {
+  const named = sources.map((source) => [source.name, source.override, source.files.length]);
+  return [name, target, shapingOptions(options), named, fingerprintsOf(`Sprite "${name}"`, sources)];
+}
+
+export function compileForCache(plan: Plan, fast: boolean, context: EngineContext): Work<SpriteRecord> {
+  return (memo) =>
+    limitSprites(async () => {
+      const sprite = await compile(fast ? { ...plan, options: fastPreset(plan.options) } : plan, { ...context, memo });
+      const placements = sprite.sources.map(({ frame, template }) => ({ frame, template }));
+      const value = {
+        names: sprite.sources.map(({ name }) => name),
+        pages: sprite.pages.map((page) => ({ ...page, sheets: page.sheets.map(({ data: _data, ...sheet }) => sheet) })),
+        placements,
+        warnings: [...sprite.warnings, ...wasteWarning(plan, placements)],
+        notes: sprite.notes,
+        forgone: sprite.forgone,
+      };
+      return { value, files: filesOf(sprite) };
+    });
+}
+
+/** A skipped sprite is as its sheets on disk have it, less any sources that have gone. */
+export function spriteFrom(plan: Plan, { names, placements, ...rest }: SpriteRecord, status: Status): BuiltSprite {
+  const current = status === "skipped" ? new Map(plan.sources.map((source) => [source.name, source])) : undefined;
+  const sources = names.flatMap((name, at) => {
+    const source = current ? current.get(name) : plan.sources[at];
+    return source ? { ...source, ...placements[at] } : [];
+  });
+  const options = { ...plan.options, format: rest.pages[0].sheets[0].format };
+  return { ...rest, name: plan.name, options, sources, status };
+}
+
+/** A data URI counts as being there: the stylesheets hold it. */
+export function hasSheets({ target }: Plan, root: string): boolean {
+  if (!target) return true;
+  const folder = posix.dirname(target);
+  const isSheet = sheetsOfTarget(target);
+  return (
+    kindOf(resolve(root, folder)) === "folder" &&
+    readdirSync(resolve(root, folder)).some((name) => isSheet.test(posix.join(folder, name)))
+  );
+}

@@ -1,0 +1,97 @@
+import { statSync } from "node:fs";
+import { dirname, resolve, sep } from "node:path";
+import { mayBeImage } from "../sources/files/file-provider.js";
+import { below, type Pattern } from "../sources/files/pattern.js";
+import { type Entry, walk } from "../sources/files/walk.js";
+import { projectPath } from "../support/paths.js";
+import { encodeStamps, type Stamp, stampFrom } from "../support/stamps.js";
+import type { Watched } from "./watcher.js";
+
+/** All that a build has looked at on disk. It learns of each thing by being the way to it, so no list is kept by hand. */
+export class Dependencies {
+  /** Absolute. Those that were read by name: the config, what it imports, and templates. */
+  readonly files = new Set<string>();
+  readonly #root: string;
+  readonly #began = Date.now();
+  readonly #searches = new Map<string, { pattern: Pattern; wanted: "images" | "folders" }>();
+  /** By absolute path. Undefined where there was nothing. */
+  readonly #stamps = new Map<string, Stamp | undefined>();
+  readonly #folders = new Map<string, string>();
+  readonly #beforeLooking: ((watched: Watched) => Promise<unknown>) | undefined;
+
+  /** A watcher passes `beforeLooking`, so that it is in place before a folder is read, and misses no edit. */
+  constructor(root: string, beforeLooking?: (watched: Watched) => Promise<unknown>) {
+    this.#root = root;
+    this.#beforeLooking = beforeLooking;
+  }
+
+  get searched(): Watched[] {
+    return [...this.#searches.values()].map(({ pattern }) => this.#watchedFor(pattern));
+  }
+
+  /** The folders that a watcher has to follow. */
+  get watched(): Watched[] {
+    return [...this.searched, ...[...this.files].map((file) => ({ folder: dirname(file), depth: 0 }))];
+  }
+
+  async walk(pattern: Pattern, wanted: "images" | "folders"): Promise<Entry[]> {
+    this.#searches.set(`${pattern.folder}\0${pattern.glob}\0${wanted}`, { pattern, wanted });
+    await this.#beforeLooking?.(this.#watchedFor(pattern));
+    // A folder's stamp moves when a name in it comes or goes.
+    return walk(this.#root, pattern, (path) => this.look(path));
+  }
+
+  /** To be awaited before a single file is read. */
+  async follow(path: string): Promise<void> {
+    const file = resolve(this.#root, path);
+    this.files.add(file);
+    await this.#beforeLooking?.({ folder: dirname(file), depth: 0 });
+    this.look(file);
+  }
+
+  /** A file's stamp as it was when this build first asked. It throws as `statSync` does. */
+  stamp(path: string): Stamp {
+    const file = this.absolute(path);
+    const stamp = this.#stamps.get(file) ?? stampFrom(statSync(file));
+    this.#stamps.set(file, stamp);
+    return stamp;
+  }
+
+  /** Notes a path, whether or not anything is there. */
+  look(path: string): void {
+    try {
+      this.stamp(path);
+    } catch {
+      this.#stamps.set(this.absolute(path), undefined);
+    }
+  }
+
+  /** Each folder is resolved once, since a set has thousands of files in a few of them. */
+  absolute(path: string): string {
+    const cut = path.lastIndexOf("/") + 1;
+    const [folder, name] = [path.slice(0, cut), path.slice(cut)];
+    if (!/^[^.\\:]/.test(name) || /[\\:]/.test(name)) return resolve(this.#root, path);
+    if (!this.#folders.has(folder)) this.#folders.set(folder, resolve(this.#root, folder, "_").slice(0, -2) + sep);
+    return this.#folders.get(folder) + name;
+  }
+
+  /** Whether a change at this absolute path could change what the build saw. */
+  concerns(file: string, isFolder: boolean): boolean {
+    if (this.files.has(file)) return true;
+    const path = projectPath(this.#root, file);
+    return [...this.#searches.values()].some(({ pattern, wanted }) => {
+      if (!isFolder) return wanted === "images" && mayBeImage(path) && pattern.matches(path);
+      const isAbove = path === "" || `${pattern.folder}/`.startsWith(`${path}/`);
+      return isAbove || ((pattern.depth > 0 || wanted === "folders") && below(pattern.folder, path) !== undefined);
+    });
+  }
+
+  /** Every path that was looked at, and one text for their stamps. That is undefined if one was too new to trust. */
+  stamped(): { paths: string[]; stamp: string | undefined } {
+    return { paths: [...this.#stamps.keys()], stamp: encodeStamps([...this.#stamps.values()], this.#began) };
+  }
+
+  #watchedFor({ folder, depth, glob }: Pattern): Watched {
+    return { folder: resolve(this.#root, folder), depth, glob };
+  }
+}

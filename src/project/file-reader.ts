@@ -1,0 +1,117 @@
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { fileError, PolymerError } from "../errors.js";
+import type { FoundFile, SourceContext } from "../sources/provider.js";
+import { contentHash } from "../support/hash.js";
+import { checkSourceBytes } from "../support/limits.js";
+import { identityOf } from "../support/files.js";
+import { canTrust } from "../support/stamps.js";
+import { decodeText } from "../support/text.js";
+import type { Dependencies } from "./dependencies.js";
+
+/** A file's hash, and the size, times and inode under which that hash can be trusted without reading the file. */
+export type KnownFile = [path: string, hash: string, stamp: string];
+
+/** Reads the user's files for one build. It hashes only those that may have changed since the last. */
+export class FileReader {
+  /** Every file that was found or read, in the project's terms. The build must never write over one. */
+  readonly inputs = new Set<string>();
+  readonly #dependencies: Dependencies;
+  readonly #began = Date.now();
+  readonly #known: Map<string, KnownFile>;
+  readonly #current = new Map<string, KnownFile>();
+
+  constructor(dependencies: Dependencies, known: KnownFile[] = []) {
+    this.#dependencies = dependencies;
+    this.#known = new Map(known.map((file) => [file[0], file]));
+  }
+
+  /** What providers and outputs are given. */
+  context(root: string, isOutput: (path: string) => boolean, warn: (message: string) => void): SourceContext {
+    return {
+      root,
+      warn,
+      isOutput,
+      walk: (pattern, wanted) => this.#dependencies.walk(pattern, wanted),
+      file: (path) => this.#file(path),
+      peek: (path, length) => this.#peek(path, length),
+      readText: async (path) => {
+        this.inputs.add(path);
+        await this.#dependencies.follow(path);
+        return decodeText(this.#read(path), path);
+      },
+    };
+  }
+
+  /** The hashes to keep. A stamp that has merely come of age is no reason to rewrite the cache. */
+  hashes(withOthers: boolean): { files: KnownFile[]; changed: boolean } {
+    const differs = ([path, hash, stamp]: KnownFile): boolean => {
+      const known = this.#known.get(path);
+      return known?.[1] !== hash || (known[2] !== "" && known[2] !== stamp);
+    };
+    const files = [...(withOthers ? new Map([...this.#known, ...this.#current]) : this.#current).values()];
+    return { files, changed: files.some(differs) };
+  }
+
+  /** The same for all the paths, through links too, of one of the inputs. */
+  identityOf(path: string): string | undefined {
+    try {
+      return identityOf(this.#dependencies.stamp(path));
+    } catch {
+      return undefined;
+    }
+  }
+
+  #file(path: string): FoundFile {
+    this.inputs.add(path);
+    let data: Buffer | undefined;
+    const stamp = (): ReturnType<Dependencies["stamp"]> => {
+      const own = attempt(path, () => this.#dependencies.stamp(path));
+      checkSourceBytes(path, own.size);
+      return own;
+    };
+    const hash = (): string => {
+      const current = this.#current.get(path);
+      if (current) return current[1];
+      const own = stamp();
+      const text = canTrust(own, this.#began) ? `${own.size} ${own.mtimeMs} ${own.ctimeMs} ${own.ino}` : "";
+      const known = this.#known.get(path);
+      const found = text !== "" && known?.[2] === text ? known[1] : contentHash((data = this.#read(path)));
+      this.#current.set(path, [path, found, text]);
+      return found;
+    };
+    const read = (): Buffer => {
+      const expected = hash();
+      if (data) return data;
+      // Content that is not what was hashed must not be cached under that hash.
+      const fresh = this.#read(path);
+      if (contentHash(fresh) === expected) return fresh;
+      throw new PolymerError("source", `${path} changed during the build. Run it again, with --force if this repeats.`);
+    };
+    return { path, size: () => stamp().size, hash, read, identity: () => this.identityOf(path) };
+  }
+
+  #peek(path: string, length: number): Buffer {
+    this.#dependencies.look(path);
+    const start = Buffer.alloc(length);
+    try {
+      const descriptor = openSync(this.#dependencies.absolute(path), "r");
+      const found = readSync(descriptor, start);
+      closeSync(descriptor);
+      return start.subarray(0, found);
+    } catch {
+      return start.subarray(0, 0);
+    }
+  }
+
+  #read(path: string): Buffer {
+    return attempt(path, () => readFileSync(this.#dependencies.absolute(path)));
+  }
+}
+
+function attempt<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}

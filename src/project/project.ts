@@ -1,0 +1,87 @@
+import { resolve } from "node:path";
+import type { ConfigLoader } from "../config/load.js";
+import type { ResolvedConfig } from "../config/resolve.js";
+import type { AnyOutput } from "../outputs/output.js";
+import type { RewriteUrl } from "../outputs/urls.js";
+import { Build, type Memory, type Progress } from "./build.js";
+import type { BuiltSprite } from "./cached-sprite.js";
+import type { Dependencies } from "./dependencies.js";
+import type { BuildResult } from "./report.js";
+import { runBuild } from "./run.js";
+import { snapshotName, takeSnapshot } from "./snapshot.js";
+import { upToDateReport } from "./up-to-date.js";
+
+export interface BuildOptions {
+  /** Build only the sprites with these names. */
+  sprites?: string[];
+  /** Ignore the cache, and replace files that Polymer did not write. Copies of those are kept. */
+  force?: boolean;
+  /** Skip optimising. A later full build does not take the result for its own. */
+  fast?: boolean;
+  /** Write nothing, and list in `stale` what a build would change. */
+  check?: boolean;
+  /** Changes a sheet's URL, as the output at the path `from` will hold it. */
+  rewriteUrl?: RewriteUrl;
+  onProgress?(progress: Progress): void;
+}
+
+/** A config and its outputs. After a build it knows what that read and wrote. */
+export class Project {
+  readonly loader: ConfigLoader;
+  readonly #outputs: readonly AnyOutput[];
+  #last: Build | undefined;
+
+  constructor(loader: ConfigLoader, outputs: readonly AnyOutput[]) {
+    this.loader = loader;
+    this.#outputs = outputs;
+  }
+
+  /** What the last build wrote or kept: each absolute path, with the hash of its content. */
+  get files(): Map<string, string> {
+    return new Map(this.#last?.writer.outputs.map(([path, hash]) => [resolve(this.loader.root, path), hash]));
+  }
+
+  /** The absolute paths that the last build looked at, whether it succeeded or not. */
+  get dependencies(): { files: string[]; folders: string[] } {
+    if (!this.#last) return { files: [], folders: [] };
+    const { config, dependencies, inputs } = this.#last;
+    const files = [...config.files, ...[...inputs].map((path) => dependencies.absolute(path))];
+    return { files: [...new Set(files)], folders: [...new Set(dependencies.searched.map(({ folder }) => folder))] };
+  }
+
+  /** Loads the config afresh, and builds it. */
+  async build(options: BuildOptions = {}): Promise<BuildResult> {
+    return this.run(await this.loader.load([]), options);
+  }
+
+  /** The same, but with nothing to do it answers from the last build's snapshot, and then learns nothing. */
+  async buildUnlessUpToDate(options: BuildOptions): Promise<BuildResult> {
+    const config = await this.loader.load([]);
+    const mayReuse = isPlain(options) && !options.force;
+    const report = mayReuse && (await upToDateReport(snapshotName(config), config.given, Boolean(options.fast)));
+    return report ? { root: config.root, ...report, written: [], removed: [], stale: [] } : this.run(config, options);
+  }
+
+  async run(
+    config: ResolvedConfig,
+    options: BuildOptions,
+    watching?: { memory: Memory; dependencies: Dependencies },
+  ): Promise<BuildResult> {
+    const build = (this.#last = new Build(config, { ...options, ...watching }));
+    const { result, lasting } = await runBuild(build, this.#outputs, Boolean(options.check));
+    if (isPlain(options) && !options.check && !watching) takeSnapshot(build, lasting);
+    return result;
+  }
+
+  /** The sprites of the sheets on disk where those are current, else those that a build would write. It writes nothing. */
+  async sprites(onProgress?: BuildOptions["onProgress"]): Promise<{ config: ResolvedConfig; sprites: BuiltSprite[] }> {
+    const config = await this.loader.load([]);
+    const build = new Build(config, { acceptFast: true, onProgress });
+    return { config, sprites: await build.sprites((await build.plan()).plans) };
+  }
+}
+
+/** Whether the outputs follow from the config and the sources alone. */
+function isPlain({ sprites, rewriteUrl }: BuildOptions): boolean {
+  return !sprites?.length && !rewriteUrl;
+}

@@ -1,0 +1,77 @@
+import { type EncodedSheet, pixelSize, type Size } from "../model.js";
+import type { Reported, Status } from "../outputs/output.js";
+import type { BuiltSprite } from "./cached-sprite.js";
+
+/** A sheet. Its size is in its own pixels. */
+export interface SheetReport extends Size, Omit<EncodedSheet, "data"> {
+  path: string | null;
+  page: number;
+  bytes: number;
+}
+
+export interface SpriteReport {
+  name: string;
+  /** `skipped` was not among the names asked for. Only a check says `stale`. */
+  status: Status | "stale";
+  sources: number;
+  sheets: SheetReport[];
+  warnings: string[];
+}
+
+/** Outputs may add lists of their own beside `sprites`. */
+export interface Report {
+  sprites: SpriteReport[];
+  warnings: string[];
+  notes: string[];
+}
+
+/** Paths are relative to `root`, the config's folder. */
+export interface BuildResult extends Report {
+  root: string;
+  written: string[];
+  removed: string[];
+  /** For a check: the files that a build would write or remove. */
+  stale: string[];
+}
+
+/** For a check, `stale` is the files that differ. */
+export function reportOf(
+  sprites: BuiltSprite[],
+  reported: Record<string, Reported[]>,
+  general: Omit<Report, "sprites">,
+  stale: string[] | undefined,
+): Report {
+  const others = Object.values(reported).flat();
+  const looked = [...sprites, ...others].filter(({ status }) => status !== "skipped");
+  return {
+    sprites: sprites.map((sprite) => spriteReport(sprite, stale)),
+    ...reported,
+    warnings: [...new Set([...general.warnings, ...looked.flatMap(({ warnings }) => warnings)])],
+    notes: [...general.notes, ...others.flatMap(({ notes }) => notes)],
+  };
+}
+
+/** A sprite that was compiled only to be compared is not "built". */
+function spriteReport(
+  { name, pages, sources, status, warnings }: BuiltSprite,
+  stale: string[] | undefined,
+): SpriteReport {
+  const sheets = pages.flatMap((page, at) =>
+    page.sheets.map((sheet) => {
+      const { path, format, density, bytes, encoding, worst } = sheet;
+      return { path, page: at, format, density, ...pixelSize(page, sheet), bytes, encoding, ...(worst && { worst }) };
+    }),
+  );
+  const isStale = stale && sheets.some(({ path }) => (path === null ? stale.length > 0 : stale.includes(path)));
+  const shown = stale && status === "built" ? (isStale ? "stale" : "unchanged") : status;
+  return { name, status: shown, sources: sources.length, sheets, warnings };
+}
+
+/** The same report, as the next build would give it if nothing changed. */
+export function asUnchanged({ warnings, notes, ...lists }: Report): Report {
+  const unchanged = Object.entries(lists).map(([name, list]) => [
+    name,
+    list.map((one) => ({ ...one, status: "unchanged" })),
+  ]);
+  return { ...(Object.fromEntries(unchanged) as Pick<Report, "sprites">), warnings, notes };
+}

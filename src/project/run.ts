@@ -1,0 +1,29 @@
+import { notesOn } from "../compile/notes.js";
+import type { AnyOutput } from "../outputs/output.js";
+import type { Build } from "./build.js";
+import { type BuildResult, type Report, reportOf } from "./report.js";
+
+/** Plan, compile, emit, commit. Nothing is written until every sprite and every text has been made. */
+export async function runBuild(
+  build: Build,
+  outputs: readonly AnyOutput[],
+  check: boolean,
+): Promise<{ result: BuildResult; lasting: Report }> {
+  const { plans, notes } = await build.plan();
+  const sprites = await build.sprites(plans);
+  const reported = await build.emit(outputs, sprites);
+  const changes = build.changes();
+  if (!check) await build.commit(changes, sprites);
+
+  const { root } = build.config;
+  const { written, removed } = changes;
+  const lasting = reportOf(sprites, reported, { warnings: [...build.warnings], notes }, check ? written : undefined);
+  if (check)
+    return { lasting, result: { root, ...lasting, written: [], removed: [], stale: [...written, ...removed] } };
+  // What is news of this build only is no part of the lasting report.
+  const news = {
+    warnings: [...lasting.warnings, ...changes.warnings],
+    notes: [...lasting.notes, ...notesOn(sprites.filter(({ status }) => status === "built"))],
+  };
+  return { lasting, result: { root, ...lasting, ...news, written, removed, stale: [] } };
+}

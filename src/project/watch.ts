@@ -1,0 +1,80 @@
+import { dirname } from "node:path";
+import type { ResolvedConfig } from "../config/resolve.js";
+import { readIfThere } from "../support/files.js";
+import { outputHash } from "../support/line-ends.js";
+import type { Memory } from "./build.js";
+import { Dependencies } from "./dependencies.js";
+import type { BuildOptions, Project } from "./project.js";
+import type { BuildResult } from "./report.js";
+import { type Watched, Watcher } from "./watcher.js";
+
+export interface WatchHandlers<Result = BuildResult> {
+  /** Called after every build that succeeds, the first one too. */
+  onBuild?(result: Result): void;
+  /** Called for every build that fails. Watching goes on. Default: a process warning. */
+  onError?(error: Error): void;
+}
+
+export interface Watching {
+  close(): Promise<void>;
+}
+
+const beside = (files: Iterable<string>): Watched[] => [...files].map((file) => ({ folder: dirname(file), depth: 0 }));
+
+/** Builds again whenever something that the last build looked at, or wrote, changes. Resolves after the first build. */
+export async function watchProject(
+  project: Project,
+  options: Omit<BuildOptions, "check"> & WatchHandlers,
+): Promise<Watching> {
+  const { root, file: configFile } = project.loader;
+  const memory: Memory = { decoded: new Map(), cacheFiles: new Map() };
+  let { force } = options;
+  /** Undefined while it is stale or broken. */
+  let config: ResolvedConfig | undefined;
+  let configFiles = configFile ? [configFile] : [];
+  let configEdits = 0;
+  /** Of the last build that succeeded, and of the one since, which may have failed before it had seen everything. */
+  let [proven, latest] = [new Dependencies(root), new Dependencies(root)];
+  let outputs = new Map<string, string>();
+
+  const matters = (file: string, isFolder: boolean): boolean => {
+    // While the config is broken, the file that mends it may be one that it has not yet managed to import.
+    if (configFiles.includes(file) || (!config && /\.([cm]?[jt]s|json)$/.test(file))) {
+      config = undefined;
+      configEdits++;
+      return true;
+    }
+    if (outputs.has(file)) return outputHash(file, readIfThere(file) ?? "gone") !== outputs.get(file);
+    return proven.concerns(file, isFolder) || latest.concerns(file, isFolder);
+  };
+
+  const load = async (): Promise<ResolvedConfig> => {
+    await watcher.add(beside(configFiles));
+    const [files, edits]: [string[], number] = [[], configEdits];
+    try {
+      const loaded = await project.loader.load(files);
+      configFiles = files;
+      // An edit while it was loading leaves it stale.
+      if (edits === configEdits) config = loaded;
+      return loaded;
+    } finally {
+      configFiles = [...new Set([...configFiles, ...files])];
+      await watcher.add(beside(configFiles));
+    }
+  };
+
+  const run = async (): Promise<void> => {
+    const current = config ?? (await load());
+    latest = new Dependencies(root, (watched) => watcher.add([watched]));
+    const result = await project.run(current, { ...options, force, check: false }, { memory, dependencies: latest });
+    for (const name of memory.decoded.keys())
+      if (!result.sprites.some((sprite) => sprite.name === name)) memory.decoded.delete(name);
+    [force, proven, outputs] = [false, latest, project.files];
+    await watcher.watch([...latest.watched, ...beside([...configFiles, ...outputs.keys()])]);
+    options.onBuild?.(result);
+  };
+
+  const watcher = new Watcher({ matters, run, onError: options.onError ?? ((error) => process.emitWarning(error)) });
+  await watcher.runNow();
+  return { close: () => watcher.close() };
+}

@@ -1,0 +1,123 @@
+import { statSync } from "node:fs";
+import { dirname, relative, sep } from "node:path";
+import type { FSWatcher } from "chokidar";
+import { messageOf, PolymerError } from "../errors.js";
+import { isWorthEntering } from "../sources/files/pattern.js";
+import { kindOf } from "../support/files.js";
+
+/** An absolute folder, and how many levels below it count. `glob` may name hidden folders to look into. */
+export interface Watched {
+  folder: string;
+  depth: number;
+  glob?: string;
+}
+
+export interface WatcherHandlers {
+  /** Whether a change at this absolute path calls for another run. */
+  matters(path: string, isFolder: boolean): boolean;
+  /** Never called while a run is under way. Changes during one lead to one more. */
+  run(): Promise<void>;
+  onError(error: Error): void;
+}
+
+/** Long enough to gather the events of one save. */
+const QUIET_MS = 10;
+
+/** Runs some work again whenever its files change. */
+export class Watcher {
+  readonly #handlers: WatcherHandlers;
+  readonly #watchers = new Map<string, FSWatcher>();
+  #timer: NodeJS.Timeout | undefined;
+  #running: Promise<void> | undefined;
+  #again = false;
+  #closed = false;
+
+  constructor(handlers: WatcherHandlers) {
+    this.#handlers = handlers;
+  }
+
+  /** Watches exactly these folders from now on. */
+  async watch(folders: Watched[]): Promise<void> {
+    const wanted = await this.add(folders);
+    for (const [key, watcher] of this.#watchers) {
+      if (wanted.has(key)) continue;
+      this.#watchers.delete(key);
+      await watcher.close();
+    }
+  }
+
+  /** Watches these folders too. It resolves, to their keys, when no change in them can be missed. */
+  async add(folders: Watched[]): Promise<Set<string>> {
+    const { watch } = await import("chokidar");
+    // A folder that was deleted and made again has a new identity, and needs a new watcher.
+    const wanted = new Map(
+      folders
+        .map(nearestThere)
+        .map((one) => [`${one.folder}\0${one.depth}\0${one.glob}\0${identityOf(one.folder)}`, one]),
+    );
+    for (const [key, { folder, depth, glob = "" }] of wanted) {
+      if (this.#watchers.has(key) || this.#closed) continue;
+      const isHidden = (path: string): boolean =>
+        relative(folder, path)
+          .split(sep)
+          .some((name) => !isWorthEntering(name, { glob }));
+      const watcher = watch(folder, {
+        depth,
+        ignoreInitial: true,
+        ignorePermissionErrors: true,
+        ignored: (path, stats) => Boolean(stats?.isDirectory()) && isHidden(path),
+      });
+      this.#watchers.set(key, watcher);
+      watcher.on("all", (event, path) => this.#handlers.matters(path, event.endsWith("Dir")) && this.schedule());
+      watcher.on("error", (cause) => {
+        if ((cause as NodeJS.ErrnoException).code === "ELOOP") return;
+        this.#handlers.onError(
+          new PolymerError(
+            "source",
+            `Cannot watch ${folder}: ${messageOf(cause)}. Set CHOKIDAR_USEPOLLING=1 to poll instead.`,
+            { cause },
+          ),
+        );
+      });
+      await new Promise<void>((resolve) => watcher.once("ready", resolve));
+    }
+    return new Set(wanted.keys());
+  }
+
+  schedule(): void {
+    clearTimeout(this.#timer);
+    if (!this.#closed) this.#timer = setTimeout(() => void this.runNow(), QUIET_MS);
+  }
+
+  runNow(): Promise<void> {
+    this.#again = true;
+    this.#running ??= (async () => {
+      while (this.#again && !this.#closed) {
+        this.#again = false;
+        await this.#handlers.run().catch((error: Error) => this.#handlers.onError(error));
+      }
+    })().finally(() => (this.#running = undefined));
+    return this.#running;
+  }
+
+  /** Lets a run that is under way finish. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    await this.#running;
+    await Promise.all([...this.#watchers.values()].map((watcher) => watcher.close()));
+  }
+}
+
+/** For a folder that does not exist yet, the one in which its path will begin to. */
+function nearestThere(watched: Watched): Watched {
+  const parent = dirname(watched.folder);
+  return kindOf(watched.folder) === "folder" || parent === watched.folder
+    ? watched
+    : nearestThere({ folder: parent, depth: 0 });
+}
+
+function identityOf(folder: string): string {
+  const stats = statSync(folder, { throwIfNoEntry: false });
+  return `${stats?.ino} ${stats?.birthtimeMs}`;
+}

@@ -1,0 +1,195 @@
+import { resolve } from "node:path";
+import { PolymerError, throwAll } from "../errors.js";
+import type { OutputFile } from "../model.js";
+import { targetIsSource } from "../sources/plan-rules.js";
+import { removeFile, writeAtomically } from "../support/atomic-write.js";
+import { identityAt, kindOf, readIfThere, throughLinks } from "../support/files.js";
+import { outputHash, withLineFeeds } from "../support/line-ends.js";
+import { clashKey, projectPath } from "../support/paths.js";
+import { backupsOf } from "./backups.js";
+import type { FileHash } from "./cache-store.js";
+import type { FileReader } from "./file-reader.js";
+import { lastWriterOf, noteWriter } from "./last-writers.js";
+import { type Evidence, ownerByContent, ownerOf, type Replacement } from "./ownership.js";
+
+export interface Changes {
+  written: string[];
+  removed: string[];
+  /** Copies of files that are replaced, and that may be the user's. */
+  backups: OutputFile[];
+  warnings: string[];
+}
+
+interface Output {
+  path: string;
+  hash: string;
+  /** Absent for a file that is known to be on disk already. */
+  file?: OutputFile;
+}
+
+/** Every file of a build goes through here. It knows which files are Polymer's own, and never loses any other. */
+export class Writer {
+  readonly #root: string;
+  readonly #config: string | null;
+  readonly #owned: Map<string, string>;
+  /** The owned files by their real paths, under which a pattern may find them. */
+  #ownedByRealPath: Map<string, string> | undefined;
+  readonly #outputs = new Map<string, Output>();
+
+  /** `owned` is what the last build of this config wrote. */
+  constructor(root: string, config: string | null, owned: FileHash[]) {
+    this.#root = root;
+    this.#config = config;
+    this.#owned = new Map(owned);
+  }
+
+  get outputs(): FileHash[] {
+    return [...this.#outputs.values()].map(({ path, hash }) => [path, hash]);
+  }
+
+  get isAsBefore(): boolean {
+    return (
+      this.#owned.size === this.#outputs.size && this.outputs.every(([path, hash]) => this.#owned.get(path) === hash)
+    );
+  }
+
+  /** Whether the cache lists this file, with whatever content. */
+  owns(path: string): boolean {
+    return this.#owned.has(path);
+  }
+
+  /** Whether an earlier build wrote this file, and it is still as written. */
+  wrote(path: string): boolean {
+    const real = (own: string): string => projectPath(throughLinks(this.#root), throughLinks(resolve(this.#root, own)));
+    this.#ownedByRealPath ??= new Map([...this.#owned].map(([own, hash]) => [real(own), hash]));
+    const hash = this.#owned.get(path) ?? this.#ownedByRealPath.get(path);
+    return hash !== undefined && this.isIntact([path, hash]);
+  }
+
+  isIntact([path, hash]: FileHash): boolean {
+    return this.#hashOnDisk(path) === hash;
+  }
+
+  add(file: OutputFile): FileHash {
+    const hash = outputHash(file.path, file.data);
+    this.#claim({ path: file.path, hash, file });
+    return [file.path, hash];
+  }
+
+  keep([path, hash]: FileHash): void {
+    this.#claim({ path, hash });
+  }
+
+  /** An output as it will be. */
+  read(path: string): Buffer {
+    return withLineFeeds(path, this.#outputs.get(clashKey(path))?.file?.data ?? this.#onDisk(path) ?? "");
+  }
+
+  /** Takes an output as it now is on disk, and returns its hash. */
+  adopt(path: string): string | undefined {
+    const [output, hash] = [this.#outputs.get(clashKey(path)), this.#hashOnDisk(path)];
+    if (output && hash) output.hash = hash;
+    return hash;
+  }
+
+  /** What a commit would do. It refuses to touch an input; and, unless forced, a file that is someone else's. */
+  changes(reader: FileReader, force: boolean): Changes {
+    const isInput = new Set([...reader.inputs].map(clashKey));
+    for (const [key, { path }] of this.#outputs) if (isInput.has(key)) throw targetIsSource(path);
+    const differing = [...this.#outputs.values()].flatMap(({ path, hash, file }) => {
+      const found = file && this.#onDisk(path);
+      return file && (!found || outputHash(path, found) !== hash) ? { file, found } : [];
+    });
+    const written = differing.map(({ file }) => file.path);
+    const replaced = differing.filter((one): one is Replacement => one.found !== undefined);
+    const current = new Set(this.outputs.map(([path]) => path));
+    const old = [...this.#owned.keys()].filter((path) => !current.has(path) && this.wrote(path));
+    if (replaced.length + old.length === 0) return { written, removed: [], backups: [], warnings: [] };
+
+    // Links give one file several paths, so the last word is that of the disk.
+    const identity = (path: string): string | undefined => identityAt(resolve(this.#root, path));
+    const read = new Set([...reader.inputs].map((path) => reader.identityOf(path)).filter(Boolean));
+    const kept = new Set([...current].map(identity).filter(Boolean));
+    const overwritten = written.find((path) => read.has(identity(path)));
+    if (overwritten !== undefined) throw targetIsSource(overwritten);
+    const removed = old.filter((path) => !read.has(identity(path)) && !kept.has(identity(path)));
+    return { written, removed, ...this.#guard(replaced, force) };
+  }
+
+  /** What the cache has to list until `commit` has removed it, so that a kill loses track of nothing. */
+  ownedUntil({ removed }: Changes): FileHash[] {
+    return [...this.outputs, ...removed.map((path): FileHash => [path, this.#owned.get(path) as string])];
+  }
+
+  /** Copies go first, then the cache's own files, then the outputs. */
+  commit({ written, removed, backups }: Changes, cacheFiles: OutputFile[]): void {
+    const outputs = written.map((path) => this.#outputs.get(clashKey(path)) as Required<Output>);
+    writeAtomically(this.#root, [...backups, ...cacheFiles, ...outputs.map(({ file }) => file)]);
+    for (const path of removed) removeFile(this.#root, path);
+    const changed = [...outputs, ...removed.map((path) => ({ path, hash: undefined }))];
+    noteWriter(
+      this.#config,
+      changed.map(({ path, hash }) => [resolve(this.#root, path), hash]),
+    );
+  }
+
+  #guard(replaced: Replacement[], force: boolean): Pick<Changes, "backups" | "warnings"> {
+    let texts: ReturnType<Evidence["texts"]> | undefined;
+    const evidence: Evidence = {
+      isListed: (path) => this.owns(path),
+      hasCache: this.#owned.size > 0,
+      texts: () => (texts ??= this.#textsBeforeAndAfter()),
+    };
+    const warnings: string[] = [];
+    const doubtful = replaced.flatMap((one) => {
+      const { path } = one.file;
+      const hash = outputHash(path, one.found);
+      const [config, lastHash] = lastWriterOf(resolve(this.#root, path)) ?? [];
+      if (hash === lastHash && config && this.#config && config !== this.#config && kindOf(config) === "file")
+        warnings.push(
+          `${config} and ${this.#config} both write ${path}, and replace each other's. Give each its own path.`,
+        );
+      const owner = hash === lastHash || hash === this.#owned.get(path) ? "polymer" : ownerOf(one, evidence);
+      return owner === "polymer" ? [] : { ...one, owner };
+    });
+    throwAll(doubtful.filter(({ owner }) => owner === "someone else" && !force).map(({ file }) => notOurs(file.path)));
+    const backups = backupsOf(this.#root, doubtful);
+    return { backups: backups.files, warnings: [...warnings, ...backups.warnings] };
+  }
+
+  #textsBeforeAndAfter(): ReturnType<Evidence["texts"]> {
+    return [...this.#outputs.values()].flatMap(({ path, file }) => {
+      const found = typeof file?.data === "string" && this.#onDisk(path);
+      const isOurs =
+        found && ownerByContent({ file: file as OutputFile, found }) === "polymer" && found.toString().trim();
+      return isOurs ? { before: found.toString(), after: file.data as string } : [];
+    });
+  }
+
+  #claim(output: Output): void {
+    const other = this.#outputs.get(clashKey(output.path));
+    if (!other) this.#outputs.set(clashKey(output.path), output);
+    if (!other || (other.path === output.path && other.hash === output.hash)) return;
+    const twin = other.path === output.path ? "" : ` and ${other.path}, which are one file where case does not count`;
+    throw new PolymerError(
+      "config",
+      `Two outputs would be written to ${output.path}${twin}. Give each its own path; :name stands for a sprite's name.`,
+    );
+  }
+
+  #onDisk(path: string): Buffer | undefined {
+    return readIfThere(resolve(this.#root, path));
+  }
+
+  #hashOnDisk(path: string): string | undefined {
+    const data = this.#onDisk(path);
+    return data && outputHash(path, data);
+  }
+}
+
+function notOurs(path: string): PolymerError {
+  return new PolymerError(
+    "config",
+    `${path} is there already, and Polymer did not write it. Move it, choose another path, or replace it with --force.`,
+  );
+}

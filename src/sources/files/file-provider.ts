@@ -1,0 +1,130 @@
+import { resolve } from "node:path";
+import { PolymerError } from "../../errors.js";
+import { kindOf } from "../../support/files.js";
+import { checkLimit, LIMITS } from "../../support/limits.js";
+import { sortNaturally } from "../../support/order.js";
+import { escapeRegExp, fileName, forwardSlashes, splitExtension } from "../../support/paths.js";
+import { sniff } from "../../support/sniff.js";
+import type { Found, SourceContext, SourceProvider } from "../provider.js";
+import { parsePattern, type Pattern } from "./pattern.js";
+
+const SUPPORTED = /^\.(png|apng|jpe?g|jfif|gif|webp|avif|tiff?|svg)$/i;
+const UNSUPPORTED = /^\.(bmp|ico|cur|icns|hei[cf]|jxl|jp2|tga|svgz)$/i;
+
+/** Images on disk. It takes any pattern, so it comes last among the providers. */
+export const FILE_PROVIDER: SourceProvider = {
+  handles: () => true,
+  async list(written, refusals, context) {
+    const refused = refusals.map((one) => refusal(context.root, one));
+    const isRefused = (path: string): boolean => refused.some((pattern) => pattern.matches(path));
+    const groups: Found = new Map();
+    for (const [name, pattern] of await expandName(written, context)) {
+      const paths = await imagesIn(pattern, context, isRefused);
+      groups.set(name, [...(groups.get(name) ?? []), ...paths.map(context.file)]);
+    }
+    if ([...groups.values()].some((files) => files.length > 0)) return groups;
+    throw nothingMatched(context.root, written, refused.length > 0);
+  },
+};
+
+/** Whether a change to a file of this name could matter to a build. */
+export function mayBeImage(path: string): boolean {
+  const [, extension] = splitExtension(path);
+  return (
+    !fileName(path).startsWith(".") && (extension === "" || SUPPORTED.test(extension) || UNSUPPORTED.test(extension))
+  );
+}
+
+/** The pattern for every file that a rule's pattern could ever match. */
+function widestPattern(root: string, written: string): Pattern {
+  return parsePattern(root, written.replace(/:name[\\/]?$/, ":name/*").replaceAll(":name", "*"));
+}
+
+export async function imagesIn(
+  pattern: Pattern,
+  context: SourceContext,
+  isRefused?: (path: string) => boolean,
+): Promise<string[]> {
+  const paths = (await context.walk(pattern, "images"))
+    .filter(
+      ({ path, kind }) =>
+        kind !== "folder" && pattern.matches(path) && !isRefused?.(path) && isSource(path, kind, context),
+    )
+    .map(({ path }) => path);
+  checkLimit(
+    pattern.folder || "The project's folder",
+    paths.length,
+    "source files",
+    LIMITS.sources,
+    "Narrow the pattern.",
+  );
+  return sortNaturally(paths, (path) => path);
+}
+
+/** A bare folder after `!` leaves out all that is under it, and a leading `**` reaches outside the project too. */
+function refusal(root: string, written: string): Pick<Pattern, "matches"> {
+  if (kindOf(resolve(root, forwardSlashes(written))) === "folder") return parsePattern(root, `${written}/**`);
+  const pattern = widestPattern(root, written);
+  return written.startsWith("**")
+    ? { matches: (path) => pattern.matches(path.replace(/^(\.\.\/|\/|[a-z]:)+/i, "")) }
+    : pattern;
+}
+
+/** A pattern for each folder that `:name` stands for. */
+async function expandName(written: string, { root, walk }: SourceContext): Promise<[name: string, pattern: Pattern][]> {
+  const parts = forwardSlashes(written).split("/");
+  const at = parts.findIndex((part) => part.includes(":name"));
+  if (at < 0) return [["", parsePattern(root, written)]];
+
+  const folders = parsePattern(root, [...parts.slice(0, at), parts[at].replace(":name", "*")].join("/"));
+  const shape = new RegExp(`^${parts[at].split(":name").map(escapeRegExp).join("(.+)").replaceAll("\\*", ".*")}$`, "s");
+  return sortNaturally(await walk(folders, "folders"), ({ path }) => path)
+    .filter(({ path, kind }) => kind === "folder" && folders.matches(path))
+    .map(({ path }) => {
+      const name = (shape.exec(fileName(path))?.[1] ?? fileName(path)).normalize("NFC");
+      return [
+        name,
+        parsePattern(
+          root,
+          parts
+            .slice(at + 1)
+            .join("/")
+            .replaceAll(":name", () => name) || "*",
+          path,
+        ),
+      ];
+    });
+}
+
+function isSource(path: string, kind: "file" | undefined, { isOutput, peek, warn }: SourceContext): boolean {
+  if (!mayBeImage(path)) return false;
+  const [, extension] = splitExtension(path);
+  if (kind === undefined) {
+    if (extension) warn(`${path} is passed over: it is a link that leads nowhere. Mend or remove the link.`);
+    return false;
+  }
+  if (UNSUPPORTED.test(extension)) {
+    warn(
+      `${path} is passed over: ${extension.slice(1).toUpperCase()} is not a format that can be read. Convert it to PNG or SVG.`,
+    );
+    return false;
+  }
+  return (extension !== "" || startsAsImage(peek(path, 256))) && !isOutput(path);
+}
+
+function startsAsImage(start: Buffer): boolean {
+  const kind = sniff(start);
+  return kind !== undefined && (kind !== "svg" || start.includes("<svg"));
+}
+
+function nothingMatched(root: string, written: string, hasRefusals: boolean): PolymerError {
+  const folder = resolve(root, widestPattern(root, written).folder);
+  const cause =
+    kindOf(folder) === "folder" ? `matches no image in ${folder}` : `matches nothing: there is no folder ${folder}`;
+  const hint = written.includes(":name")
+    ? " :name stands for a folder of images."
+    : hasRefusals
+      ? " Check the ! patterns too."
+      : "";
+  return new PolymerError("source", `The pattern "${written}" ${cause}. Patterns are relative to the config.${hint}`);
+}

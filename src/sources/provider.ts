@@ -1,0 +1,40 @@
+import type { SourceFile } from "../model.js";
+import type { Pattern } from "./files/pattern.js";
+import type { Entry } from "./files/walk.js";
+
+/** An image that a provider has found. Its name, and any `@2x`, are read from its path unless it says otherwise. */
+export interface FoundFile extends Omit<SourceFile, "density"> {
+  /** To be read in place of the path's stem. */
+  stem?: string;
+  /** To be taken exactly as it is. */
+  name?: string;
+  density?: number;
+  /** The same for two paths that lead to one image. */
+  identity?(): string | undefined;
+}
+
+/** The files under each `:name`, or under "" for a pattern with none. A folder with no images has an empty list. */
+export type Found = Map<string, FoundFile[]>;
+
+/** A provider's way to the disk. Whatever it looks at through this, the cache and the watcher know of. */
+export interface SourceContext {
+  root: string;
+  /** What is in a pattern's folder. `wanted` says which changes there will matter. */
+  walk(pattern: Pattern, wanted: "images" | "folders"): Promise<Entry[]>;
+  /** A file that a walk has found. */
+  file(path: string): FoundFile;
+  /** The first bytes of such a file, or none if it cannot be read. */
+  peek(path: string, length: number): Buffer;
+  /** The text of any other file. */
+  readText(path: string): Promise<string>;
+  /** True for a file that a build wrote. */
+  isOutput(path: string): boolean;
+  warn(message: string): void;
+}
+
+export interface SourceProvider {
+  /** Whether a rule's pattern is one of this provider's. */
+  handles(pattern: string): boolean;
+  /** `refusals` are the rule's `!` patterns, without the `!`. A pattern that finds nothing is an error. */
+  list(pattern: string, refusals: string[], context: SourceContext): Promise<Found>;
+}

@@ -1,0 +1,24 @@
+import { FILE_PROVIDER } from "./files/file-provider.js";
+import type { Found, FoundFile, SourceContext, SourceProvider } from "./provider.js";
+
+/** The first that handles a pattern lists its sources. */
+export const PROVIDERS: SourceProvider[] = [FILE_PROVIDER];
+
+/** What some patterns match, in their order, and each file once. Those that start with `!` leave files out. */
+export async function findSources(
+  patterns: string[],
+  providers: SourceProvider[],
+  context: SourceContext,
+): Promise<Found> {
+  const refusals = patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1));
+  const groups = new Map<string, Map<string, FoundFile>>();
+  for (const pattern of patterns.filter((one) => !one.startsWith("!"))) {
+    const provider = providers.find(({ handles }) => handles(pattern)) as SourceProvider;
+    for (const [name, files] of await provider.list(pattern, refusals, context)) {
+      const group = groups.get(name) ?? new Map<string, FoundFile>();
+      for (const file of files) group.set(file.name ?? file.path, file);
+      groups.set(name, group);
+    }
+  }
+  return new Map([...groups].map(([name, files]) => [name, [...files.values()]]));
+}
