@@ -52,6 +52,42 @@ test("only the command line prints or exits", () => {
   assert.deepEqual([...new Set(talkers.map(({ file }) => partOf(file)))], ["cli"]);
 });
 
+/** The files in which a pattern is found. */
+const usersOf = (pattern) => files.flatMap(({ file, text }) => (pattern.test(text) ? file : [])).toSorted();
+
+test("only `compile` runs an engine", () => {
+  assert.deepEqual(usersOf(/(raster|svg)-engine\.js/), ["compile/compile.ts"]);
+});
+
+test("engines and outputs leave the disk to their contexts", () => {
+  assert.deepEqual(
+    usersOf(/from "node:fs/).filter((file) =>
+      /^(compile|outputs|svg|layout|compat\/(iconizr|spritesmith))\//.test(file),
+    ),
+    [],
+  );
+});
+
+test("a build's files go through the writer, and others through the same atomic write", () => {
+  // The launcher writes only to stdout and stderr. The runtime's store must not block a server, so it has its own.
+  assert.deepEqual(usersOf(/^import \{[^}]*\b(writeFile|rename)[^}]*\} from "node:fs/m), [
+    "cli/launch.ts",
+    "runtime/store.ts",
+    "support/atomic-write.ts",
+  ]);
+  assert.deepEqual(
+    usersOf(/import .*\bwriteAtomically\b/).filter((file) => !file.startsWith("cli/commands/")),
+    ["project/cache-store.ts", "project/writer.ts", "support/user-cache.ts"],
+  );
+});
+
+test("the Vite plugin builds projects through the package's entry alone", () => {
+  assert.deepEqual(
+    usersOf(/"\.\.\/\.\.\/(?!index\.js|compat\/sass-bridge\/)/).filter((file) => file.startsWith("integrations/")),
+    [],
+  );
+});
+
 test("heavy libraries load only when there is work for them", () => {
   const eager =
     /^import (?!type)[^;]* from "(sharp|svgo|css-tree|handlebars|chokidar|jiti|@jsquash|libimagequant|sass|vite)/m;

@@ -65,28 +65,45 @@ test("a rule's options win over the top's, in either spelling, and sort: false k
   );
 });
 
+const withRule = (options, text = "art/one => out/s.png") => ({ sprites: [sprite(text, options)] });
+
 test("wrong options are all reported, each with its place and what is allowed", async () => {
-  const here = project(ART);
-  const rule = (options, text = "art/one => out/s.png") => here.bond({ sprites: [sprite(text, options)] });
   await refuses(
-    rule({ layout: "packd", svg: { titel: true }, padding: -1 }),
+    project(ART).bond(withRule({ layout: "packd", svg: { titel: true }, padding: -1 })),
     '`sprites[0].layout` is "packd"',
     'Did you mean "packed"',
     '`sprites[0].svg.titel` is not an option. Did you mean "title"',
     "from 0 to 4096",
   );
-  await refuses(rule({ overrides: { aa: { spacing: 1 } } }), '"aa"', 'Did you mean "a"');
-  await refuses(rule({ layout: "packed", overrides: { a: { position: "right" } } }), '"vertical" or "horizontal"');
-  await refuses(rule({ stylesheets: [{ format: "less" }] }), "`sprites[0].stylesheets[0].path` is missing");
-  await refuses(rule({ rename: () => null }), "`rename` function, given art/one/a.png");
-  await refuses(rule({}, "art/one"), "needs sources and a target");
-  await refuses(rule({}, "art/one => out/s.gif"), ".png, .webp");
-  await refuses(rule({}, "art/:name/* => out/s.png"), "target needs :name");
-  await refuses(rule({ name: "x" }, "art/:name/* => out/:name.png"), "`name` option too");
-  await refuses(rule({}, "art/one => :data_uri"), "has no name");
-  await refuses(here.bond({ json: false, sprites: [sprite("art/:name/* => :data_uri")] }), "no output would hold it");
-  await refuses(here.bond({ sprites: ["art/one => out/s.png"] }), "a call of sprite()");
 });
+
+for (const [fault, config, ...parts] of [
+  ["an override for no source", withRule({ overrides: { aa: { spacing: 1 } } }), '"aa"', 'Did you mean "a"'],
+  [
+    "a position off a stack",
+    withRule({ layout: "packed", overrides: { a: { position: "right" } } }),
+    '"vertical" or "horizontal"',
+  ],
+  [
+    "a stylesheet with no path",
+    withRule({ stylesheets: [{ format: "less" }] }),
+    "`sprites[0].stylesheets[0].path` is missing",
+  ],
+  ["a `rename` that gives no name", withRule({ rename: () => null }), "`rename` function, given art/one/a.png"],
+  ["a rule with no target", withRule({}, "art/one"), "needs sources and a target"],
+  ["a target of an unknown format", withRule({}, "art/one => out/s.gif"), ".png, .webp"],
+  ["one target for many folders", withRule({}, "art/:name/* => out/s.png"), "target needs :name"],
+  ["a name beside :name", withRule({ name: "x" }, "art/:name/* => out/:name.png"), "`name` option too"],
+  ["a data URI with no name", withRule({}, "art/one => :data_uri"), "has no name"],
+  [
+    "a data URI that no output holds",
+    { json: false, ...withRule({}, "art/:name/* => :data_uri") },
+    "no output would hold it",
+  ],
+  ["a rule that is a bare string", { sprites: ["art/one => out/s.png"] }, "a call of sprite()"],
+]) {
+  test(`${fault} is refused`, () => refuses(project(ART).bond(config), ...parts));
+}
 
 test("a config that does not load names its line, and Ruby's arrow gets the one-string spelling", async () => {
   const load = (text) => check(project({ "sprites.config.ts": text }));

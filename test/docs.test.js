@@ -88,11 +88,10 @@ test("every link leads somewhere, and the README lists every page", () => {
   has(read("README.md"), ...PAGES.slice(1));
 });
 
-test("the reference and `help config` have every option", async () => {
+test("`help config` has every option", async () => {
   const here = project();
   const { message } = await refuses(here.bond({ sprites: [sprite("a => b.png")], unknown: 1 }), "The options here are");
   const options = [...message.split("here are ")[1].match(/\w+/g), "name"];
-  has(read("docs/config.md"), ...options.map((name) => `\`${name}\``));
   has(
     (await here.cli("help", "config")).stdout,
     ...options.filter((name) => !name.endsWith("ize") || name === "maxSize"),

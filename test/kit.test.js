@@ -17,36 +17,25 @@ const ICONS = {
 };
 const VARIANTS = ["png-data", "png-sprite", "svg-data", "svg-sprite"];
 
-test("the command takes iconizr's flags, writes every part of the kit, and leaves its sources alone", async () => {
+const EVERY_FLAG =
+  "kit -o css --sassout sass -c -s site -p i -dkq -l 1 -e https://cdn.test/ --scour x -v svg/ui other/ui".split(" ");
+
+async function wholeKit() {
   const here = project({ ...ICONS, "other/ui/left.svg": square("#ff0") });
   const before = here.stamps("svg");
-  const words = [
-    "kit",
-    "-o",
-    "css",
-    "--sassout",
-    "sass",
-    "-c",
-    "-s",
-    "site",
-    "-p",
-    "i",
-    "-dkq",
-    "-l",
-    "1",
-    "-e",
-    "https://cdn.test/",
-    "--scour",
-    "x",
-    "-v",
-    "svg/ui",
-    "other/ui",
-  ];
-  const { code, stdout, stderr } = await here.cli(...words);
+  return { here, before, ...(await here.cli(...EVERY_FLAG)) };
+}
+
+test("the command takes iconizr's flags, says what it made, and makes it only once", async () => {
+  const { here, code, stdout, stderr } = await wholeKit();
   assert.equal(code, 0, stderr);
   has(stderr, "SVGO");
   has(stdout, "3 icons", "css/iconizr-preview.html");
+  has((await here.cli(...EVERY_FLAG)).stdout, /^unchanged/);
+});
 
+test("the command writes every part of the kit, and leaves its sources alone", async () => {
+  const { here, before } = await wholeKit();
   const all = [...VARIANTS, "png-single", "svg-single"].toSorted();
   const images = [
     ["ui~1", "ui~1", "up", "up~hover"],
@@ -65,7 +54,10 @@ test("the command takes iconizr's flags, writes every part of the kit, and leave
     here.text("css/iconizr-loader-fragment.html"),
     '<noscript><link rel="stylesheet" href="https://cdn.test/css/iconizr-png-sprite.css">',
   );
+});
 
+test("a kit's CSS and SCSS give iconizr's classes the same styles", async () => {
+  const { here } = await wholeKit();
   const css = here.text("css/iconizr-png-sprite.css");
   assert.deepEqual(
     rulesOf(css)
@@ -77,7 +69,10 @@ test("the command takes iconizr's flags, writes every part of the kit, and leave
   for (const selector of [".i-up:hover", ".i-left", ".i-up-dims"])
     assert.deepEqual(styleOf(compiled.css, selector), styleOf(css, selector));
   assert.equal(styleOf(css, ".i-up:hover")["background-position"], "0 -16px");
-  has((await here.cli(...words)).stdout, /^unchanged/);
+});
+
+test("a kit with no folder to go in, or with a level out of range, is wrong usage", async () => {
+  const here = project(ICONS);
   assert.deepEqual(
     [(await here.cli("kit", "svg/ui")).code, (await here.cli("kit", "-o", "css", "-l", "12", "svg/ui")).code],
     [2, 2],

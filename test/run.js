@@ -1,4 +1,4 @@
-// Usage: npm test -- [--slow] [--no-skips] [part of a file's name…]
+// Usage: npm test -- [--slow] [--no-skips] [--name "part of a test's name"] [part of a file's name…]
 // Runs each uvu file in a process of its own, several at a time, and adds up their counts.
 import { readdirSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
@@ -7,14 +7,14 @@ import { parseArgs } from "node:util";
 import { REPO, start } from "./support/project.js";
 
 const { values, positionals } = parseArgs({
-  options: { slow: { type: "boolean" }, "no-skips": { type: "boolean" } },
+  options: { slow: { type: "boolean" }, "no-skips": { type: "boolean" }, name: { type: "string" } },
   allowPositionals: true,
 });
 /** Only turns a hang into a failure. */
 const MOST_MS = 15 * 60_000;
 
 const files = readdirSync(join(REPO, "test"), { recursive: true })
-  .filter((file) => /\.test\.[jt]s$/.test(file) && (values.slow || !file.startsWith("slow")))
+  .filter((file) => /\.test\.[jt]s$/.test(file))
   .filter((file) => positionals.length === 0 || positionals.some((part) => file.includes(part)))
   .map((file) => join("test", file))
   .toSorted((a, b) => statSync(join(REPO, b)).size - statSync(join(REPO, a)).size);
@@ -26,6 +26,7 @@ async function runFile(file) {
   const { child, done } = start(process.execPath, [...(file.endsWith(".ts") ? ["--import", "tsx"] : []), file], REPO, {
     NO_COLOR: "1",
     POLYMER_SLOW_TESTS: values.slow ? "1" : "",
+    POLYMER_TEST_NAME: values.name ?? "",
   });
   const timer = setTimeout(() => child.kill("SIGKILL"), MOST_MS);
   const { code, stdout, stderr } = await done;
@@ -33,6 +34,7 @@ async function runFile(file) {
 
   const count = (label) => Number(new RegExp(`^ +${label}: +(\\d+)`, "m").exec(stdout)?.[1] ?? 0);
   const [passed, skipped] = [count("Passed"), count("Skipped")];
+  if (values.name && code === 0 && count("Total") + skipped === 0) return;
   // A file that crashed, or that has no tests, counts as one failure.
   const failed = Math.max(count("Total") - passed, code !== 0 || passed + skipped === 0 ? 1 : 0);
   totals.passed += passed;
@@ -49,6 +51,6 @@ const lane = async () => {
 await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, lane));
 
 console.log(
-  `${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ""}`,
+  `${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped${values.slow ? "" : " (--slow runs the long ones)"}` : ""}`,
 );
 process.exitCode = totals.failed > 0 || totals.passed === 0 ? 1 : 0;

@@ -174,12 +174,16 @@ browserTest("past maxSize a sprite goes on in further pages", async () => {
   );
 });
 
-browserTest("WebP, AVIF and JPEG targets show, and of the alternates only the smallest is fetched", async () => {
+browserTest("WebP, AVIF and JPEG targets show", async () => {
   const here = squares();
   for (const format of ["webp", "avif", "jpg"]) {
     await build(here, {}, `out/s.${format}`);
     centres(await show(here)).forEach((colour, at) => isNear(colour, Object.values(COLOURS)[at], 5));
   }
+});
+
+browserTest("of the alternates only the smallest is fetched", async () => {
+  const here = squares();
   await build(here.write({ "art/photo.png": noise(90, 90) }), {
     alternates: ["webp", "avif"],
     quality: 60,

@@ -1,27 +1,26 @@
 import { execFileSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { assert, has, test } from "../support/harness.js";
+import { assert, has, slow, test } from "../support/harness.js";
 import { installed, project, REPO, start } from "../support/project.js";
 
 /** A repository of the files as they are now, so that nothing here rebuilds the `dist` that other tests are using. */
-const copy = project();
-const git = (...words) =>
-  execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...words], { cwd: copy.root });
-for (const file of execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
-  cwd: REPO,
-  encoding: "utf8",
-})
-  .split("\0")
-  .filter(Boolean)) {
-  cpSync(join(REPO, file), copy.path(file));
+function repository() {
+  const copy = project();
+  const git = (...words) =>
+    execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...words], {
+      cwd: copy.root,
+    });
+  const listed = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
+    cwd: REPO,
+    encoding: "utf8",
+  });
+  for (const file of listed.split("\0").filter(Boolean)) cpSync(join(REPO, file), copy.path(file));
+  git("init", "-q");
+  git("add", "-A");
+  git("commit", "-qm", "Test");
+  return copy;
 }
-for (const words of [
-  ["init", "-q"],
-  ["add", "-A"],
-  ["commit", "-qm", "Test"],
-])
-  git(...words);
 
 async function run(here, command, ...words) {
   const { code, stdout, stderr } = await start(command, words, here.root, {
@@ -42,7 +41,9 @@ async function checkInstall(...words) {
   return here;
 }
 
-test("installed from a git URL, init and bond work", () => checkInstall("--allow-git=all", `git+file://${copy.root}`));
+slow(test)("installed from a git URL, init and bond work", () =>
+  checkInstall("--allow-git=all", `git+file://${repository().root}`),
+);
 
 const USES_EVERY_ENTRY = `import { readFileSync } from "node:fs";
 import { pack } from "polymer-sprites";
@@ -57,24 +58,28 @@ const map = await createSpriteMaps().findOrCreate({ icon });
 console.log(css.includes(".example-star"), map.width, (await pack({ icon }, { format: "svg" })).sheets[0].format, polymer().name);
 `;
 
-test("installed from a tarball, init and bond work, and so does every entry, with its types and with sass-embedded", async () => {
-  cpSync(join(REPO, "dist"), copy.path("dist"), { recursive: true });
-  const tarball = (await run(copy, "npm", "pack", "--ignore-scripts")).trim().split("\n").at(-1);
-  const here = await checkInstall(copy.path(tarball), "sass-embedded");
-  here.write({ "use.js": USES_EVERY_ENTRY, "use.ts": USES_EVERY_ENTRY });
-  assert.equal(await run(here, process.execPath, "use.js"), "true 32 svg polymer-sprites\n");
-  const types = [
-    "--noEmit",
-    "--strict",
-    "--skipLibCheck",
-    "--module",
-    "nodenext",
-    "--typeRoots",
-    installed("@types"),
-    "--types",
-    "node",
-  ];
-  await run(here, process.execPath, installed("typescript/bin/tsc"), ...types, "use.ts", "sprites.config.ts");
-});
+slow(test)(
+  "installed from a tarball, init and bond work, and so does every entry, with its types and with sass-embedded",
+  async () => {
+    const copy = repository();
+    cpSync(join(REPO, "dist"), copy.path("dist"), { recursive: true });
+    const tarball = (await run(copy, "npm", "pack", "--ignore-scripts")).trim().split("\n").at(-1);
+    const here = await checkInstall(copy.path(tarball), "sass-embedded");
+    here.write({ "use.js": USES_EVERY_ENTRY, "use.ts": USES_EVERY_ENTRY });
+    assert.equal(await run(here, process.execPath, "use.js"), "true 32 svg polymer-sprites\n");
+    const types = [
+      "--noEmit",
+      "--strict",
+      "--skipLibCheck",
+      "--module",
+      "nodenext",
+      "--typeRoots",
+      installed("@types"),
+      "--types",
+      "node",
+    ];
+    await run(here, process.execPath, installed("typescript/bin/tsc"), ...types, "use.ts", "sprites.config.ts");
+  },
+);
 
 test.run();

@@ -1,22 +1,27 @@
 import assert from "node:assert/strict";
-import { test } from "uvu";
+import { test as suite } from "uvu";
 import { CHROMIUM, closeBrowser } from "./browser.js";
 
-export { assert, test };
+export { assert };
+
+const { POLYMER_SLOW_TESTS, POLYMER_TEST_NAME = "" } = process.env;
+const ifChosen = (register) => (name, body) => name.includes(POLYMER_TEST_NAME) && register(name, body);
+
+export const test = Object.assign(ifChosen(suite), { skip: ifChosen(suite.skip), run: suite.run, after: suite.after });
 
 test.after(closeBrowser);
 
 /** A test that needs a program, and says so when that is absent. */
 export const testWith = (program, path) => (name, body) => {
   if (path) return test(name, body);
-  console.log(`skipped: "${name}" needs ${program} on PATH`);
+  if (name.includes(POLYMER_TEST_NAME)) console.log(`skipped: "${name}" needs ${program} on PATH`);
   return test.skip(name, body);
 };
 
 export const browserTest = testWith("Chromium", CHROMIUM);
 
-/** Wraps `test` or `browserTest` for a test that takes long, and runs only with `npm test -- --slow`, as CI does. */
-export const slow = (register) => (name, body) => process.env.POLYMER_SLOW_TESTS && register(name, body);
+/** Wraps `test` or `browserTest` for a test that takes long. It is skipped unless it is named, or `--slow` is given. */
+export const slow = (register) => (POLYMER_SLOW_TESTS || POLYMER_TEST_NAME ? register : test.skip);
 
 /** Asserts that the work fails with one of our own errors, whose message has all the parts. */
 export async function refuses(work, ...parts) {

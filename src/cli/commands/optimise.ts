@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { writeAtomically } from "../../support/atomic-write.js";
 import { type OptimiseOptions, optimisePng } from "../../library/optimise-png.js";
@@ -14,7 +14,7 @@ import { groupBy, sumOf } from "../../support/order.js";
 import { fileName, projectPath } from "../../support/paths.js";
 import { imageKind } from "../../support/sniff.js";
 import { THREADS } from "../../support/threads.js";
-import { userCacheFolder } from "../../support/user-cache.js";
+import { keepFile, userCacheFolder } from "../../support/user-cache.js";
 import { count, formatBytes } from "../../support/words.js";
 import { type Invocation, numberFlag, textFlag } from "../command.js";
 
@@ -85,19 +85,15 @@ function pngsAt(typed: string): string[] {
 async function optimiseFile(path: string, options: OptimiseOptions, force: boolean, alone: boolean): Promise<Outcome> {
   const before = readPng(path);
   // An empty file in the user's cache says that this content needs no second try.
-  const receipt = (data: Uint8Array): string =>
-    join("optimised", valueHash([toolVersions(), options, contentHash(data)]));
-  if (!force && existsSync(join(userCacheFolder(), receipt(before))))
-    return { path, before: before.length, after: before.length };
+  const receipt = (data: Uint8Array): string => {
+    const name = valueHash([toolVersions(), options, contentHash(data)]);
+    return join(userCacheFolder(), "optimised", name.slice(0, 2), name);
+  };
+  if (!force && existsSync(receipt(before))) return { path, before: before.length, after: before.length };
 
   const after = await optimisePng(before, path, options, alone);
   if (after.length < before.length) writeAtomically(process.cwd(), [{ path, data: after }]);
-  try {
-    mkdirSync(join(userCacheFolder(), "optimised"), { recursive: true });
-    writeFileSync(join(userCacheFolder(), receipt(after)), "");
-  } catch {
-    // Without a receipt the file is only tried again.
-  }
+  keepFile(receipt(after), "");
   return { path, before: before.length, after: after.length };
 }
 
