@@ -20,7 +20,9 @@ export function butteraugli(unsorted) {
       writeFileSync(file, contactSheet(sheet, images, backdrop));
       return file;
     });
-    return Number(/3-norm: (\S+)/.exec(execFileSync("butteraugli_main", files, { encoding: "utf8" }))[1]);
+    return Number(
+      /3-norm: (\S+)/.exec(execFileSync("butteraugli_main", files, { encoding: "utf8", stdio: "pipe" }))[1],
+    );
   });
   return Math.max(...scores);
 }

@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, renameSync, symlinkSync } from "node:fs";
 import { extname, join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { bond, iconKit, sprite } from "polymer-sprites";
 import { spriteSass } from "polymer-sprites/sass";
 import { loadSass } from "./support/css.js";

@@ -25,6 +25,13 @@ async function symbols(sources, options = {}) {
   return { markup, warnings };
 }
 
+test("the ids inside one symbol never equal the id of another", async () => {
+  const gradient = svg('<linearGradient id="g"/><rect width="9" height="9" fill="url(#g)"/>');
+  const { markup } = await symbols({ a: gradient, a_0: gradient, a__0: gradient }, { svgo: false });
+  const ids = markup.match(/ id="[^"]*"/g);
+  assert.deepEqual([ids.length, new Set(ids).size], [6, 6]);
+});
+
 slow(browserTest)("a sample of the flag, file and glyph sets looks like its sources", async () => {
   for (const [set, step, ways] of [
     ["flag-icons/flags/4x3", 16, EVERY_WAY],

@@ -5,7 +5,9 @@ import { BLUE, GREEN, png } from "./support/images.js";
 import { configFile, eventually, POLYMER, project, start } from "./support/project.js";
 
 const RULE = 'sprites: [sprite("art/:name/** => out/:name.png")]';
-const CONFIG = configFile(`{ sass: false, css: "out/s.css", ${RULE} }`);
+const CONFIG = configFile(
+  `{ sass: false, css: "out/s.css", stylesheets: [{ path: "out/:name.txt", template: "t.hbs" }], ${RULE} }`,
+);
 /** Tells whether the whole command was loaded. */
 const PROBE = `process.on("exit", () => process.moduleLoadList.includes("NativeModule zlib") && console.log("(loaded)"));`;
 
@@ -14,9 +16,12 @@ async function settled(config = CONFIG) {
   const here = project({
     "sprites.config.ts": config,
     "probe.cjs": PROBE,
+    "t.hbs": "first",
+    "elsewhere/c.png": png(3, 3),
     "art/ui/a.png": png(4, 4),
     "art/ui/deep/b.png": png(5, 5),
   });
+  symlinkSync(here.path("elsewhere"), here.path("art/ui/linked"));
   const home = project();
   const bond = (words = [], env = {}) =>
     start(process.execPath, ["-r", "./probe.cjs", POLYMER, "bond", ...words], here.root, {
@@ -31,7 +36,7 @@ test("with nothing to do, bond says what the whole command would, and writes not
   const { here, bond } = await settled();
   const before = here.stamps();
   const [quick, whole] = [await bond(), await bond(["--no-color"])];
-  has(quick.stdout, /^unchanged ui +2 sources/);
+  has(quick.stdout, /^unchanged ui +3 sources/);
   assert.deepEqual([`${quick.stdout}(loaded)\n`, here.stamps()], [whole.stdout, before]);
 });
 
@@ -44,6 +49,8 @@ const CHANGES = {
   "a new :name folder": (here) => here.write({ "art/more/c.png": png(6, 6) }),
   "a new link": (here) => symlinkSync(here.write({ "c.png": png(7, 7) }).path("c.png"), here.path("art/ui/c.png")),
   "a renamed source": (here) => renameSync(here.path("art/ui/a.png"), here.path("art/ui/z.png")),
+  "a new source behind a linked folder": (here) => here.write({ "elsewhere/d.png": png(2, 2) }),
+  "an edited template": (here) => here.write({ "t.hbs": "second" }),
   "a deleted source": (here) => here.remove("art/ui/a.png"),
   "an edited sheet": (here) => here.write({ "out/ui.png": here.bytes("out/ui.png").fill(0, 50, 51) }),
   "a deleted stylesheet": (here) => here.remove("out/s.css"),
@@ -69,11 +76,11 @@ test("a config that reads the environment is run afresh, and once", async () => 
   const config = `console.log("ran");\n${configFile(`{ sass: false, padding: Number(process.env.GAP), ${RULE} }`)}`;
   const { bond } = await settled(config);
   for (const [gap, size] of [
-    [1, "5×10"],
-    [1, "5×10"],
-    [3, "5×12"],
+    [1, "5×14"],
+    [1, "5×14"],
+    [3, "5×18"],
   ])
-    has((await bond([], { GAP: String(gap) })).stdout, new RegExp(`^ran\\n\\w+ +ui +2 sources, ${size}`));
+    has((await bond([], { GAP: String(gap) })).stdout, new RegExp(`^ran\\n\\w+ +ui +3 sources, ${size}`));
 });
 
 test("a user cache that is damaged, or that cannot be made, only costs time", async () => {
