@@ -17,7 +17,7 @@ async function settled(config = CONFIG) {
     "sprites.config.ts": config,
     "probe.cjs": PROBE,
     "t.hbs": "first",
-    "elsewhere/c.png": png(3, 3),
+    "elsewhere/e.png": png(3, 3),
     "art/ui/a.png": png(4, 4),
     "art/ui/deep/b.png": png(5, 5),
   });
