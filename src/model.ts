@@ -83,6 +83,11 @@ export interface Placement {
 
 export type PlacedSource = Source & Placement;
 
+/** Field by field, since a spread takes several times as long, and there may be thousands. */
+export function placeSource({ name, files, state, override }: Source, { frame, template }: Placement): PlacedSource {
+  return { name, files, state, override, frame, template };
+}
+
 /** The worst of a sheet that is not exact. */
 export interface Worst {
   /** The source whose colours move most. */

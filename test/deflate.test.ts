@@ -43,4 +43,18 @@ test("zlib reads back what our deflate writes, for indexes and for pixels", asyn
 test("bands that were compressed apart, on several threads, join into one stream", () =>
   assertRoundTrip(canvasOf(1500, 1500, 200, 9), 1));
 
+test("a band that an edit leaves alone is taken from the memo, and the bytes are those of a fresh build", async () => {
+  const tile = (y, seed) => ({
+    name: "",
+    x: 0,
+    y,
+    bitmap: { width: 8, height: 8, data: new Uint8Array(256).fill(seed) },
+  });
+  const canvas = (seed) => ({ width: 1024, height: 2048, tiles: [tile(0, 1), tile(2000, seed)] });
+  const memo = new Map();
+  await deflateCanvas(canvas(2), undefined, 0, memo);
+  assert.deepEqual(await deflateCanvas(canvas(3), undefined, 0, memo), await deflateCanvas(canvas(3), undefined, 0));
+  assert.equal(memo.size, 3);
+});
+
 test.run();

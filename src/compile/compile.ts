@@ -1,6 +1,6 @@
 import type { Options } from "../config/options.js";
 import type { Encoded, Engine, EngineContext, LaidOut } from "../engine.js";
-import type { EncodedSheet, OutputFile, Page, PlacedSource, Sheet } from "../model.js";
+import { type EncodedSheet, type OutputFile, type Page, type PlacedSource, placeSource, type Sheet } from "../model.js";
 import type { Plan } from "../sources/plan.js";
 import { nameSheets } from "./sheet-names.js";
 
@@ -30,7 +30,7 @@ export async function compile(plan: Plan, context: EngineContext = {}): Promise<
     name: plan.name,
     options: plan.options,
     pages: nameSheets(pages, plan.target),
-    sources: plan.sources.map((source, at) => ({ ...source, ...layout.placements[at] })),
+    sources: plan.sources.map((source, at) => placeSource(source, layout.placements[at])),
     warnings: decoded.warnings,
     notes,
     forgone,

@@ -4,7 +4,7 @@ import { compile, filesOf, type Sprite } from "../compile/compile.js";
 import { sheetsOfTarget } from "../compile/sheet-names.js";
 import { fastPreset, shapingOptions } from "../config/sheet-options.js";
 import type { EngineContext } from "../engine.js";
-import type { Placement } from "../model.js";
+import { type Placement, placeSource } from "../model.js";
 import type { Status } from "../outputs/output.js";
 import { fingerprintsOf, type Plan } from "../sources/plan.js";
 import { kindOf } from "../support/files.js";
@@ -54,7 +54,7 @@ export function spriteFrom(plan: Plan, { names, placements, ...rest }: SpriteRec
   const current = status === "skipped" ? new Map(plan.sources.map((source) => [source.name, source])) : undefined;
   const sources = names.flatMap((name, at) => {
     const source = current ? current.get(name) : plan.sources[at];
-    return source ? { ...source, ...placements[at] } : [];
+    return source ? placeSource(source, placements[at]) : [];
   });
   const options = { ...plan.options, format: rest.pages[0].sheets[0].format };
   return { ...rest, name: plan.name, options, sources, status };

@@ -36,13 +36,13 @@ export const RASTER_ENGINE: Engine<Pictures, RasterLayout> = {
 async function encodePages(
   { pages, densities }: RasterLayout,
   { name, options }: EnginePlan,
-  { isBusy }: EngineContext,
+  { isBusy, memo }: EngineContext,
 ): Promise<Encoded> {
   const alone = !isBusy?.() && pages.length * densities.length === 1;
   const encodeAt = async (page: ArrangedPage, at: number): Promise<Tried> => {
     const choice = page.group.choices[at];
     const canvas = canvasOf(page, densities, at);
-    return { choice, sheets: await encodeFormats({ canvas, options, choice, alone }, densities[at]) };
+    return { choice, sheets: await encodeFormats({ canvas, options, choice, alone, memo }, densities[at]) };
   };
   const tried = await Promise.all(
     pages.map((page) => Promise.all(densities.map((_, at) => limitSheets(() => encodeAt(page, at))))),

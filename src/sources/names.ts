@@ -1,6 +1,6 @@
 import type { Options } from "../config/options.js";
 import { callUserFunction, PolymerError, throwAll } from "../errors.js";
-import type { Source } from "../model.js";
+import type { Source, SourceFile } from "../model.js";
 import { className } from "../support/class-name.js";
 import { checkLimit, isDensity, LIMITS } from "../support/limits.js";
 import { groupBy } from "../support/order.js";
@@ -10,29 +10,34 @@ import { stateOf } from "./states.js";
 
 type Naming = Pick<Options, "rename" | "states" | "densities">;
 
+interface Named {
+  name: string;
+  found: FoundFile;
+  file: SourceFile;
+}
+
 /** Names the files, and joins those that are one source at several densities. */
 export function nameSources(sprite: string, files: FoundFile[], naming: Naming): Source[] {
   checkLimit(`Sprite "${sprite}"`, files.length, "source files", LIMITS.sources, "Narrow its pattern, or split it.");
-  const named = files.map((file) => ({ ...file, isExact: file.name !== undefined, ...nameOf(sprite, file, naming) }));
+  const named = files.map((found): Named => {
+    const { name, density } = nameOf(sprite, found, naming);
+    return { name, found, file: { path: found.path, density, size: found.size, hash: found.hash, read: found.read } };
+  });
   const clashes: PolymerError[] = [];
 
-  const sources = [...groupBy(named, ({ name, isExact }) => (isExact ? name : className("", name))).values()].map(
-    (group): Source => {
-      const kept: typeof group = [];
-      for (const file of group) {
-        const rival = kept.find(({ name, density }) => name !== file.name || density === file.density);
-        if (!rival) kept.push(file);
-        else if (rival.name !== file.name || !areOneImage(rival, file)) {
-          const message = `${rival.path} and ${file.path} would both be named "${className("", file.name)}" in sprite "${sprite}".`;
-          clashes.push(new PolymerError("source", `${message} Rename one, or part them with the \`rename\` option.`));
-        }
+  const groups = groupBy(named, ({ name, found }) => found.name ?? className("", name));
+  const sources = [...groups.values()].map((group): Source => {
+    const kept: Named[] = [];
+    for (const one of group) {
+      const rival = kept.find(({ name, file }) => name !== one.name || file.density === one.file.density);
+      if (!rival) kept.push(one);
+      else if (rival.name !== one.name || !areOneImage(rival.found, one.found)) {
+        const message = `${rival.file.path} and ${one.file.path} would both be named "${className("", one.name)}" in sprite "${sprite}".`;
+        clashes.push(new PolymerError("source", `${message} Rename one, or part them with the \`rename\` option.`));
       }
-      return {
-        name: kept[0].name,
-        files: kept.toSorted((a, b) => a.density - b.density),
-      };
-    },
-  );
+    }
+    return { name: kept[0].name, files: kept.map(({ file }) => file).toSorted((a, b) => a.density - b.density) };
+  });
   throwAll(clashes);
 
   const names = new Set(sources.map(({ name }) => name));

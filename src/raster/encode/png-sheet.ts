@@ -1,4 +1,4 @@
-import { DEFAULT_EFFORT } from "../../model.js";
+import { DEFAULT_EFFORT, type Memo } from "../../model.js";
 import { leastBy } from "../../support/order.js";
 import { areaOf, paletteOf } from "../bitmap.js";
 import { type Canvas, hasGaps, scanlinesOf } from "../canvas.js";
@@ -11,6 +11,7 @@ export interface PngSettings {
   effort: number | false;
   /** True when this is the only sheet being built. */
   alone: boolean;
+  memo?: Memo;
 }
 
 /** Below this many pixels, trying everything costs less than doubting an estimate. */
@@ -48,10 +49,10 @@ export async function recolouredPng(
   colours: Int32Array | undefined,
   settings: PngSettings,
 ): Promise<Uint8Array> {
-  const { effort } = settings;
+  const { effort, memo } = settings;
   if (effort === false) return finish(scanlinesOf(canvas, colours), settings);
   const files = [
-    deflateCanvas(canvas, colours, effort).then((data): Uint8Array => pngAround({ ...canvas, colours }, data)),
+    deflateCanvas(canvas, colours, effort, memo).then((data): Uint8Array => pngAround({ ...canvas, colours }, data)),
   ];
   if (effort > DEFAULT_EFFORT || areaOf(canvas) < TINY_PIXELS)
     files.push(finish(scanlinesOf(canvas, colours), settings));

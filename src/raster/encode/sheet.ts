@@ -1,5 +1,5 @@
 import type { SheetOptions } from "../../config/options.js";
-import { DEFAULT_EFFORT, type EncodedSheet, type Format, type RasterFormat } from "../../model.js";
+import { DEFAULT_EFFORT, type EncodedSheet, type Format, type Memo, type RasterFormat } from "../../model.js";
 import { leastBy, sumOf } from "../../support/order.js";
 import { areaOf } from "../bitmap.js";
 import { bitmapOf, type Canvas, withBitmaps } from "../canvas.js";
@@ -18,6 +18,7 @@ export interface SheetJob {
   choice: Choice;
   /** True when this is the only sheet being built. */
   alone: boolean;
+  memo?: Memo;
 }
 
 /** Lossy matching of a shared palette works on the whole sheet, on one thread. Past this it needs more effort. */
@@ -69,7 +70,7 @@ async function exact(format: RasterFormat, { canvas, options, alone }: SheetJob)
 }
 
 async function recoloured(format: RasterFormat, colouring: Colouring, job: SheetJob): Promise<Encoded> {
-  const { options, alone } = job;
+  const { options, alone, memo } = job;
   const effort = options.optimise || 0;
   const isTooLarge = areaOf(job.canvas) > (effort > DEFAULT_EFFORT ? NEVER_MATCHED_PIXELS : MOST_MATCHED_PIXELS);
   const frames = matchIndexes(job.canvas, colouring, isTooLarge ? 0 : effort, guaranteeOf(options));
@@ -78,7 +79,7 @@ async function recoloured(format: RasterFormat, colouring: Colouring, job: Sheet
   const worst = worstOf(canvas.tiles.map(({ name }, at) => ({ name, looks: frames[at].looks })));
   const data =
     format === "png"
-      ? await recolouredPng(canvas, colours, { effort: options.optimise, alone })
+      ? await recolouredPng(canvas, colours, { effort: options.optimise, alone, memo })
       : await recolouredWebp(canvas, Boolean(colours), effort);
   return { data, worst, encoding: !worst ? "lossless" : colours ? "8-bit" : "lossy" };
 }

@@ -1,5 +1,9 @@
+import type { Memo } from "../../model.js";
+import { valueHash } from "../../support/hash.js";
+import { sumOf } from "../../support/order.js";
+import { asBuffer } from "../../support/text.js";
 import { shareWork, type Task } from "../../support/threads.js";
-import { areaOf } from "../bitmap.js";
+import { areaOf, pixelHash } from "../bitmap.js";
 import { bandsOf, type Canvas, scanlinesOf } from "../canvas.js";
 import { kernels } from "../kernels.js";
 
@@ -26,13 +30,26 @@ export const DEFLATE_TASK: Task<Band, Uint8Array> = {
  * The zlib stream of a canvas with few colours, as indexes when there is a palette. Such rows are smallest with no
  * filter, so there is nothing for oxipng to search, and this matches its bytes in a tenth of the time.
  */
-export async function deflateCanvas(canvas: Canvas, colours: Int32Array | undefined, effort: number): Promise<Buffer> {
+export async function deflateCanvas(
+  canvas: Canvas,
+  colours: Int32Array | undefined,
+  effort: number,
+  memo?: Memo,
+): Promise<Buffer> {
   const bands = bandsOf(canvas, BAND_PIXELS);
   const depth = colours ? 1 : 4;
   const stride = canvas.width * depth + 1;
-  const parts = await shareWork(DEFLATE_TASK, bands, areaOf(canvas) > 2 * BAND_PIXELS, (band) => {
+
+  // An edit leaves most bands of a large sheet as they were.
+  const keys =
+    memo && bands.length > 1 ? bands.map((band) => keyOf(band, [colours, effort, band === bands.at(-1)])) : [];
+  const kept = keys.map((key) => memo?.get(key) as string | undefined);
+  const missing = bands.filter((_band, at) => kept[at] === undefined);
+  const made = await shareWork(DEFLATE_TASK, missing, sumOf(missing, areaOf) > 2 * BAND_PIXELS, (band) => {
     return { rows: scanlinesOf(band, colours).rows, stride, depth, effort, isLast: band === bands.at(-1) };
   });
+  const parts = bands.map((band, at) => (kept[at] ? Buffer.from(kept[at], "base64") : made[missing.indexOf(band)]));
+  keys.forEach((key, at) => memo?.set(key, kept[at] ?? asBuffer(parts[at]).toString("base64")));
 
   let [low, high] = [1, 0];
   parts.forEach((part, at) => {
@@ -42,4 +59,9 @@ export async function deflateCanvas(canvas: Canvas, colours: Int32Array | undefi
   });
   const blocks = parts.map((part) => part.subarray(0, -4));
   return Buffer.concat([ZLIB_HEADER, ...blocks, Uint8Array.of(high >> 8, high, low >> 8, low)]);
+}
+
+function keyOf({ width, height, tiles }: Canvas, settings: unknown): string {
+  const drawn = tiles.map(({ bitmap, x, y, repeat }) => `${x} ${y} ${repeat} ${bitmap.width} ${pixelHash(bitmap)}`);
+  return valueHash(["band", settings, width, height, drawn]);
 }
