@@ -1,11 +1,11 @@
-import { cpSync, mkdirSync, renameSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import * as fc from "fast-check";
 import { bond, iconKit, sprite } from "polymer-sprites";
 import { spriteSass } from "polymer-sprites/sass";
 import { loadSass } from "./support/css.js";
 import { assert, has, refuses, test } from "./support/harness.js";
-import { BLUE, GREEN, noise, png, svg } from "./support/images.js";
+import { BLUE, chunk, GREEN, noise, png, svg } from "./support/images.js";
 import { configFile, installed, POLYMER, project, REPO, start } from "./support/project.js";
 
 const ART = {
@@ -148,8 +148,7 @@ test("a fresh clone of this release's outputs, with an edited source, builds wit
   const config = { ...EVERY_OUTPUT["the text outputs"], sprites: [...LOGO.sprites, sprite("svg/ui/* => out/ui.svg")] };
   const built = project(ART);
   await built.bond(config);
-  const clone = project();
-  cpSync(built.root, clone.root, { recursive: true, filter: (path) => !path.endsWith(".polymer-cache") });
+  const clone = cloneOf(built);
   const { written, warnings } = await clone
     .write({ "art/logo/c.svg": ART["svg/ui/up.svg"], "svg/ui/up.svg": svg("<g/>") })
     .bond(config);
@@ -166,6 +165,78 @@ test("a fresh clone of the first release's outputs, with an edited source, build
   assert.equal(code, 0, stderr);
   assert.deepEqual(Object.keys(here.manifest("one").sources), ["a", "c"]);
   assert.deepEqual(holders(here, sheet), [".polymer-replaced/out/one.png"]);
+});
+
+/** A copy of a built project as git would give it: with no cache, and in a place where nothing has been built. */
+function cloneOf(built) {
+  const clone = project();
+  cpSync(built.root, clone.root, { recursive: true, filter: (path) => !path.endsWith(".polymer-cache") });
+  return clone;
+}
+
+test("a fresh clone builds when a template holds a data URI", async () => {
+  const config = {
+    sprites: [sprite("art/* => :data_uri", { name: "a", stylesheets: [{ path: "t.css", template: "t.hbs" }] })],
+  };
+  const built = project({ "art/a.png": noise(16, 16), "t.hbs": "a { background: url({{{spritesheet.image}}}) }" });
+  await built.bond(config);
+  has(
+    (
+      await cloneOf(built)
+        .write({ "art/a.png": noise(16, 16, 2) })
+        .bond(config)
+    ).warnings.join(),
+    "t.css is replaced",
+  );
+});
+
+test("a PNG with an editor's metadata is refused even in a new project", () =>
+  refuses(
+    project({ ...ART, "out/logo.png": png(4, 4, BLUE, [chunk("tEXt", Buffer.from("Software\0Paint"))]) }).bond(LOGO),
+    "out/logo.png is there already",
+  ));
+
+test("a symbol that was added to a sprite by hand is kept in a copy", async () => {
+  const [here, config] = [project(ART), { sprites: [sprite("svg/ui/* => out/ui.svg")] }];
+  await here.bond(config);
+  const edited = here.text("out/ui.svg").replace("</svg>", '<symbol id="mine"/></svg>');
+  await here.write({ "out/ui.svg": edited }).bond(config);
+  assert.deepEqual(holders(here, edited), [".polymer-replaced/out/ui.svg"]);
+});
+
+const reworking = { onSpriteSaved: ({ path }) => writeFileSync(path, png(readFileSync(path).length, 1)) };
+
+test("a sheet that a hook has reworked is still Polymer's, with no cache", async () => {
+  const [here, config] = [project(ART), { ...LOGO, ...reworking, cache: false }];
+  await here.bond(config);
+  assert.deepEqual([(await here.bond(config)).warnings, here.has(".polymer-replaced")], [[], false]);
+});
+
+test("a teammate's new sheet, reworked by a hook, is not refused", async () => {
+  const [here, config] = [project(ART), { ...LOGO, ...reworking }];
+  await here.bond(config);
+  const { written } = await here.write({ "art/nav/a.png": png(4, 4), "out/nav.png": png(9, 1) }).bond(config);
+  assert.ok(written.includes("out/nav.png"));
+});
+
+test("an unsigned output that comes back with a branch is still Polymer's", async () => {
+  const [here, config] = [project(ART), { ...LOGO, stylesheets: [{ path: "list.txt", template: "list.hbs" }] }];
+  await here.bond(config);
+  const first = here.text("list.txt");
+  await here.bond({ ...config, padding: 1 });
+  assert.deepEqual((await here.write({ "list.txt": first }).bond({ ...config, padding: 2 })).warnings, []);
+});
+
+test("a project that names another's cache folder does not take that one's files for its own", async () => {
+  const config = (cache, name) =>
+    configFile(`{ ${cache} sass: false, sprites: [sprite("../art/logo/* => ${name}.png")] }`);
+  const here = project({
+    ...ART,
+    "p/sprites.config.ts": config("", "p"),
+    "q/sprites.config.ts": config('cache: "../p/.polymer-cache",', "q"),
+  });
+  await bond({ cwd: here.path("p") });
+  assert.deepEqual((await bond({ cwd: here.write({ "q/p.png": here.bytes("p/p.png") }).path("q") })).removed, []);
 });
 
 test("two projects that share a cache folder each own their own files", async () => {

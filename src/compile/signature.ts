@@ -1,5 +1,6 @@
 import type { Format } from "../model.js";
 import { chunkBytes } from "../raster/png/chunks.js";
+import { outputHash } from "../support/line-ends.js";
 import { asBuffer } from "../support/text.js";
 
 // With no cache, as in a fresh clone, this is how Polymer's files are told from the user's.
@@ -17,6 +18,16 @@ export function isSignedText(text: string): boolean {
 
 export function hasSignature(sheet: Buffer | undefined): boolean {
   return sheet !== undefined && (sheet.subarray(0, REACH).includes(MARK) || sheet.subarray(-REACH).includes(MARK));
+}
+
+/** An SVG can be edited by hand and keep its comment, so there the signature has a checksum. */
+export function isEditedSvg(sheet: Buffer): boolean {
+  const at = sheet.lastIndexOf(`<!--${MARK} `);
+  return at >= 0 && !sheet.subarray(at).includes(`${checksumOf(sheet.subarray(0, at))}-->`);
+}
+
+function checksumOf(svg: Buffer): string {
+  return outputHash(".svg", svg).slice(0, 8);
 }
 
 /** The sheet with a comment that decoders pass over. */
@@ -38,6 +49,6 @@ export function signed(sheet: Uint8Array, format: Format): Buffer {
       return marked;
     }
     case "svg":
-      return insert(bytes.length, Buffer.from(`<!--${MARK}-->\n`));
+      return insert(bytes.length, Buffer.from(`<!--${MARK} ${checksumOf(bytes)}-->\n`));
   }
 }

@@ -76,16 +76,17 @@ export class Build {
     this.#setup = setup;
     this.dependencies = setup.dependencies ?? new Dependencies(root);
     this.store = new CacheStore(root, config.settings.cache, config.id, setup.memory?.cacheFiles);
-    this.#index = this.store.readIndex();
+    const targets = rules.flatMap(({ target }) => (target === null ? [] : sheetsOfTarget(target)));
+    const isTarget = (path: string): boolean => targets.some((target) => target.test(path));
+    this.#index = this.store.readIndex(isTarget);
     this.writer = new Writer(root, files[0] ?? null, this.#index.owned);
     this.cache = new Cache(this.store, this.#index.entries, this.writer, setup);
     this.#reader = new FileReader(this.dependencies, setup.force ? [] : this.#index.stamps);
     for (const file of files) this.#reader.inputs.add(projectPath(root, file));
 
     // With no cache, as in a fresh clone, a sheet among its own sources is known by its name and signature.
-    const targets = rules.flatMap(({ target }) => (target === null ? [] : sheetsOfTarget(target)));
     const isSheet = (path: string): boolean => {
-      if (!targets.some((target) => target.test(path))) return false;
+      if (!isTarget(path)) return false;
       if (!this.writer.owns(path)) this.dependencies.look(path);
       return hasSignature(readIfThere(resolve(root, path)));
     };
@@ -149,7 +150,8 @@ export class Build {
   }
 
   changes(): Changes {
-    return this.writer.changes(this.#reader, Boolean(this.#setup.force || this.#setup.replace));
+    const force = Boolean(this.#setup.force || this.#setup.replace);
+    return this.writer.changes(this.#reader, { force, hasHook: Boolean(this.config.settings.onSpriteSaved) });
   }
 
   /** `onSpriteSaved` is called for each sheet written, and again by later builds until it has succeeded once. */

@@ -62,8 +62,9 @@ export class CacheStore {
     this.#memory = memory;
   }
 
-  readIndex(): CacheIndex {
-    const index = this.#read<CacheIndex>("index") ?? this.#sharedIndex();
+  /** `isTarget` says whether one of this config's rules could have written a path. */
+  readIndex(isTarget: (path: string) => boolean): CacheIndex {
+    const index = this.#read<CacheIndex>("index") ?? this.#firstReleaseIndex(isTarget);
     return { stamps: [], entries: [], owned: [], unannounced: [], ...index };
   }
 
@@ -80,7 +81,7 @@ export class CacheStore {
   /** The files to write for a new index and the memos that changed. */
   filesFor(index: CacheIndex, memos: Map<string, Map<string, unknown>>): OutputFile[] {
     const parts = [...memos].map(([entry, values]) => this.#file(memoPart(entry), [...values]));
-    parts.push(this.#file("index", index));
+    parts.push(this.#file("index", { ...index, hasOneOwner: true }));
     if (this.#folder === false) {
       for (const { path, data } of parts) this.#memory.set(path, data as string);
       return [];
@@ -98,10 +99,11 @@ export class CacheStore {
     if (this.#folder !== false) removeFile(this.#root, this.#path(memoPart(entry)));
   }
 
-  /** An index with no suffix may be that of another project, and outside this one its paths may name that one's files. */
-  #sharedIndex(): CacheIndex | undefined {
-    const index = this.#read<CacheIndex>("index", this.#plainId);
-    return index && { ...index, owned: index.owned.filter(([path]) => below("", path) !== undefined) };
+  /** The first release let projects share an index, so a path outside this project may be another's file. */
+  #firstReleaseIndex(isTarget: (path: string) => boolean): CacheIndex | undefined {
+    const index = this.#read<CacheIndex & { hasOneOwner?: true }>("index", this.#plainId);
+    if (!index || index.hasOneOwner) return undefined;
+    return { ...index, owned: index.owned.filter(([path]) => below("", path) !== undefined || isTarget(path)) };
   }
 
   #path(part: string, id: string = this.#id): string {

@@ -1,8 +1,10 @@
-import { hasSignature, isSignedText } from "../compile/signature.js";
+import { hasSignature, isEditedSvg, isSignedText } from "../compile/signature.js";
 import type { OutputFile, Owner } from "../model.js";
+import { isPng, readChunks } from "../raster/png/chunks.js";
 import { urlPart } from "../support/escape.js";
 import { fileName } from "../support/paths.js";
 import { sniff } from "../support/sniff.js";
+import { asBuffer } from "../support/text.js";
 
 /** An output, and the other file that is in its place. */
 export interface Replacement {
@@ -13,10 +15,10 @@ export interface Replacement {
 export interface Evidence {
   /** Whether the cache lists a path, with whatever content. */
   isListed(path: string): boolean;
-  /** Whether this config has been built here before, so that the cache would list its files. */
-  hasCache: boolean;
-  /** This build's texts, each beside what Polymer last wrote at its path. */
-  texts(): { before: string; after: string }[];
+  /** Whether a hook may rework sheets, which can cost them their signature. */
+  hasHook: boolean;
+  /** This build's texts, each beside what is at its path now, and whether Polymer is known to have written that. */
+  texts(): { before: string; after: string; isOurs: boolean }[];
 }
 
 /**
@@ -26,7 +28,8 @@ export interface Evidence {
 export function ownerOf({ file, found }: Replacement, evidence: Evidence): Owner {
   const owner = ownerByContent({ file, found });
   if (owner === "polymer") return owner;
-  if (evidence.isListed(file.path)) return "unknown";
+  const isImage = typeof file.data !== "string" && sniff(found) !== undefined;
+  if (evidence.isListed(file.path) || (evidence.hasHook && isImage)) return "unknown";
   if (owner) return owner;
 
   // If Polymer had written it, the stylesheets from that time would name it.
@@ -34,7 +37,7 @@ export function ownerOf({ file, found }: Replacement, evidence: Evidence): Owner
   const isNamedIn = (text: string): boolean => names.some((name) => text.includes(name));
   const witnesses = evidence.texts().filter(({ after }) => isNamedIn(after));
   if (witnesses.some(({ before }) => isNamedIn(before))) return "unknown";
-  return witnesses.length > 0 || evidence.hasCache ? "someone else" : "unknown";
+  return witnesses.some(({ isOurs }) => isOurs) ? "someone else" : "unknown";
 }
 
 /** Undefined where the content alone does not say. */
@@ -43,8 +46,8 @@ export function ownerByContent({ file, found }: Replacement): Owner | undefined 
   // An empty file has nothing to lose.
   if (text.trim() === "") return "polymer";
   if (typeof file.data !== "string") {
-    if (hasSignature(found)) return "polymer";
-    return sniff(found) === sniff(file.data) ? undefined : "someone else";
+    if (hasSignature(found)) return isEditedSvg(found) ? "unknown" : "polymer";
+    return sniff(found) === sniff(file.data) && mayBeUnsignedSheet(found, file.data) ? undefined : "someone else";
   }
   if (isSignedText(text)) return "polymer";
   // The tool that this one is named after signed its files in other words.
@@ -52,9 +55,17 @@ export function ownerByContent({ file, found }: Replacement): Owner | undefined 
   return file.ownerOf?.(text) ?? (isSignedText(file.data) ? "someone else" : ownerByWords(text, file.data));
 }
 
+/** Polymer writes no metadata into a PNG, as most editors do; and its SVG sprites are made of symbols. */
+function mayBeUnsignedSheet(found: Buffer, ours: Uint8Array): boolean {
+  if (sniff(found) === "svg") return found.includes("<symbol ") || !asBuffer(ours).includes("<symbol ");
+  return !isPng(found) || Boolean(readChunks(found)?.every(({ type }) => /^(IHDR|PLTE|tRNS|IDAT|IEND)$/.test(type)));
+}
+
 /** Two outputs of one template have most of their words in common. */
 function ownerByWords(found: string, ours: string): Owner {
-  const [theirs, own] = [found, ours].map((text) => new Set(text.match(/\p{L}{3,}/gu)));
+  const [theirs, own] = [found, ours].map(
+    (text) => new Set(text.replace(/data:[^\s")]+/g, "data").match(/\p{L}{3,}/gu)),
+  );
   const shared = [...theirs].filter((word) => own.has(word)).length;
   return theirs.size >= 3 && shared < Math.min(theirs.size, Math.max(1, own.size)) / 4 ? "someone else" : "unknown";
 }

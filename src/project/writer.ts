@@ -9,7 +9,7 @@ import { clashKey, projectPath } from "../support/paths.js";
 import { backupsOf } from "./backups.js";
 import type { FileHash } from "./cache-store.js";
 import type { FileReader } from "./file-reader.js";
-import { lastWriterOf, noteWriter } from "./last-writers.js";
+import { lastWritesOf, noteWrites } from "./last-writers.js";
 import { type Evidence, ownerByContent, ownerOf, type Replacement } from "./ownership.js";
 
 export interface Changes {
@@ -18,6 +18,10 @@ export interface Changes {
   /** Copies of files that are replaced, and that may be the user's. */
   backups: OutputFile[];
   warnings: string[];
+}
+
+interface Leeway extends Pick<Evidence, "hasHook"> {
+  force: boolean;
 }
 
 interface Output {
@@ -88,12 +92,14 @@ export class Writer {
   /** Takes an output as it now is on disk, and returns its hash. */
   adopt(path: string): string | undefined {
     const [output, hash] = [this.#outputs.get(clashKey(path)), this.#hashOnDisk(path)];
-    if (output && hash) output.hash = hash;
+    if (!output || !hash || hash === output.hash) return hash;
+    output.hash = hash;
+    noteWrites(this.#config, [[resolve(this.#root, path), hash]]);
     return hash;
   }
 
   /** What a commit would do. It refuses to touch an input; and, unless forced, a file that is someone else's. */
-  changes(reader: FileReader, force: boolean): Changes {
+  changes(reader: FileReader, leeway: Leeway): Changes {
     const isInput = new Set([...reader.inputs].map(clashKey));
     for (const [key, { path }] of this.#outputs) if (isInput.has(key)) throw targetIsSource(path);
     const differing = [...this.#outputs.values()].flatMap(({ path, hash, file }) => {
@@ -113,7 +119,7 @@ export class Writer {
     const overwritten = written.find((path) => read.has(identity(path)));
     if (overwritten !== undefined) throw targetIsSource(overwritten);
     const removed = old.filter((path) => !read.has(identity(path)) && !kept.has(identity(path)));
-    return { written, removed, ...this.#guard(replaced, force) };
+    return { written, removed, ...this.#guard(replaced, leeway) };
   }
 
   /** What the cache has to list until `commit` has removed it, so that a kill loses track of nothing. */
@@ -127,29 +133,29 @@ export class Writer {
     writeAtomically(this.#root, [...backups, ...cacheFiles, ...outputs.map(({ file }) => file)]);
     for (const path of removed) removeFile(this.#root, path);
     const changed = [...outputs, ...removed.map((path) => ({ path, hash: undefined }))];
-    noteWriter(
+    noteWrites(
       this.#config,
       changed.map(({ path, hash }) => [resolve(this.#root, path), hash]),
     );
   }
 
-  #guard(replaced: Replacement[], force: boolean): Pick<Changes, "backups" | "warnings"> {
+  #guard(replaced: Replacement[], { force, hasHook }: Leeway): Pick<Changes, "backups" | "warnings"> {
     let texts: ReturnType<Evidence["texts"]> | undefined;
     const evidence: Evidence = {
       isListed: (path) => this.owns(path),
-      hasCache: this.#owned.size > 0,
+      hasHook,
       texts: () => (texts ??= this.#textsBeforeAndAfter()),
     };
     const warnings: string[] = [];
     const doubtful = replaced.flatMap((one) => {
       const { path } = one.file;
       const hash = outputHash(path, one.found);
-      const [config, lastHash] = lastWriterOf(resolve(this.#root, path)) ?? [];
-      if (hash === lastHash && config && this.#config && config !== this.#config && kindOf(config) === "file")
+      const [config, lastHash] = lastWritesOf(resolve(this.#root, path)).find((write) => write[1] === hash) ?? [];
+      if (config && this.#config && config !== this.#config && kindOf(config) === "file")
         warnings.push(
           `${config} and ${this.#config} both write ${path}, and replace each other's. Give each its own path.`,
         );
-      const owner = hash === lastHash || hash === this.#owned.get(path) ? "polymer" : ownerOf(one, evidence);
+      const owner = lastHash || hash === this.#owned.get(path) ? "polymer" : ownerOf(one, evidence);
       return owner === "polymer" ? [] : { ...one, owner };
     });
     throwAll(doubtful.filter(({ owner }) => owner === "someone else" && !force).map(({ file }) => notOurs(file.path)));
@@ -160,9 +166,10 @@ export class Writer {
   #textsBeforeAndAfter(): ReturnType<Evidence["texts"]> {
     return [...this.#outputs.values()].flatMap(({ path, file }) => {
       const found = typeof file?.data === "string" && this.#onDisk(path);
+      if (!found || found.toString().trim() === "") return [];
       const isOurs =
-        found && ownerByContent({ file: file as OutputFile, found }) === "polymer" && found.toString().trim();
-      return isOurs ? { before: found.toString(), after: file.data as string } : [];
+        this.isIntact([path, this.#owned.get(path) ?? ""]) || ownerByContent({ file, found }) === "polymer";
+      return { before: found.toString(), after: file.data as string, isOurs };
     });
   }
 
