@@ -17,6 +17,7 @@ export interface EngineContext {
 
 export interface Decoded {
   warnings: string[];
+  notes?: string[];
 }
 
 export interface LaidOut {

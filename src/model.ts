@@ -36,6 +36,7 @@ export interface Override {
   repeat?: Axis;
   position?: CrossPosition;
   spacing?: number;
+  size?: Size;
 }
 
 /** The bytes of one image, wherever they are kept. Nothing is read until it is asked for. */
@@ -126,6 +127,12 @@ export interface Page<S = Sheet> extends Size {
 /** A sheet's size in its own pixels. */
 export function pixelSize({ width, height }: Size, { density }: { density: number }): Size {
   return { width: Math.round(width * density), height: Math.round(height * density) };
+}
+
+/** The whole pixels of a size that is scaled, in proportion, to just fit a box. */
+export function fitWithin({ width, height }: Size, box: Size): Size {
+  const scale = Math.min(box.width / width, box.height / height);
+  return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
 }
 
 /** What 8-bit sheets would have saved, `of` a sprite's bytes, and the options that ruled them out. */

@@ -24,7 +24,7 @@ export async function compile(plan: Plan, context: EngineContext = {}): Promise<
   context.onStep?.("laying out");
   const layout = await engine.layOut(decoded, plan, context);
   context.onStep?.("encoding");
-  const { pages, notes, forgone } = await engine.encode(layout, plan, context);
+  const { pages, notes = [], forgone } = await engine.encode(layout, plan, context);
 
   return {
     name: plan.name,
@@ -32,7 +32,7 @@ export async function compile(plan: Plan, context: EngineContext = {}): Promise<
     pages: nameSheets(pages, plan.target),
     sources: plan.sources.map((source, at) => placeSource(source, layout.placements[at])),
     warnings: decoded.warnings,
-    notes,
+    notes: [...(decoded.notes ?? []), ...notes],
     forgone,
   };
 }

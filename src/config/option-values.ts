@@ -1,4 +1,4 @@
-import type { Axis, CrossPosition, Layout, Override } from "../model.js";
+import type { Axis, CrossPosition, Layout, Override, Size } from "../model.js";
 import { LIMITS } from "../support/limits.js";
 import { isText, isWhole } from "./validate.js";
 
@@ -21,6 +21,9 @@ export const LAYOUTS = {
 export const ALIGNMENTS = { start: 0, left: 0, top: 0, center: 0.5, centre: 0.5, end: 1, right: 1, bottom: 1 };
 export type Alignment = keyof typeof ALIGNMENTS;
 
+/** One side of a square, or a width and a height. */
+export type GivenSize = number | [width: number, height: number];
+
 export interface SourceOverride {
   /** Tile the source across its sheet, for a background that repeats. `true` repeats across the stack. */
   repeat?: boolean | "x" | "y" | "repeat-x" | "repeat-y" | "no-repeat";
@@ -28,6 +31,8 @@ export interface SourceOverride {
   position?: Alignment | `${number}%` | `${number}px` | number;
   /** The gap to its neighbours, in place of `padding`. */
   spacing?: number;
+  /** The box that it is scaled to fit, in place of the sprite's `size`. */
+  size?: GivenSize;
 }
 
 export interface SvgOptions {
@@ -35,6 +40,8 @@ export interface SvgOptions {
   as: "symbols" | "sheet";
   /** `false` to skip SVGO, or an SVGO config. Default `true`. */
   svgo: boolean | object;
+  /** Draw each source before and after it is optimised, and compare. Default `true`. */
+  verify: boolean;
   /** Give each symbol that has no `<title>` its source's name as one. Default `false`. */
   title: boolean;
   /** Replace plain colours with `currentColor`. Default `false`. */
@@ -51,6 +58,16 @@ export function isPosition(value: unknown): boolean {
   return /^\d{1,5}px$/.test(value) || Object.hasOwn(ALIGNMENTS, value);
 }
 
+export function isSize(value: unknown): boolean {
+  const sides = Array.isArray(value) && value.length === 2 ? value : [value];
+  return sides.every((side) => isWhole(side, 1, LIMITS.maxSize));
+}
+
+export function sizeOf(given: GivenSize | undefined): Size | undefined {
+  if (given === undefined) return undefined;
+  return typeof given === "number" ? { width: given, height: given } : { width: given[0], height: given[1] };
+}
+
 export function isColour(value: unknown): boolean {
   if (Array.isArray(value)) return [3, 4].includes(value.length) && value.every((part) => isWhole(part, 0, 255));
   return typeof value === "string" && /^(#[\da-f]{3}|#[\da-f]{6}|white|black)$/i.test(value);
@@ -64,9 +81,14 @@ export function colourOf(colour: string | number[]): [red: number, green: number
 }
 
 export function overridesOf(given: Record<string, SourceOverride> | undefined, layout: Layout): Map<string, Override> {
-  const entries = Object.entries(given ?? {}).map(([name, { repeat, position, spacing }]): [string, Override] => [
+  const entries = Object.entries(given ?? {}).map(([name, { repeat, position, spacing, size }]): [string, Override] => [
     name.normalize("NFC"),
-    { repeat: axisOf(repeat, layout), position: position === undefined ? undefined : positionOf(position), spacing },
+    {
+      repeat: axisOf(repeat, layout),
+      position: position === undefined ? undefined : positionOf(position),
+      spacing,
+      size: sizeOf(size),
+    },
   ]);
   return new Map(entries);
 }

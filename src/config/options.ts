@@ -7,6 +7,9 @@ import {
   isColour,
   isPatterns,
   isPosition,
+  isSize,
+  type GivenSize,
+  sizeOf,
   LAYOUTS,
   type SourceOverride,
   type SvgOptions,
@@ -34,6 +37,7 @@ export const DEFAULT_MAX_SIZE = 16_383;
 export const DEFAULT_URL = "/images/:filename";
 
 const DENSITY = `from 0.05 to ${LIMITS.density}, in steps of 0.05`;
+const SIZE = valid<GivenSize | undefined>(`whole pixels up to ${LIMITS.maxSize}, such as 24 or [32, 24]`, isSize);
 const SORTS = ["name", "width", "height", "size"] as const;
 const EVERYWHERE: ("pack" | "sass" | "runtime")[] = ["pack", "sass", "runtime"];
 
@@ -90,11 +94,22 @@ export const SPRITE_OPTIONS = {
         repeat: oneOf([true, false, "x", "y", "repeat-x", "repeat-y", "no-repeat"]),
         position: valid('a side such as "right", "center", a percentage up to "100%", or whole pixels', isPosition),
         spacing: whole(0, LIMITS.padding),
+        size: SIZE,
       }),
       "an object of overrides by source name",
     ),
-    help: "By source: repeat, position and spacing",
+    help: "By source: repeat, position, spacing and size",
     alsoIn: ["pack"],
+  }),
+  /** Scales each source, in proportion, to fit this box of CSS pixels: `24` or `[32, 24]`. Default: its own size. */
+  size: option({
+    check: SIZE,
+    default: undefined,
+    defaultInWords: "each source's own",
+    resolve: sizeOf,
+    help: "A box that each source is scaled to fit, such as 24 or [32, 24]",
+    shapesSheets: true,
+    alsoIn: ["pack", "runtime"],
   }),
   /** Pixels a side at the highest density. More goes on to further pages. Default `16383`. */
   maxSize: option({
@@ -115,6 +130,13 @@ export const SPRITE_OPTIONS = {
     defaultInWords: "1, and those found as @2x, @3x",
     help: "Such as [1, 2]; or false",
     shapesSheets: true,
+    alsoIn: ["pack"],
+  }),
+  /** The density that files with no `@2x` in their names were drawn at. Default `1`. */
+  sourceDensity: option({
+    check: valid<number>(`a number ${DENSITY}`, (value) => typeof value === "number" && isDensity(value)),
+    default: 1,
+    help: "The density of files with no @2x in their names",
     alsoIn: ["pack"],
   }),
   /** Parallel folders by density: `{ 2: "sprites2x/*" }`. Files are paired by name. */
@@ -245,15 +267,16 @@ export const SPRITE_OPTIONS = {
     check: options<Partial<SvgOptions>>({
       as: oneOf(["symbols", "sheet"]),
       svgo: valid("true, false or an SVGO config", (value) => typeof value === "boolean" || isRecord(value)),
+      verify: BOOLEAN,
       title: BOOLEAN,
       currentColor: BOOLEAN,
     }),
     default: {},
     merges: true,
-    resolve: ({ as = "symbols", svgo = true, title = false, currentColor = false }): SvgOptions => {
-      return { as, svgo, title, currentColor };
+    resolve: ({ as = "symbols", svgo = true, verify = true, title = false, currentColor = false }): SvgOptions => {
+      return { as, svgo, verify, title, currentColor };
     },
-    help: '{ as: "symbols" or "sheet", svgo, title, currentColor }',
+    help: '{ as: "symbols" or "sheet", svgo, verify, title, currentColor }',
     shapesSheets: true,
     alsoIn: ["pack"],
   }),

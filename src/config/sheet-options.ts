@@ -32,7 +32,7 @@ export function shapingOptions(options: SheetOptions): Partial<SheetOptions> {
 
 /** The same sprite as soon as it can be had: every colour kept, no search, no alternates. */
 export function fastPreset<T extends SheetOptions>(options: T): T {
-  const svg = { ...options.svg, svgo: options.svg.svgo !== true && options.svg.svgo };
+  const svg = { ...options.svg, svgo: options.svg.svgo !== true && options.svg.svgo, verify: false };
   // `quantise` stays for AVIF, where turning it off would ask for the slow, lossless mode.
   return { ...options, optimise: false, quantise: options.format === "avif" && options.quantise, alternates: [], svg };
 }

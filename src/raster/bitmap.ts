@@ -9,10 +9,10 @@ export interface Bitmap extends Size {
 
 /** An image whose size is known and whose pixels are not yet in memory. */
 export interface OpenImage extends Size {
-  /** A vector's size is in CSS pixels, and it draws at any other. */
-  vector?: boolean;
+  /** For a vector, which draws at any size: its exact size in CSS pixels. */
+  vector?: Size;
   warnings: string[];
-  decode(size: Size): Bitmap | Promise<Bitmap>;
+  decode(size: Size, density?: number): Bitmap | Promise<Bitmap>;
 }
 
 /** Takes ownership of decoded RGBA pixels. */

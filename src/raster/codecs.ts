@@ -1,18 +1,11 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { once } from "../support/once.js";
 
-type Sharp = typeof import("sharp").default;
 type Imagequant = typeof import("libimagequant-wasm/wasm/libimagequant_wasm.js");
 type Oxipng = typeof import("@jsquash/oxipng/codec/pkg/squoosh_oxipng.js");
 
 const require = createRequire(import.meta.url);
-
-function once<T>(load: () => Promise<T>): () => Promise<T> {
-  let loading: Promise<T> | undefined;
-  return () => (loading ??= load());
-}
-
-export const loadSharp: () => Promise<Sharp> = once(async () => (await import("sharp")).default);
 
 // The main entries of both wasm packages are written for browsers, so their bindings are started by hand.
 

@@ -8,7 +8,7 @@ import { fileName, splitExtension } from "../support/paths.js";
 import type { FoundFile } from "./provider.js";
 import { stateOf } from "./states.js";
 
-type Naming = Pick<Options, "rename" | "states" | "densities">;
+type Naming = Pick<Options, "rename" | "states" | "densities" | "sourceDensity">;
 
 interface Named {
   name: string;
@@ -50,13 +50,17 @@ function areOneImage(a: FoundFile, b: FoundFile): boolean {
   return identity !== undefined && identity === b.identity?.();
 }
 
-function nameOf(sprite: string, file: FoundFile, { rename, densities }: Naming): { name: string; density: number } {
+function nameOf(
+  sprite: string,
+  file: FoundFile,
+  { rename, densities, sourceDensity }: Naming,
+): { name: string; density: number } {
   if (file.name !== undefined) return { name: file.name, density: file.density ?? 1 };
   const { path } = file;
   // One form for the two ways that Unicode can spell an accent: macOS hands out the other.
   const stem = (file.stem ?? splitExtension(fileName(path))[0]).normalize("NFC");
   const marked = densities === false ? null : /^(.+)@(\d+(?:\.\d+)?)x((?:~.+)?)$/is.exec(stem);
-  const density = marked ? Number(marked[2]) : (file.density ?? 1);
+  const density = marked ? Number(marked[2]) : (file.density ?? sourceDensity);
   if (!isDensity(density)) {
     throw new PolymerError(
       "limit",

@@ -38,8 +38,17 @@ const NOT_XML = /[^\t\n\r\x20-\u{d7ff}\u{e000}-\u{fffd}\u{10000}-\u{10ffff}]/gu;
 
 /** Text or a double-quoted attribute value, in XML or HTML. */
 export function xmlText(text: string): string {
+  if (/^[ !#-%'-;=?-~]*$/.test(text)) return text;
   const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
   return text.replace(NOT_XML, "").replace(/[&<>"]/g, (character) => entities[character]);
+}
+
+/** A comment that neither XML nor HTML would end early. */
+export function xmlComment(text: string): string {
+  return `<!--${text
+    .replace(NOT_XML, "")
+    .replace(/-(?=-|$)/g, "- ")
+    .replace(/^(?=-?>)/, " ")}-->`;
 }
 
 /** A string in JavaScript or TypeScript, safe inside a `<script>` too. */

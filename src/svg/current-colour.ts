@@ -1,50 +1,68 @@
-import type { CssNode } from "css-tree";
-import { cssTree, editCss, editStyleElement } from "./styles.js";
+import { alphaOf } from "./css/colours.js";
+import { declarationsOf, setDeclarations, statedValue, takeDeclarations } from "./css/declarations.js";
+import { cssTree, editStyleElement } from "./css/styles.js";
 import { allElements, childElements, type Element, elementsById, localId } from "./tree.js";
 
 const PAINTS = ["fill", "stroke"] as const;
-type Paints = Record<(typeof PAINTS)[number], string>;
+const KEEPS_ITS_COLOURS = /^(mask|pattern|(linear|radial)Gradient|filter)$/;
+type Inherited = Record<(typeof PAINTS)[number] | "color", string | undefined>;
 
-function isPlainColour(value: string): boolean {
-  return !/^\s*(none|transparent|inherit|initial|unset|context-|url\(|var\(|$)/i.test(value);
+/** A translucent colour keeps its alpha. What is clear, or is no plain colour, stays as it is. */
+function recoloured(value: string): string {
+  const alpha = alphaOf(value.trim());
+  if (!alpha) return value;
+  return alpha === 1
+    ? "currentColor"
+    : `color-mix(in srgb,currentColor ${Number((alpha * 100).toFixed(1))}%,transparent)`;
 }
 
-/** Paints the drawing with the text colour. A mask's colours are its shape, so they stay, as do paint servers. */
+/** Paints the drawing with the page's text colour. A mask's colours are its shape, so they stay, as do paint servers. */
 export function useCurrentColour(root: Element): void {
-  const untouched = partsOfMasks(root);
-  const recolour = (node: Element, inherited: Paints): void => {
+  const untouched = partsOfResources(root);
+  const recolour = (node: Element, inherited: Inherited): void => {
     const { attributes } = node;
-    // A mask inherits paint from around it, and that paint is about to change.
-    if (node.name === "mask") for (const paint of PAINTS) attributes[paint] ??= inherited[paint];
+    // These inherit from around them, and what they inherit is about to change.
+    if (KEEPS_ITS_COLOURS.test(node.name)) {
+      for (const name of node.name === "mask" ? [...PAINTS, "color" as const] : ["color" as const])
+        if (inherited[name] !== undefined) attributes[name] ??= inherited[name];
+    }
     if (untouched.has(node)) return;
 
-    const own = { ...inherited };
-    for (const paint of PAINTS) {
-      own[paint] = attributes[paint] ?? own[paint];
-      if (isPlainColour(attributes[paint] ?? "")) attributes[paint] = "currentColor";
-    }
-    if (attributes.style)
-      attributes.style = editCss(attributes.style, "declarationList", (tree) => recolourCss(tree, own));
-    if (node.name === "style") editStyleElement(node, (tree) => recolourCss(tree, { ...own }));
-    for (const child of childElements(node)) recolour(child, own);
+    const [fill, stroke, color] = [...PAINTS, "color" as const].map(
+      (name) => statedValue(node, name) ?? inherited[name],
+    );
+    delete attributes.color;
+    takeDeclarations(node, /^color$/);
+    for (const paint of PAINTS) if (paint in attributes) attributes[paint] = recoloured(attributes[paint]);
+    setDeclarations(
+      node,
+      declarationsOf(node).map((one) => (isPaint(one.property) ? { ...one, value: recoloured(one.value) } : one)),
+    );
+    if (node.name === "style") recolourRules(node);
+    for (const child of childElements(node)) recolour(child, { fill, stroke, color });
   };
-  recolour(root, { fill: "#000", stroke: "none" });
+  recolour(root, { fill: "#000", stroke: "none", color: undefined });
   root.attributes.fill ??= "currentColor";
 }
 
-/** Notes the old values in `found`. */
-function recolourCss(tree: CssNode, found: Paints): void {
+function isPaint(property: string): boolean {
+  return property === "fill" || property === "stroke";
+}
+
+function recolourRules(style: Element): void {
   const { walk, generate } = cssTree();
-  walk(tree, (node) => {
-    if (node.type !== "Declaration" || (node.property !== "fill" && node.property !== "stroke")) return;
-    found[node.property] = generate(node.value);
-    if (isPlainColour(found[node.property])) node.value = { type: "Raw", value: "currentColor" };
+  editStyleElement(style, (tree) => {
+    walk(tree, (node, item, list) => {
+      if (node.type !== "Declaration") return;
+      if (node.property === "color") list?.remove(item);
+      else if (isPaint(node.property)) node.value = { type: "Raw", value: recoloured(generate(node.value)) };
+    });
   });
 }
 
-function partsOfMasks(root: Element): Set<Element> {
+function partsOfResources(root: Element): Set<Element> {
   const byId = elementsById(root);
-  const parts = new Set(allElements(root).filter(({ name }) => name === "mask" || name === "pattern"));
+  const parts = new Set(allElements(root).filter(({ name }) => KEEPS_ITS_COLOURS.test(name)));
   for (const part of parts) {
     const used = part.name === "use" ? byId.get(localId(part.attributes.href ?? "#")) : undefined;
     for (const next of [...childElements(part), ...(used ? [used] : [])]) parts.add(next);

@@ -4,23 +4,27 @@ import { messageOf, PolymerError } from "../errors.js";
 import { checkLimit, LIMITS } from "../support/limits.js";
 import { decodeText, peekText } from "../support/text.js";
 import { declaredEntities, ENTITY_DEPTH } from "./entities.js";
-import { type Element, element, SVG_NAMESPACE, text } from "./tree.js";
-
-const sax = createRequire(import.meta.url)("sax") as typeof import("sax");
+import { readPlainXml, type XmlHandlers } from "./plain-xml.js";
+import { type Element, element, HTML_NAMESPACE, SVG_NAMESPACE, text } from "./tree.js";
 
 const XLINK_NAMESPACE = "http://www.w3.org/1999/xlink";
-const HTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 const TEXT_ELEMENTS = new Set(["text", "tspan", "textPath", "a", "title", "desc", "style"]);
-/** Unicode non-characters, which later steps use as placeholders. */
-const RESERVED = /[\ufdd0-\ufdef]/g;
+
+/** An HTML `<div>`, which Figma puts in a `<foreignObject>` to draw an angular gradient. */
+export const HTML_BOX = "html:div";
 
 type Namespaces = Record<string, string>;
 
 /**
  * The file's tree, with namespaces resolved: SVG's elements under their plain names, `xlink:href` as `href`,
- * and editors' own elements and attributes gone. `warn` is told of anything else that is left out.
+ * and editors' own attributes gone. Their elements stay as empty stand-ins, since `:nth-child` counts them.
+ * `warn` is told of anything else that is left out.
  */
-export function parseSvg(data: Uint8Array, path: string, warn: (what: string) => void): Element {
+export function parseSvg(
+  data: Uint8Array,
+  path: string,
+  warn: (what: string) => void,
+): { root: Element; comments: string[] } {
   checkLimit(path, data.length, "bytes", LIMITS.svgBytes, "Simplify it, or export it as a PNG.");
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(peekText(data, 200))?.[1];
   const source = decodeText(data, path, declared).trimStart();
@@ -32,44 +36,66 @@ export function parseSvg(data: Uint8Array, path: string, warn: (what: string) =>
     LIMITS.svgElements,
     "Simplify it, or export it as a PNG.",
   );
-  const options = { unparsedEntities: true, maxEntityCount: Infinity, maxEntityDepth: ENTITY_DEPTH + 1 };
-  const parser = sax.parser(true, options as SAXOptions);
+  let tree = treeBuilder(path, warn);
+  if (!readPlainXml(source, tree.handlers)) {
+    tree = treeBuilder(path, warn);
+    readAnyXml(source, tree.handlers, path, warn);
+  }
+  const [root] = tree.holder.children;
+  if (root?.type === "element" && root.name === "svg") return { root, comments: tree.comments };
+  throw new PolymerError("source", `${path} has no <svg> element at its root. Export it again as SVG.`);
+}
 
+function treeBuilder(
+  path: string,
+  warn: (what: string) => void,
+): { holder: Element; comments: string[]; handlers: XmlHandlers } {
+  const comments: string[] = [];
   const holder = element("");
   const open: { node: Element; namespaces: Namespaces }[] = [{ node: holder, namespaces: { xlink: XLINK_NAMESPACE } }];
-  const addText = (value: string): void => {
-    const { node } = open[open.length - 1];
-    if (TEXT_ELEMENTS.has(node.name)) node.children.push(text(value.replace(RESERVED, "")));
+  const handlers: XmlHandlers = {
+    ontext(value) {
+      const { node } = open[open.length - 1];
+      if (TEXT_ELEMENTS.has(node.name) || (node.name === HTML_BOX && value.trim())) node.children.push(text(value));
+    },
+    oncomment: (comment) => void comments.push(comment),
+    onopentag(tag) {
+      checkLimit(path, open.length, "levels of nesting", LIMITS.svgNesting, "Ungroup it in an editor.");
+      const parent = open[open.length - 1];
+      const namespaces = inScope(parent.namespaces, tag.attributes);
+      const [prefix, name] = splitName(tag.name);
+      const namespace = namespaces[prefix] ?? (prefix === "" ? SVG_NAMESPACE : undefined);
+      const isBox = namespace === HTML_NAMESPACE && name === "div";
+      const isKept = namespace === SVG_NAMESPACE || isBox;
+      const node = isKept ? element(isBox ? HTML_BOX : name, plainAttributes(tag.attributes, namespaces)) : element("");
+      parent.node.children.push(isKept ? node : element(`other:${tag.name}`));
+      if (namespace === HTML_NAMESPACE && name === "script") warn("a script");
+      open.push({ node, namespaces });
+    },
+    onclosetag: () => void open.pop(),
   };
+  return { holder, comments, handlers };
+}
 
-  const handlers: Partial<typeof parser> = {
-    ontext: addText,
-    oncdata: addText,
+function readAnyXml(source: string, handlers: XmlHandlers, path: string, warn: (what: string) => void): void {
+  const sax = createRequire(import.meta.url)("sax") as typeof import("sax");
+  const options = { unparsedEntities: true, maxEntityCount: Infinity, maxEntityDepth: ENTITY_DEPTH + 1 };
+  const parser = sax.parser(true, options as SAXOptions);
+  const others: Partial<typeof parser> = {
+    oncdata: handlers.ontext,
     ondoctype(doctype) {
       for (const [name, value] of declaredEntities(doctype, source, path, warn)) parser.ENTITIES[name] = value;
     },
     onprocessinginstruction({ name }) {
       if (name === "xml-stylesheet") warn("an external stylesheet");
     },
-    onopentag(tag) {
-      checkLimit(path, open.length, "levels of nesting", LIMITS.svgNesting, "Ungroup it in an editor.");
-      const parent = open[open.length - 1];
-      const written = tag.attributes as Record<string, string>;
-      const namespaces = inScope(parent.namespaces, written);
-      const [prefix, name] = splitName(tag.name);
-      const namespace = namespaces[prefix] ?? (prefix === "" ? SVG_NAMESPACE : undefined);
-      const node = element(name, plainAttributes(written, namespaces));
-      if (namespace === SVG_NAMESPACE) parent.node.children.push(node);
-      else if (namespace === HTML_NAMESPACE && name === "script") warn("a script");
-      open.push({ node, namespaces });
-    },
-    onclosetag: () => void open.pop(),
     onerror(error) {
       throw error;
     },
   };
   try {
-    Object.assign(parser, handlers).write(source).close();
+    // sax would refuse an attribute of over 64 KiB, as an embedded image often is. The file's size is checked already.
+    Object.assign(parser, handlers, others, { bufferCheckPosition: Infinity }).write(source).close();
   } catch (cause) {
     if (cause instanceof PolymerError) throw cause;
     const reason = messageOf(cause).split("\n")[0].replace(/\.$/, "");
@@ -78,10 +104,6 @@ export function parseSvg(data: Uint8Array, path: string, warn: (what: string) =>
       cause,
     });
   }
-
-  const [root] = holder.children;
-  if (root?.type === "element" && root.name === "svg") return root;
-  throw new PolymerError("source", `${path} has no <svg> element at its root. Export it again as SVG.`);
 }
 
 function splitName(name: string): [prefix: string, local: string] {
@@ -101,7 +123,7 @@ function inScope(outer: Namespaces, attributes: Record<string, string>): Namespa
 function plainAttributes(written: Record<string, string>, namespaces: Namespaces): Record<string, string> {
   const attributes: Record<string, string> = {};
   for (const name in written) {
-    const value = written[name].replace(/[\t\n]/g, " ").replace(RESERVED, "");
+    const value = written[name].replace(/[\t\n]/g, " ");
     const [prefix, local] = splitName(name);
     if (name === "href" || (name !== "xmlns" && !name.includes(":"))) attributes[name] = value;
     else if (prefix === "var" || name === "xml:space" || name === "xml:lang") attributes[name] = value;

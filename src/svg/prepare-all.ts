@@ -5,9 +5,11 @@ import type { Source } from "../model.js";
 import { contentHash, isPlainData, valueHash } from "../support/hash.js";
 import { sumOf } from "../support/order.js";
 import { offload, THREADS } from "../support/threads.js";
+import { count, listSome } from "../support/words.js";
+import type { Fallback } from "./optimise/optimise.js";
 import { type Outcome, type Preparation, PREPARE_TASK, type Prepared } from "./prepare.js";
 
-type Shared = Pick<Preparation, "options" | "fallbackSize" | "fit">;
+type Shared = Pick<Preparation, "options" | "box" | "fallbackSize" | "fit">;
 
 /** SVGO's time goes by bytes, and a file costs about this many on top of its own. */
 const FILE_COST = 600;
@@ -24,13 +26,12 @@ export async function prepareAll(
   { memo, onStep }: EngineContext,
 ): Promise<Prepared[]> {
   const sharedKey = valueHash(shared);
-  const keys = sources.map(({ name, symbol, files: [{ path, hash }] }) =>
-    contentHash(`${sharedKey}${hash()}${path}\0${name}\0${JSON.stringify(symbol)}`),
-  );
+  const jobs = sources.map(({ name, symbol, override, files: [{ path, density }] }) => {
+    return { name, path, symbol, density, box: override?.size ?? shared.box };
+  });
+  const keys = jobs.map((job, at) => contentHash(`${sharedKey}${sources[at].files[0].hash()}${JSON.stringify(job)}`));
   const outcomes = keys.map((key) => memo?.get(key) as Outcome | undefined);
-  const todo = sources.flatMap(({ name, symbol, files: [{ path, read }] }, at) =>
-    outcomes[at] ? [] : { at, name, symbol, path, data: read() },
-  );
+  const todo = sources.flatMap(({ files: [file] }, at) => (outcomes[at] ? [] : { at, data: file.read() }));
 
   const cost = ({ data }: { data: Uint8Array }): number => data.length + FILE_COST;
   // Functions in a user's SVGO config cannot be sent to another thread.
@@ -44,7 +45,7 @@ export async function prepareAll(
       const batch: typeof todo = [];
       while (queue.length > 0 && sumOf(batch, cost) < BATCH_COST) batch.push(queue.pop() as (typeof todo)[number]);
       const results = await run(
-        batch.map(({ name, symbol, path, data }) => ({ ...shared, name, symbol, path, data: new Uint8Array(data) })),
+        batch.map(({ at, data }) => Object.assign({ data: new Uint8Array(data) }, shared, jobs[at])),
       );
       batch.forEach(({ at }, index) => (outcomes[at] = results[index]));
       onStep?.("optimising", (done += batch.length));
@@ -56,7 +57,8 @@ export async function prepareAll(
   const lanes = Array.from({ length: Math.max(0, workers) * 2 }, () =>
     work((batch) => offload(PREPARE_TASK, batch, workers)),
   );
-  await allOrEveryError([...lanes, work(PREPARE_TASK.run)]);
+  // And two here, so that this thread goes on while librsvg draws.
+  await allOrEveryError([...lanes, work(PREPARE_TASK.run), work(PREPARE_TASK.run)]);
 
   return mapOrEveryError(outcomes as Outcome[], (outcome, at) => {
     if ("message" in outcome) throw new PolymerError(outcome.code, outcome.message);
@@ -67,4 +69,19 @@ export async function prepareAll(
 
 function threadsFor(cost: number): number {
   return Math.min(cost < LONG_RUN_COST ? THREADS - 1 : THREADS, Math.floor(cost / COST_PER_THREAD));
+}
+
+/** Says how many sources the first pass did not suit. */
+export function fallbackNotes(sprite: string, sources: Source[], prepared: Prepared[]): string[] {
+  const words: Record<Fallback, string> = {
+    gentler: "looked different once optimised, and got a gentler pass",
+    untouched: "looked different however optimised, and got no pass",
+    failed: "made SVGO fail, and got no pass",
+  };
+  return Object.entries(words).flatMap(([fallback, what]) => {
+    const paths = sources.flatMap(({ files }, at) => (prepared[at].fallback === fallback ? files[0].path : []));
+    return paths.length === 0
+      ? []
+      : `In "${sprite}", ${paths.length} of ${count(sources.length, "source")} ${what}: ${listSome(paths, 3)}.`;
+  });
 }

@@ -1,15 +1,15 @@
 import type { SvgOptions } from "../config/option-values.js";
 import { PolymerError } from "../errors.js";
-import type { Size, VariableSlot } from "../model.js";
+import { fitWithin, type Size, type VariableSlot } from "../model.js";
 import type { Task } from "../support/threads.js";
 import { useCurrentColour } from "./current-colour.js";
-import { optimiseSvg } from "./svgo.js";
+import { licenceComments } from "./licences.js";
+import { type Fallback, optimise, optimiseAsAsked } from "./optimise/optimise.js";
 import { resolvePercentages } from "./percentages.js";
 import { readSvg, standalone, type Svg } from "./read.js";
-import { drawRootEffects } from "./root-effects.js";
-import { scopeTree } from "./scope.js";
 import { wholePixels } from "./size.js";
-import { childElements, type Element, element, serialise, serialiseAttributes, SVG_NAMESPACE, text } from "./tree.js";
+import { symbolMarkup, type SymbolSettings, symbolWarnings } from "./symbol.js";
+import { childElements, type Element, element, serialise, SVG_NAMESPACE, text } from "./tree.js";
 import { asTemplate, hasVariables, withCustomProperties, withDefaults } from "./variables.js";
 
 export interface Preparation {
@@ -17,8 +17,12 @@ export interface Preparation {
   name: string;
   data: Uint8Array;
   options: SvgOptions;
-  /** Makes it a `<symbol>` whose inner ids are its own. Without this it is a file that stands alone. */
-  symbol?: { id: string; separator: string };
+  /** The file's own size is divided by this. */
+  density: number;
+  /** The box that it is scaled to fit, whatever its own size. */
+  box?: Size;
+  /** Makes it a `<symbol>`. Without this it is a file that stands alone. */
+  symbol?: SymbolSettings;
   fallbackSize?: Size;
   /** For a file: shrinks it in proportion to be `within` a size, and then adds `padding` on all four sides. */
   fit?: { within: Size; padding: number };
@@ -27,6 +31,9 @@ export interface Preparation {
 export interface Prepared extends Size {
   markup: string;
   template?: (string | VariableSlot)[];
+  /** For a symbol, whose sprite has to carry them. A file has its own in its markup. */
+  licences?: string[];
+  fallback?: Fallback;
   warnings: string[];
 }
 
@@ -35,51 +42,66 @@ export type Outcome = Prepared | Pick<PolymerError, "code" | "message">;
 
 export const PREPARE_TASK: Task<Preparation[], Outcome[]> = {
   name: "prepare-svg",
-  async run(batch) {
-    const outcomes: Outcome[] = [];
-    for (const preparation of batch) {
-      try {
-        outcomes.push(await prepare(preparation));
-      } catch (error) {
-        if (!(error instanceof PolymerError)) throw error;
-        outcomes.push({ code: error.code, message: error.message });
-      }
-    }
-    return outcomes;
-  },
+  run: (batch) => Promise.all(batch.map((preparation) => prepare(preparation).catch(asOutcome))),
 };
 
-/** All the work on one SVG source that does not depend on the others. */
-async function prepare({ path, name, data, options, symbol, fallbackSize, fit }: Preparation): Promise<Prepared> {
-  const svg = readSvg(data, path, fallbackSize);
-  // Before SVGO, which drops a black fill as the default that it is.
-  if (options.currentColor) useCurrentColour(svg.root);
-  if (symbol) resolvePercentages(svg.root, svg.viewBox);
-  drawRootEffects(svg);
-  if (options.svgo) await optimiseSvg(svg, options.svgo, path);
+function asOutcome(error: unknown): Outcome {
+  if (error instanceof PolymerError) return { code: error.code, message: error.message };
+  throw error;
+}
 
-  const size = wholePixels(svg);
+/** All the work on one SVG source that does not depend on the others. */
+async function prepare({
+  path,
+  name,
+  data,
+  options,
+  density,
+  box,
+  symbol,
+  fallbackSize,
+  fit,
+}: Preparation): Promise<Prepared> {
+  const { svgo, verify, currentColor } = options;
+  const svg = readSvg(data, path, {
+    use: symbol ? "symbol" : "image",
+    keepsStyles: svgo !== true && !currentColor,
+    fallbackSize,
+  });
+  if (currentColor) useCurrentColour(svg.root);
+  if (symbol) {
+    resolvePercentages(svg.root, svg.viewBox);
+    svg.warnings.push(...symbolWarnings(svg, path));
+  }
+  const fallback =
+    svgo === true ? await optimise(svg, verify) : svgo ? await optimiseAsAsked(svg, svgo, verify, path) : undefined;
+
+  const size = box ? fitWithin(svg, box) : wholePixels({ width: svg.width / density, height: svg.height / density });
   const variable = hasVariables(svg.root);
-  const common = {
-    ...size,
-    warnings: svg.warnings,
-    template: variable ? asTemplate(standalone(svg, size)) : undefined,
-  };
-  if (!symbol)
-    return { ...common, markup: serialise(withDefaults(fit ? fitted(svg, size, fit) : standalone(svg, size))) };
+  const notices = licenceComments(svg.licences);
+  const template = variable ? asTemplate(standalone(svg, size), notices) : undefined;
+  const { width, height } = size;
+  if (!symbol) {
+    const markup = notices + serialise(withDefaults(fit ? fitted(svg, size, fit) : standalone(svg, size)));
+    return { width, height, markup, template, fallback, warnings: svg.warnings };
+  }
 
   const root = variable ? withCustomProperties(svg.root) : svg.root;
-  if (options.title && !childElements(root).some((child) => child.name === "title")) {
+  if (options.title && !childElements(root).some((child) => child.name === "title"))
     root.children.unshift(element("title", {}, [text(name)]));
-  }
-  scopeTree(root, symbol.id, symbol.separator);
-  const attributes = serialiseAttributes({ id: symbol.id, viewBox: svg.viewBox, ...root.attributes });
-  return { ...common, markup: `<symbol${attributes}>${root.children.map(serialise).join("")}</symbol>` };
+  return {
+    width,
+    height,
+    markup: symbolMarkup(root, svg.viewBox, symbol),
+    template,
+    licences: svg.licences,
+    fallback,
+    warnings: svg.warnings,
+  };
 }
 
 function fitted(svg: Svg, size: Size, { within, padding }: NonNullable<Preparation["fit"]>): Element {
-  const scale = Math.min(1, within.width / size.width, within.height / size.height);
-  const inner = wholePixels({ width: size.width * scale, height: size.height * scale });
+  const inner = size.width > within.width || size.height > within.height ? fitWithin(size, within) : size;
   const file = standalone(svg, inner);
   if (padding === 0) return file;
   const { xmlns: _xmlns, ...own } = file.attributes;

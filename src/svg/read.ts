@@ -4,18 +4,31 @@ import { checkLimit, LIMITS } from "../support/limits.js";
 import { sumOf } from "../support/order.js";
 import { imageKind } from "../support/sniff.js";
 import { listSome } from "../support/words.js";
+import { applyStylesheets } from "./css/cascade.js";
+import { licencesIn } from "./licences.js";
 import { parseSvg } from "./parse.js";
+import { drawRootBox } from "./root-box.js";
 import { sanitise } from "./sanitise.js";
 import { takeViewport, type Viewport } from "./size.js";
-import { childElements, type Element, elementsById, localId, SVG_NAMESPACE } from "./tree.js";
+import { allElements, childElements, type Element, elementsById, localId, SVG_NAMESPACE } from "./tree.js";
 
 /** An SVG source, made safe. Its size is kept apart from its root's attributes. */
 export interface Svg extends Viewport {
   root: Element;
+  /** The texts of comments that must stay with it. */
+  licences: string[];
   warnings: string[];
 }
 
-export function readSvg(data: Uint8Array, path: string, fallbackSize?: Size): Svg {
+export interface Reading {
+  /** `image` is a file of its own in a browser, and `still` is one that librsvg will draw. */
+  use: "symbol" | "image" | "still";
+  /** Leave a `<style>` in place unless the look depends on its being applied now. */
+  keepsStyles?: boolean;
+  fallbackSize?: Size;
+}
+
+export function readSvg(data: Uint8Array, path: string, { use, keepsStyles, fallbackSize }: Reading): Svg {
   const kind = imageKind(data, path);
   if (kind !== "svg") {
     throw new PolymerError(
@@ -24,18 +37,38 @@ export function readSvg(data: Uint8Array, path: string, fallbackSize?: Size): Sv
     );
   }
   const removed = new Set<string>();
-  const root = parseSvg(data, path, (what) => removed.add(what));
-  sanitise(root, (what) => removed.add(what));
+  const { root, comments } = parseSvg(data, path, (what) => removed.add(what));
+  const misfit = collectionFault(root, path);
+  const licences = licencesIn(comments, root);
+  const ruled = applyStylesheets(root, use === "still" ? "at rest" : keepsStyles ? "if needed" : "if static");
+  sanitise(root, (what) => removed.add(what), use === "image");
   checkExpansion(root, path);
   const viewport = takeViewport(root, fallbackSize);
   if (!viewport)
     throw new PolymerError(
       "source",
-      `${path} has neither a viewBox nor a width and height. Add a viewBox to its <svg> element.`,
+      misfit ?? `${path} has neither a viewBox nor a width and height. Add a viewBox to its <svg> element.`,
     );
   const warnings =
     removed.size > 0 ? [`${path}: removed ${listSome([...removed])}. A sprite holds only self-contained drawing.`] : [];
-  return { root, warnings, ...viewport };
+  const svg = { root, licences, warnings: misfit ? [misfit, ...warnings] : warnings, ...viewport };
+  const undrawn = drawRootBox(svg, ruled);
+  if (use !== "image" && undrawn.length > 0)
+    svg.warnings.push(
+      `${path}: the ${listSome(undrawn)} of its <svg> element is left out. Draw it with shapes instead.`,
+    );
+  return svg;
+}
+
+/** A file that only defines things for others to use has nothing to show. */
+function collectionFault(root: Element, path: string): string | undefined {
+  if (!childElements(root).every(({ name }) => /^(defs|symbol|font|style|title|desc|metadata|other:.*)$/.test(name)))
+    return undefined;
+  const names = new Set(allElements(root).map(({ name }) => name));
+  const kind = names.has("font") ? "a font" : names.has("symbol") && "a symbol sprite";
+  return kind
+    ? `${path} is ${kind}, and not one picture. Move it, or leave it out with the pattern "!${path}".`
+    : undefined;
 }
 
 /** The tree as a file of its own, at the size given. */

@@ -1,5 +1,6 @@
-import { cssTree, editStyleElement, replaceUrls } from "./styles.js";
-import { type Element, type Node, text, textIn } from "./tree.js";
+import { cssTree, editStyleElement, replaceUrls } from "./css/styles.js";
+import { HTML_BOX } from "./parse.js";
+import { type Element, element, HTML_NAMESPACE, type Node, text, textIn } from "./tree.js";
 
 export const ANIMATIONS: ReadonlySet<string> = new Set(["animate", "animateMotion", "animateTransform", "set"]);
 
@@ -19,9 +20,14 @@ const AT_RULES = /^(media|supports|container|layer|starting-style|font-face|(-\w
 
 type Warn = (what: string) => void;
 
-/** Removes all that could run, or reach outside the file. A browser ignores the same things in an `<img>`. */
-export function sanitise(node: Element, warn: Warn): void {
-  node.children = ONLY_TEXT.has(node.name) ? [text(textIn(node))] : node.children.filter((child) => keeps(child, warn));
+/**
+ * Removes all that could run, or reach outside the file. A browser ignores the same things in an `<img>`. Only a file
+ * that `staysAnImage` can keep a `<foreignObject>`, and only one that holds a styled, empty box.
+ */
+export function sanitise(node: Element, warn: Warn, staysAnImage: boolean): void {
+  if (ONLY_TEXT.has(node.name)) node.children = [text(textIn(node))];
+  else if (node.name === "foreignObject") node.children = [bareBox(node.children[0] as Element)];
+  else node.children = node.children.filter((child) => (staysAnImage && holdsEmptyBox(child)) || keeps(child, warn));
   for (const name of Object.keys(node.attributes)) {
     const attribute = name.startsWith("var:") ? name.slice(Math.max(3, name.indexOf(".")) + 1) : name;
     const fault = attributeFault(node.name, attribute, node.attributes[name]);
@@ -35,7 +41,17 @@ export function sanitise(node: Element, warn: Warn): void {
     warn(`a reference to ${url}`);
     return undefined;
   });
-  for (const child of node.children) if (child.type === "element") sanitise(child, warn);
+  for (const child of node.children) if (child.type === "element") sanitise(child, warn, staysAnImage);
+}
+
+function holdsEmptyBox(node: Node): boolean {
+  if (node.type !== "element" || node.name !== "foreignObject" || node.children.length !== 1) return false;
+  const [box] = node.children;
+  return box.type === "element" && box.name === HTML_BOX && box.children.length === 0;
+}
+
+function bareBox({ attributes: { style = "" } }: Element): Element {
+  return element("div", { xmlns: HTML_NAMESPACE, style });
 }
 
 function keeps(node: Node, warn: Warn): boolean {

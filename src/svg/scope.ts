@@ -1,11 +1,10 @@
 import { contentHash } from "../support/hash.js";
-import { replaceUrls } from "./styles.js";
+import { replaceUrls } from "./css/styles.js";
 import { ANIMATIONS } from "./sanitise.js";
-import { scopeStyles } from "./scope-css.js";
+import { scopeStyles } from "./css/scope-css.js";
 import { allElements, type Element, localId } from "./tree.js";
 
-export const ID_LISTS: RegExp =
-  /^aria-(labelledby|describedby|controls|owns|details|flowto|activedescendant|errormessage)$/;
+const ID_LISTS: RegExp = /^aria-(labelledby|describedby|controls|owns|details|flowto|activedescendant|errormessage)$/;
 /** The id before `.end`, `.click` and the like in a timing list. A dot or dash in it has a backslash before it. */
 const TIMING_ID = /(^|;)(\s*)((?:[\p{L}_]|\\.)(?:[^.;\\\s()]|\\.)*)(?=\.[a-z])/giu;
 
@@ -20,21 +19,26 @@ export function scopeTree(root: Element, symbolId: string, separator: string): v
     if (!names.has(id)) names.set(id, scope + names.size.toString(36));
     return names.get(id) as string;
   };
-  const scopeUrl = (url: string): string => (url.trim().startsWith("#") ? `#${scopeId(localId(url))}` : url);
-
   scopeStyles(root, scope, scopeId);
   delete root.attributes.id;
   for (const node of allElements(root)) {
-    replaceUrls(node, scopeUrl);
-    for (const [name, value] of Object.entries(node.attributes)) {
-      if (name === "id") node.attributes.id = scopeId(value);
-      else if (name === "href") node.attributes.href = scopeUrl(value);
-      else if (ID_LISTS.test(name)) node.attributes[name] = value.replace(/\S+/g, scopeId);
-      else if ((name === "begin" || name === "end") && ANIMATIONS.has(node.name)) {
-        node.attributes[name] = value.replace(TIMING_ID, (_all, start: string, space: string, id: string) => {
-          return start + space + scopeId(id.replace(/\\(.)/g, "$1"));
-        });
-      }
+    if ("id" in node.attributes) node.attributes.id = scopeId(node.attributes.id);
+    replaceReferences(node, scopeId);
+  }
+}
+
+/** Passes each id that an element refers to, in whatever form, through `replace`. */
+export function replaceReferences(node: Element, replace: (id: string) => string): void {
+  const replaceUrl = (url: string): string => (url.trim().startsWith("#") ? `#${replace(localId(url))}` : url);
+  replaceUrls(node, replaceUrl);
+  const { attributes } = node;
+  for (const name in attributes) {
+    if (name === "href") attributes.href = replaceUrl(attributes.href);
+    else if (ID_LISTS.test(name)) attributes[name] = attributes[name].replace(/\S+/g, replace);
+    else if ((name === "begin" || name === "end") && ANIMATIONS.has(node.name)) {
+      attributes[name] = attributes[name].replace(TIMING_ID, (_all, start: string, space: string, id: string) => {
+        return start + space + replace(id.replace(/\\(.)/g, "$1"));
+      });
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Size } from "../model.js";
-import { takeDeclarations } from "./styles.js";
+import { takeDeclarations } from "./css/declarations.js";
 import type { Element } from "./tree.js";
 
 /** `width` and `height` are CSS pixels, and may be fractions. */
@@ -7,7 +7,7 @@ export interface Viewport extends Size {
   viewBox: string;
 }
 
-const PIXELS_PER_UNIT = new Map(
+export const PIXELS_PER_UNIT = new Map(
   Object.entries({
     "": 1,
     px: 1,
@@ -38,14 +38,14 @@ function pixels(length: string | undefined): number | undefined {
 export function takeViewport(root: Element, fallback?: Size): Viewport | undefined {
   const { attributes } = root;
   // Left in, these would fix the size of every `<use>` of the symbol.
-  const styled = takeDeclarations(root, /width|height|enable-background/);
+  const styled = takeDeclarations(root, /^(width|height|enable-background)$/);
   const box = attributes.viewBox
     ?.trim()
     .split(/[\s,]+/)
     .map(Number);
   const hasBox = box?.length === 4 && box.every(Number.isFinite) && box[2] > 0 && box[3] > 0;
-  let width = pixels(attributes.width) ?? pixels(styled.width) ?? fallback?.width;
-  let height = pixels(attributes.height) ?? pixels(styled.height) ?? fallback?.height;
+  let width = pixels(attributes.width) ?? pixels(styled.get("width")) ?? fallback?.width;
+  let height = pixels(attributes.height) ?? pixels(styled.get("height")) ?? fallback?.height;
   for (const name of ["width", "height", "viewBox", "x", "y", "version", "baseProfile", "enable-background"])
     delete attributes[name];
 

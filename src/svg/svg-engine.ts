@@ -6,7 +6,8 @@ import { sortBoxes } from "../layout/sort.js";
 import type { EncodedSheet, Frame, Page, Size, Source } from "../model.js";
 import { className } from "../support/class-name.js";
 import { xmlText } from "../support/escape.js";
-import { prepareAll } from "./prepare-all.js";
+import { licenceComments } from "./licences.js";
+import { fallbackNotes, prepareAll } from "./prepare-all.js";
 import type { Prepared } from "./prepare.js";
 import { separatorAmong } from "./scope.js";
 import { SVG_NAMESPACE } from "./tree.js";
@@ -21,8 +22,9 @@ interface Drawings<T> extends Decoded {
 
 /** Each source as a file of its own, on a page of its own: the form for data URIs. */
 export const SVG_FILES_ENGINE: Engine<Drawings<Prepared>, Omit<LaidOut, "pages"> & { pages: Prepared[] }> = {
-  decode: async ({ sources, options }, context) =>
-    withWarnings(await prepareAll(sources, { options: options.svg }, context)),
+  async decode({ name, sources, options }, context) {
+    return withRemarks(name, sources, await prepareAll(sources, { options: options.svg, box: options.size }, context));
+  },
   layOut: ({ drawings }) => ({
     pages: drawings,
     placements: drawings.map(({ width, height, template }, page) => ({
@@ -38,12 +40,21 @@ export const SVG_SYMBOLS_ENGINE: Engine<
   Drawings<SymbolBox>,
   Omit<LaidOut, "pages"> & { pages: LaidPage<SymbolBox>[] }
 > = {
-  async decode({ sources, options }, context) {
+  async decode({ name: sprite, sources, options }, context) {
     const ids = sources.map(({ name }) => className(options.prefix, name));
-    const separator = separatorAmong(ids);
-    const symbols = sources.map((source, at) => ({ ...source, symbol: { id: ids[at], separator } }));
-    const prepared = await prepareAll(symbols, { options: options.svg }, context);
-    return withWarnings(prepared.map((one, at) => ({ ...sources[at], ...one, id: ids[at] })));
+    const [separator, isClipped] = [separatorAmong(ids), options.svg.as === "sheet"];
+    const symbols = sources.map(({ name, files, override }, at) => ({
+      name,
+      files,
+      override,
+      symbol: { id: ids[at], separator, isClipped },
+    }));
+    const prepared = await prepareAll(symbols, { options: options.svg, box: options.size }, context);
+    return withRemarks(
+      sprite,
+      sources,
+      prepared.map((one, at) => Object.assign({ id: ids[at] }, sources[at], one)),
+    );
   },
 
   layOut({ drawings }, { options }) {
@@ -62,14 +73,22 @@ export const SVG_SYMBOLS_ENGINE: Engine<
   }),
 };
 
-function withWarnings<T extends Prepared>(drawings: T[]): Drawings<T> {
-  return { drawings, warnings: drawings.flatMap(({ warnings }) => warnings) };
+function withRemarks<T extends Prepared>(sprite: string, sources: Source[], drawings: T[]): Drawings<T> {
+  return {
+    drawings,
+    warnings: drawings.flatMap(({ warnings }) => warnings),
+    notes: fallbackNotes(sprite, sources, drawings),
+  };
+}
+
+function licencesOn({ placed }: LaidPage<SymbolBox>): string {
+  return licenceComments(placed.flatMap(({ box }) => box.licences ?? []));
 }
 
 /** Inlined in a page it takes no room. `display: none` would stop its gradients and clips from painting. */
-function symbolsMarkup({ placed }: LaidPage<SymbolBox>): string {
+function symbolsMarkup(page: LaidPage<SymbolBox>): string {
   const start = `<svg xmlns="${SVG_NAMESPACE}" width="0" height="0" style="position:absolute" aria-hidden="true">`;
-  return `${start}${placed.map(({ box }) => box.markup).join("")}</svg>\n`;
+  return `${start}${licencesOn(page)}${page.placed.map(({ box }) => box.markup).join("")}</svg>\n`;
 }
 
 /** With no width and height, an image of one view takes that view's proportions. */
@@ -78,7 +97,7 @@ function sheetMarkup(page: LaidPage<SymbolBox>): string {
     const view = `<view id="${xmlText(box.id)}-view" viewBox="${x} ${y} ${box.width} ${box.height}"/>`;
     return box.markup + view + usesOf(box, x, y, page);
   });
-  return `<svg xmlns="${SVG_NAMESPACE}" viewBox="0 0 ${page.width} ${page.height}">${parts.join("")}</svg>\n`;
+  return `<svg xmlns="${SVG_NAMESPACE}" viewBox="0 0 ${page.width} ${page.height}">${licencesOn(page)}${parts.join("")}</svg>\n`;
 }
 
 function usesOf({ id, width, height, override }: SymbolBox, x: number, y: number, page: Size): string {

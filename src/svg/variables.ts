@@ -51,8 +51,8 @@ export function withCustomProperties(root: Element): Element {
 }
 
 /** The data URI of a whole file, in pieces: text and variables by turns, starting and ending with text. */
-export function asTemplate(root: Element): (string | VariableSlot)[] {
-  const template: (string | VariableSlot)[] = [SVG_URI_START];
+export function asTemplate(root: Element, comments: string): (string | VariableSlot)[] {
+  const template: (string | VariableSlot)[] = [SVG_URI_START + svgInUrl(comments)];
   const write = (markup: string): unknown => (template[template.length - 1] += svgInUrl(markup));
   const visit = (node: Node): unknown => {
     if (node.type !== "element" || !hasVariables(node)) return write(serialise(node));

@@ -49,7 +49,7 @@ export class CompassMaps {
       const files = await this.#builder.find(base, written, warnings);
       if (files.length === 0) continue;
       const name = fileName(forwardSlashes(resolve(root, base, folder)));
-      const named = nameSources(name, files, { rename: undefined, states: false, densities: false });
+      const named = nameSources(name, files, { rename: undefined, states: false, densities: false, sourceDensity: 1 });
       // The sheet stays inside the output folder, wherever the images are.
       const inside = folder === "." || below("", folder) === undefined ? name : folder;
       return {

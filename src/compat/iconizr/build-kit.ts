@@ -52,5 +52,14 @@ async function makeKit(
     ),
   );
   const warnings = images.flatMap((one) => one.warnings);
-  return { files, value: { path: settings.out, icons: sources.length, files: files.length, warnings, notes } };
+  return {
+    files,
+    value: {
+      path: settings.out,
+      icons: sources.length,
+      files: files.length,
+      warnings,
+      notes: [...notes, ...images.flatMap((one) => one.notes)],
+    },
+  };
 }

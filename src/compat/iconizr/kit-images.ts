@@ -11,7 +11,7 @@ import { dataUri } from "../../support/data-uri.js";
 import { valueHash } from "../../support/hash.js";
 import { createLimiter } from "../../support/limiter.js";
 import { asBuffer } from "../../support/text.js";
-import { prepareAll } from "../../svg/prepare-all.js";
+import { fallbackNotes, prepareAll } from "../../svg/prepare-all.js";
 import { KIT_TYPES, type KitFolder, type KitIcon, type KitType } from "./kit-model.js";
 import type { KitSettings } from "./kit-options.js";
 
@@ -19,6 +19,7 @@ export interface KitImages {
   folder: KitFolder;
   files: OutputFile[];
   warnings: string[];
+  notes: string[];
 }
 
 const AT_ONCE = 4;
@@ -70,8 +71,10 @@ export async function compileKitFolder(plan: Plan, settings: KitSettings, memo: 
     const data = each((format) => dataUri({ format, data: images[format] }));
     return { name: own, state, width: frame.width, height: frame.height, single, sprite, data };
   });
-  const warnings = [...cleaned.flatMap((one) => one.warnings), ...sprites.png.warnings];
-  return { folder: { name, icons }, files, warnings };
+  const warnings = [
+    ...new Set([...cleaned.flatMap((one) => one.warnings), ...sprites.svg.warnings, ...sprites.png.warnings]),
+  ];
+  return { folder: { name, icons }, files, warnings, notes: fallbackNotes(name, plan.sources, cleaned) };
 }
 
 async function singlePng(source: Source, options: Options, memo: Memo): Promise<Uint8Array> {

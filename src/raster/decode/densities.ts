@@ -2,7 +2,7 @@ import { PolymerError } from "../../errors.js";
 import type { Size } from "../../model.js";
 import { maxOf } from "../../support/order.js";
 import { type Bitmap, type OpenImage, padTo, toBitmap } from "../bitmap.js";
-import { loadSharp } from "../codecs.js";
+import { loadSharp } from "../../support/sharp.js";
 import { damaged } from "./open.js";
 
 export interface OpenFile {
@@ -46,12 +46,31 @@ export async function bitmapAt(files: OpenFile[], size: Size, density: number): 
   const { image, path, density: own } = bestFileFor(files, density);
   const wanted = scaled(size, density);
   try {
-    if (image.vector) return padTo(await image.decode(scaled(image, density / own)), wanted);
+    if (image.vector) return padTo(await image.decode(scaled(image, density / own), density), wanted);
     const bitmap = padTo(await image.decode(image), scaled(size, own));
     return own === density ? bitmap : await resize(bitmap, wanted);
   } catch (error) {
     throw damaged(path, error);
   }
+}
+
+/** The same for a source that is scaled to `size`. It is made from the least file that has enough pixels. */
+export async function fittedBitmapAt(files: OpenFile[], size: Size, density: number): Promise<Bitmap> {
+  const wanted = scaled(size, density);
+  const { image, path } = fileToScale(files, wanted);
+  try {
+    if (image.vector) return await image.decode(wanted, density);
+    const bitmap = await image.decode(image);
+    return bitmap.width === wanted.width && bitmap.height === wanted.height ? bitmap : await resize(bitmap, wanted);
+  } catch (error) {
+    throw damaged(path, error);
+  }
+}
+
+export function fileToScale(files: OpenFile[], wanted: Size): OpenFile {
+  const isEnough = ({ image }: OpenFile): boolean => image.width >= wanted.width && image.height >= wanted.height;
+  const exact = files.find((file) => !file.image.vector && file.image.width === wanted.width && isEnough(file));
+  return exact ?? files.find(({ image }) => image.vector) ?? files.find(isEnough) ?? files[files.length - 1];
 }
 
 /** sharp premultiplies, so no colour leaks from transparent pixels. Lanczos keeps detail; enlarged, it would ring. */

@@ -1,5 +1,5 @@
 import { type OpenImage, toBitmap } from "../bitmap.js";
-import { loadSharp } from "../codecs.js";
+import { loadSharp } from "../../support/sharp.js";
 import { type ColourSpace, convertToSrgb } from "../png/colour.js";
 
 /** What the caller knows of a PNG and sharp does not tell. */

@@ -1,20 +1,13 @@
-import { forRasterising } from "../../svg/rasterise.js";
+import { forRasterising } from "../../svg/librsvg/rasterise.js";
+import { wholePixels } from "../../svg/size.js";
 import { type OpenImage, toBitmap } from "../bitmap.js";
-import { loadSharp } from "../codecs.js";
 
 export function openSvg(data: Uint8Array, path: string): OpenImage {
-  const { width, height, warnings, textAt } = forRasterising(data, path);
+  const { warnings, draw, ...exact } = forRasterising(data, path);
   return {
-    width,
-    height,
+    ...wholePixels(exact),
     warnings,
-    vector: true,
-    async decode(size) {
-      const sharp = await loadSharp();
-      // The text is ours, with no entities left, so the XML parser's own small limits can be lifted.
-      const image = sharp(Buffer.from(textAt(size)), { unlimited: true, limitInputPixels: false });
-      const raw = await image.ensureAlpha().raw().toBuffer({ resolveWithObject: true });
-      return toBitmap(raw.data, raw.info.width, raw.info.height);
-    },
+    vector: exact,
+    decode: async (size, density = 1) => toBitmap(await draw(size, density), size.width, size.height),
   };
 }

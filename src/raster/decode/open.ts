@@ -11,7 +11,9 @@ export async function openImage(data: Uint8Array, path: string): Promise<OpenIma
   try {
     const opening = openByKind(data, path);
     const image = opening instanceof Promise ? await opening : opening;
-    checkLimit(path, image.width * image.height, "pixels", LIMITS.sourcePixels, "Scale it down, or leave it out.");
+    // A vector costs only the pixels that it is drawn at.
+    if (!image.vector)
+      checkLimit(path, image.width * image.height, "pixels", LIMITS.sourcePixels, "Scale it down, or leave it out.");
     return image;
   } catch (error) {
     throw damaged(path, error);

@@ -1,18 +1,20 @@
 import type { Decoded, EngineContext, EnginePlan } from "../../engine.js";
 import { PolymerError, throwAll } from "../../errors.js";
 import { largestSide } from "../../layout/lay-out.js";
-import type { Size, Source } from "../../model.js";
+import { fitWithin, type Size, type Source } from "../../model.js";
 import { inLanes } from "../../support/limiter.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
 import { sumOf } from "../../support/order.js";
 import { count, listSome } from "../../support/words.js";
 import type { Bitmap } from "../bitmap.js";
 import type { Picture } from "../picture.js";
-import { bestFileFor, bitmapAt, cssSize, type OpenFile, scaled } from "./densities.js";
+import { bestFileFor, bitmapAt, cssSize, fileToScale, fittedBitmapAt, type OpenFile, scaled } from "./densities.js";
 import { openImage } from "./open.js";
 
 interface Opened extends Size {
   files: OpenFile[];
+  /** Whether its size comes from a `size` option. */
+  isFitted: boolean;
   bitmaps?: Bitmap[];
 }
 
@@ -38,13 +40,14 @@ export async function decodePictures(
   const kept = decoded as Map<string, Opened> | undefined;
   const densities = densitiesOf(inputs, options.densities);
   const largest = largestSide(options.maxSize, densities);
-  const keyOf = ({ files }: Source): string =>
-    `${densities}${files.map(({ path, density, hash }) => `\0${path}\0${density}${hash()}`)}`;
+  const boxOf = ({ override }: Source): Size | undefined => override?.size ?? options.size;
+  const keyOf = (source: Source): string =>
+    `${densities}${JSON.stringify(boxOf(source))}${source.files.map(({ path, density, hash }) => `\0${path}\0${density}${hash()}`)}`;
   // A bad file does not stop the others, so that one run names them all.
   const errors: PolymerError[] = [];
   const opened: Opened[] = [];
   await inLanes(inputs, AT_ONCE, errors, async (input, at) => {
-    const source = kept?.get(keyOf(input)) ?? (await open(input));
+    const source = kept?.get(keyOf(input)) ?? (await open(input, boxOf(input)));
     checkFit(input, source, largest, densities, options.maxSize);
     opened[at] = source;
   });
@@ -61,7 +64,8 @@ export async function decodePictures(
   await inLanes(opened, AT_ONCE, errors, async (source, at) => {
     if (!source || source.bitmaps) return;
     const bitmaps: Bitmap[] = [];
-    for (const density of densities) bitmaps.push(await bitmapAt(source.files, source, density));
+    for (const density of densities)
+      bitmaps.push(await (source.isFitted ? fittedBitmapAt : bitmapAt)(source.files, source, density));
     source.bitmaps = bitmaps;
     onStep?.("decoding", at + 1);
   });
@@ -77,15 +81,22 @@ export async function decodePictures(
     bitmaps,
   }));
   const warnings = opened.flatMap(({ files }) => files.flatMap(({ image }) => image.warnings));
-  return { pictures, densities, warnings: [...warnings, ...blurWarning(sprite, opened, densities)] };
+  return {
+    pictures,
+    densities,
+    warnings: [...warnings, ...blurWarning(sprite, opened, densities), ...stretchWarning(sprite, opened, densities)],
+  };
 }
 
-async function open(input: Source): Promise<Opened> {
+async function open(input: Source, box: Size | undefined): Promise<Opened> {
   const files: OpenFile[] = [];
   for (const { path, density, read } of input.files)
     files.push({ path, density, image: await openImage(read(), path) });
-  const { width, height } = cssSize(files);
-  return { files, width, height };
+  const { image, path } = files[files.length - 1];
+  const own = cssSize(files);
+  const { width, height } = box ? fitWithin(image.vector ?? image, box) : own;
+  checkLimit(path, width * height, "pixels", LIMITS.sourcePixels, "Scale it down with `size`, or leave it out.");
+  return { files, width, height, isFitted: box !== undefined };
 }
 
 function checkFit(input: Source, source: Opened, largest: number, densities: number[], maxSize: number): void {
@@ -104,12 +115,13 @@ function checkFit(input: Source, source: Opened, largest: number, densities: num
 /** `area` is the pixels that one CSS pixel takes over all the densities. */
 function pixelsNeeded({ width, height, files }: Opened, area: number): number {
   const { image } = files[files.length - 1];
-  return Math.max(image.width * image.height, Math.round(width * height * area));
+  return Math.max(image.vector ? 0 : image.width * image.height, Math.round(width * height * area));
 }
 
 function blurWarning(sprite: string, sources: Opened[], densities: number[]): string[] {
   const highest = densities[densities.length - 1];
   const enlarged = sources
+    .filter(({ isFitted }) => !isFitted)
     .map(({ files }) => bestFileFor(files, highest))
     .filter(({ image, density }) => !image.vector && density < highest)
     .map(({ path }) => path);
@@ -117,5 +129,18 @@ function blurWarning(sprite: string, sources: Opened[], densities: number[]): st
   return [
     `Sprite "${sprite}" enlarges ${count(enlarged.length, "source")} with no @${highest}x file, which will look soft: ` +
       `${listSome(enlarged)}. Add the @${highest}x files, or lower \`densities\`.`,
+  ];
+}
+
+function stretchWarning(sprite: string, sources: Opened[], densities: number[]): string[] {
+  const stretched = sources.flatMap((source) => {
+    if (!source.isFitted) return [];
+    const wanted = scaled(source, densities[densities.length - 1]);
+    const { image, path } = fileToScale(source.files, wanted);
+    return !image.vector && image.width < wanted.width && image.height < wanted.height ? path : [];
+  });
+  if (stretched.length === 0) return [];
+  return [
+    `Sprite "${sprite}" enlarges ${count(stretched.length, "source")} to fit \`size\`, which will look soft: ${listSome(stretched)}. Use larger files, or SVG.`,
   ];
 }

@@ -3,7 +3,7 @@ import type { SheetOptions } from "../../config/options.js";
 import type { EncodedSheet } from "../../model.js";
 import { type Bitmap, crop, flatten, toBitmap } from "../bitmap.js";
 import { bitmapOf, type Canvas, withBitmaps } from "../canvas.js";
-import { loadSharp } from "../codecs.js";
+import { loadSharp } from "../../support/sharp.js";
 import { guaranteeOf, keeps, type Looks, measureLooks, worstOf } from "../looks.js";
 import { extendEdges } from "./edges.js";
 import { type SharpFormat, writeWithSharp } from "./with-sharp.js";

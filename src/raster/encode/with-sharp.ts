@@ -1,7 +1,7 @@
 import type { Sharp } from "sharp";
 import type { RasterFormat } from "../../model.js";
 import type { Bitmap } from "../bitmap.js";
-import { loadSharp } from "../codecs.js";
+import { loadSharp } from "../../support/sharp.js";
 
 export type SharpFormat = Exclude<RasterFormat, "png">;
 /** `"exhaustive"` is a lossless WebP for which libwebp tries every method, where it otherwise guesses the best. */

@@ -1,16 +1,15 @@
 import { createRequire } from "node:module";
 import type { CssNode } from "css-tree";
-import { type Element, text, textIn } from "./tree.js";
+import { once } from "../../support/once.js";
+import { type Element, text, textIn } from "../tree.js";
 
 type CssTree = typeof import("css-tree");
 
-let loaded: CssTree | undefined;
-
 /** Loaded on first use, since most icons have no CSS, and from its one-file build, which loads far sooner. */
-export function cssTree(): CssTree {
+export const cssTree: () => CssTree = once(() => {
   const entry = process.features.require_module ? "css-tree/dist/csstree.esm" : "css-tree";
-  return (loaded ??= createRequire(import.meta.url)(entry) as CssTree);
-}
+  return createRequire(import.meta.url)(entry) as CssTree;
+});
 
 export type CssContext = "stylesheet" | "declarationList" | "value";
 
@@ -33,26 +32,9 @@ export function editStyleElement(style: Element, edit: (tree: CssNode) => void):
   style.children = [text(editCss(textIn(style), "stylesheet", edit))];
 }
 
-/** Takes the properties with these names out of an element's `style`, and returns their values. */
-export function takeDeclarations({ attributes }: Element, names: RegExp): Record<string, string | undefined> {
-  const taken: Record<string, string> = {};
-  if (!new RegExp(`(^|[;\\s])(${names.source})\\s*:`, "i").test(attributes.style ?? "")) return taken;
-  const { walk, generate } = cssTree();
-  const isWanted = new RegExp(`^(${names.source})$`, "i");
-  attributes.style = editCss(attributes.style, "declarationList", (tree) => {
-    walk(tree, (node, item, list) => {
-      if (node.type !== "Declaration" || !isWanted.test(node.property)) return;
-      taken[node.property.toLowerCase()] = generate(node.value);
-      list.remove(item);
-    });
-  });
-  if (attributes.style === "") delete attributes.style;
-  return taken;
-}
-
 const NEVER_CSS = /^(d|points|\w*[tT]ransform|href|id|class|begin|end|(aria|data)-.*)$/;
-/** A `url(#id)` that is a whole value and has nothing to unescape: nearly all of them. */
-const PLAIN_REFERENCE = /^url\(#([\w.-]+)\)$/;
+/** A `url(#id)` with nothing to unescape: nearly all of them. */
+const PLAIN_REFERENCE = /(?<=^|[:\s])url\(#([\w.-]+)\)/g;
 
 /**
  * Passes each URL in an element's CSS and presentation attributes through `replace`.
@@ -61,10 +43,11 @@ const PLAIN_REFERENCE = /^url\(#([\w.-]+)\)$/;
 export function replaceUrls(node: Element, replace: (url: string) => string | undefined): void {
   const edit = (tree: CssNode): void => replaceIn(tree, replace);
   if (node.name === "style") editStyleElement(node, edit);
-  for (const [name, value] of Object.entries(node.attributes)) {
+  for (const name in node.attributes) {
+    const value = node.attributes[name];
     if (NEVER_CSS.test(name) || !mayHoldUrl(value)) continue;
-    const id = PLAIN_REFERENCE.exec(value)?.[1];
-    if (id !== undefined) node.attributes[name] = `url(${replace(`#${id}`)})`;
+    if (!mayHoldUrl(value.replace(PLAIN_REFERENCE, "")) && !/["']|\/\*/.test(value))
+      node.attributes[name] = value.replace(PLAIN_REFERENCE, (_all, id: string) => `url(${replace(`#${id}`)})`);
     else if (name === "style") node.attributes[name] = editCss(value, "declarationList", edit);
     else
       node.attributes[name] = value
@@ -75,7 +58,7 @@ export function replaceUrls(node: Element, replace: (url: string) => string | un
 }
 
 function mayHoldUrl(css: string): boolean {
-  return /(url|src|image|image-set)\(|\\/i.test(css);
+  return (css.includes("(") || css.includes("\\")) && /(url|src|image|image-set)\(|\\/i.test(css);
 }
 
 function replaceIn(tree: CssNode, replace: (url: string) => string | undefined): void {

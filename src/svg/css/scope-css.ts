@@ -1,6 +1,6 @@
 import type { CssNode, List, Selector, WalkContext } from "css-tree";
 import { cssTree, editCss, editStyleElement } from "./styles.js";
-import { allElements, type Element } from "./tree.js";
+import { allElements, type Element } from "../tree.js";
 
 /**
  * Confines a file's `<style>` rules to its own elements, which all get the class `scope`. An ancestor would not

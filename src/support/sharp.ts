@@ -1,0 +1,5 @@
+import { once } from "./once.js";
+
+export const loadSharp: () => Promise<typeof import("sharp").default> = once(
+  async () => (await import("sharp")).default,
+);

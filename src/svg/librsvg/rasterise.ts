@@ -1,0 +1,35 @@
+import type { Size } from "../../model.js";
+import { listSome } from "../../support/words.js";
+import { readSvg, standalone } from "../read.js";
+import { element, serialise, SVG_NAMESPACE } from "../tree.js";
+import { withDefaults } from "../variables.js";
+import { adapt } from "./adapt.js";
+import { BROWSER_DEFAULTS, convertEmbeddedImages, drawMarkup } from "./draw.js";
+
+/** Its size is in CSS pixels, and may be a fraction. */
+export interface Rasterisable extends Size {
+  warnings: string[];
+  /** Exactly this many RGBA pixels, of which `density` make one CSS pixel. */
+  draw(pixels: Size, density: number): Promise<Buffer>;
+}
+
+export function forRasterising(data: Uint8Array, path: string): Rasterisable {
+  const svg = readSvg(data, path, { use: "still" });
+  const plain = withDefaults(svg.root);
+  const atOne = adapt(plain, svg.viewBox);
+  const lost = `${path}: a raster sheet cannot show its ${listSome(atOne.unseen)} as a browser does. Simplify it in an editor, or use an SVG target.`;
+  return {
+    width: svg.width,
+    height: svg.height,
+    warnings: atOne.unseen.length > 0 ? [...svg.warnings, lost] : svg.warnings,
+    async draw(pixels, density) {
+      const { root } = density === 1 ? atOne : adapt(plain, svg.viewBox, density);
+      await convertEmbeddedImages(root);
+      const size = { width: String(pixels.width), height: String(pixels.height) };
+      const page = element("svg", { xmlns: SVG_NAMESPACE, ...size, ...BROWSER_DEFAULTS }, [
+        standalone({ ...svg, root }, pixels),
+      ]);
+      return drawMarkup(serialise(page));
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import type { Size } from "../../model.js";
+import type { Adapted } from "../librsvg/adapt.js";
+import { BROWSER_DEFAULTS, convertEmbeddedImages, drawMarkup } from "../librsvg/draw.js";
+import type { Viewport } from "../size.js";
+import { symbolMarkup } from "../symbol.js";
+import { element, serialise, serialiseAttributes, SVG_NAMESPACE } from "../tree.js";
+
+/** A drawing as librsvg shows it: alone, and below that under the paint of a page. */
+export interface Picture extends Size {
+  data: Buffer;
+}
+
+const [LEAST_SIDE, MOST_SIDE] = [64, 128];
+/** Another way of writing a curve moves the smoothing of its edge by less than this. */
+const EDGE_LEVELS = 48;
+/** Over a block of this side, smoothing evens out, and the mean may move by only `BLOCK_LEVELS`. */
+const BLOCK = 4;
+const BLOCK_LEVELS = 6;
+
+/** Undefined if librsvg cannot draw it. Size and viewBox come from the caller, so that two pictures line up. */
+export async function pictureOf(
+  { root }: Adapted,
+  { viewBox, ...size }: Viewport,
+  ownViewBox: string = viewBox,
+): Promise<Picture | undefined> {
+  const longer = Math.max(size.width, size.height);
+  const scale = Math.min(MOST_SIDE, Math.max(LEAST_SIDE, longer)) / longer;
+  const [width, height] = [size.width, size.height].map((side) => Math.ceil((side * scale) / BLOCK) * BLOCK);
+  const box = { href: "#a", width: String(width), height: String(height) };
+  const page = {
+    y: String(height),
+    color: "#36f",
+    fill: "#e3a",
+    "fill-opacity": ".8",
+    "fill-rule": "evenodd",
+    stroke: "#1b5",
+    "stroke-opacity": ".7",
+    "stroke-width": String((1.5 * Number(viewBox.split(" ")[2])) / width),
+    "stroke-linecap": "round",
+    "stroke-linejoin": "round",
+  };
+  try {
+    await convertEmbeddedImages(root);
+    const sheet = serialiseAttributes({
+      xmlns: SVG_NAMESPACE,
+      width: box.width,
+      height: String(2 * height),
+      ...BROWSER_DEFAULTS,
+    });
+    const symbol = symbolMarkup(root, ownViewBox, { id: "a", separator: "_", isClipped: true });
+    const uses = [box, { ...box, ...page }].map((attributes) => serialise(element("use", attributes)));
+    return { width, height: 2 * height, data: await drawMarkup(`<svg${sheet}>${symbol}${uses.join("")}</svg>`) };
+  } catch {
+    return undefined;
+  }
+}
+
+export function looksSame(a: Picture, b: Picture): boolean {
+  if (a.data.equals(b.data)) return true;
+  const columns = a.width / BLOCK;
+  const sums = new Float32Array(columns * (a.height / BLOCK) * 4);
+  for (let pixel = 0; pixel < a.width * a.height; pixel++) {
+    const at = pixel * 4;
+    const block = (Math.floor(pixel / a.width / BLOCK) * columns + Math.floor((pixel % a.width) / BLOCK)) * 4;
+    for (let channel = 0; channel < 4; channel++) {
+      const gap =
+        channel === 3
+          ? a.data[at + 3] - b.data[at + 3]
+          : (a.data[at + channel] * a.data[at + 3] - b.data[at + channel] * b.data[at + 3]) / 255;
+      if (Math.abs(gap) > EDGE_LEVELS) return false;
+      sums[block + channel] += gap;
+    }
+  }
+  return sums.every((sum) => Math.abs(sum) <= BLOCK_LEVELS * BLOCK ** 2);
+}
