@@ -1,5 +1,5 @@
-import { cpSync, existsSync, mkdirSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const BENCH = fileURLToPath(new URL(".", import.meta.url));
@@ -16,14 +16,17 @@ export const SVG_SETS = {
   "flag SVGs": installed("flag-icons/flags/4x3"),
   "file SVGs": installed("material-icon-theme/icons"),
   "glyph SVGs": installed("bootstrap-icons/icons"),
+  "editor SVGs": "/usr/share/icons/Tango/scalable",
 };
 
 /** Copies a set's images to `to`, where a benchmark may edit them. */
 export function copySet(from, to) {
   if (!existsSync(from)) throw new Error(`${from} is missing. See docs/benchmarks.md for what to install.`);
   mkdirSync(to, { recursive: true });
-  for (const file of readdirSync(from).filter((name) => /\.(png|svg)$/.test(name))) {
-    cpSync(join(from, file), join(to, file), { dereference: true });
+  for (const file of readdirSync(from, { recursive: true }).filter((name) => /\.(png|svg)$/.test(name))) {
+    // In an icon theme's folders, a link is only another name for an icon.
+    if (file === basename(file) || !lstatSync(join(from, file)).isSymbolicLink())
+      cpSync(join(from, file), join(to, basename(file)), { dereference: true });
   }
   return to;
 }

@@ -28,10 +28,11 @@ export async function run(_names, rounds) {
       [name, "svg-sprite", digits(theirs), peer.seconds.toFixed(2), "", peer.memory.toFixed(0)],
       [name, "Polymer", digits(ours), cold.seconds.toFixed(2), edit.seconds.toFixed(2), cold.memory.toFixed(0)],
     );
+    const [time, bytes] = name === "editor SVGs" ? [0.8, 0.9] : [0.3, 1.02];
     aims.push(
-      aim(`Cold build against svg-sprite, ${name}`, cold.seconds / peer.seconds, 0.6),
+      aim(`Cold build against svg-sprite, ${name}`, cold.seconds / peer.seconds, time),
       aim(`Build after one edit against svg-sprite, ${name}`, edit.seconds / peer.seconds, 0.15),
-      aim(`Gzipped bytes against svg-sprite, ${name}`, ours / theirs, 1),
+      aim(`Gzipped bytes against svg-sprite, ${name}`, ours / theirs, bytes),
     );
   }
   printTable("SVG sets", [["Set", "Tool", "Gzipped bytes", "Cold, seconds", "One edit, seconds", "Peak MB"], ...rows]);

@@ -4,7 +4,7 @@ import { type ErrorCode, messageOf, PolymerError } from "../errors.js";
 import { createLimiter } from "./limiter.js";
 import { packageFile } from "./package-file.js";
 
-/** Work that can run on another thread. It must be listed in build/worker.ts, and its values must clone. */
+/** Work that can run on another thread. It must be listed in worker.ts, and its values must clone. */
 export interface Task<Input, Output> {
   name: string;
   run(input: Input): Output | Promise<Output>;

@@ -9,14 +9,20 @@ import { count, listSome } from "../support/words.js";
 import type { Fallback } from "./optimise/optimise.js";
 import { type Outcome, type Preparation, PREPARE_TASK, type Prepared } from "./prepare.js";
 
+interface Todo {
+  at: number;
+  data: Uint8Array;
+}
+
 type Shared = Pick<Preparation, "options" | "box" | "fallbackSize" | "fit">;
 
-/** SVGO's time goes by bytes, and a file costs about this many on top of its own. */
+/** Time goes by bytes, and a file costs about this many on top of its own. */
 const FILE_COST = 600;
-/** Each thread has to load SVGO and warm it up, which only this much work repays. */
-const COST_PER_THREAD = 500_000;
-/** Below this, the run is over before V8 has finished compiling SVGO, and that work needs a core of its own. */
-const LONG_RUN_COST = 5_000_000;
+/** Each thread has to load SVGO and warm it up, which only this much optimising repays. */
+const COST_PER_THREAD = 600_000;
+const MOST_HANDED_OVER = 150_000;
+/** With this much to read, this thread is better off leaving the odd file that needs SVGO to another. */
+const MUCH_READING = 1_000_000;
 const BATCH_COST = 30_000;
 
 /** Prepares each source once: results are kept by content, and a large set is spread over threads. */
@@ -33,42 +39,53 @@ export async function prepareAll(
   const outcomes = keys.map((key) => memo?.get(key) as Outcome | undefined);
   const todo = sources.flatMap(({ files: [file] }, at) => (outcomes[at] ? [] : { at, data: file.read() }));
 
-  const cost = ({ data }: { data: Uint8Array }): number => data.length + FILE_COST;
+  const cost = ({ data }: Todo): number => data.length + FILE_COST;
   // Functions in a user's SVGO config cannot be sent to another thread.
-  const workers = isPlainData(shared) ? threadsFor(sumOf(todo, cost)) - 1 : 0;
-  let done = sources.length - todo.length;
+  const mostWorkers = isPlainData(shared) && shared.options.svgo ? THREADS - 1 : 0;
   // Largest first, so that no thread is left alone with a big file at the end.
   const queue = todo.toSorted((a, b) => a.data.length - b.data.length);
+  const total = sumOf(todo, cost);
+  let done = sources.length - todo.length;
 
-  const work = async (run: typeof PREPARE_TASK.run): Promise<void> => {
-    while (queue.length > 0) {
-      const batch: typeof todo = [];
-      while (queue.length > 0 && sumOf(batch, cost) < BATCH_COST) batch.push(queue.pop() as (typeof todo)[number]);
-      const results = await run(
-        batch.map(({ at, data }) => Object.assign({ data: new Uint8Array(data) }, shared, jobs[at])),
-      );
-      batch.forEach(({ at }, index) => (outcomes[at] = results[index]));
-      onStep?.("optimising", (done += batch.length));
-      // Lets the workers' replies in.
-      await setImmediate();
-    }
+  /** Returns those that were handed over. */
+  const run = async (batch: Todo[], workers: number, handsOver: boolean = false): Promise<Todo[]> => {
+    const input = batch.map(({ at, data }) =>
+      Object.assign({ data: workers > 0 ? new Uint8Array(data) : data, handsOver }, shared, jobs[at]),
+    );
+    const results = await (workers > 0 ? offload(PREPARE_TASK, input, workers) : PREPARE_TASK.run(input));
+    batch.forEach(({ at }, index) => (outcomes[at] = results[index]));
+    onStep?.("optimising", (done += results.filter(Boolean).length));
+    // Lets the workers' replies in.
+    await setImmediate();
+    return batch.filter((_, index) => !results[index]);
   };
-  // Two batches in flight for each worker, so that it never waits for this thread to finish one of its own.
-  const lanes = Array.from({ length: Math.max(0, workers) * 2 }, () =>
-    work((batch) => offload(PREPARE_TASK, batch, workers)),
-  );
-  // And two here, so that this thread goes on while librsvg draws.
-  await allOrEveryError([...lanes, work(PREPARE_TASK.run), work(PREPARE_TASK.run)]);
+  const nextBatch = (): Todo[] => {
+    const batch: Todo[] = [];
+    while (queue.length > 0 && sumOf(batch, cost) < BATCH_COST) batch.push(queue.pop() as Todo);
+    return batch;
+  };
+  const lane = async (workers: number): Promise<void> => {
+    while (queue.length > 0) await run(nextBatch(), workers);
+  };
+
+  // In a minified set, few files need SVGO. This thread reads on until it has met too many that do.
+  const handed: Promise<unknown>[] = [];
+  const mayHandOver = mostWorkers > 0 && shared.options.svgo === true && total > MUCH_READING;
+  for (let heavy = mayHandOver ? 0 : Infinity; heavy < MOST_HANDED_OVER && queue.length > 0;) {
+    const left = await run(nextBatch(), 0, true);
+    heavy += sumOf(left, cost);
+    if (left.length > 0) handed.push(run(left, mostWorkers));
+  }
+  // Two batches in flight for each thread, so that it goes on while librsvg draws.
+  const workers = Math.min(mostWorkers, Math.floor(sumOf(queue, cost) / COST_PER_THREAD));
+  const lanes = Array.from({ length: 2 * (workers + 1) }, (_, at) => lane(at < 2 * workers ? workers : 0));
+  await allOrEveryError<unknown>([...handed, ...lanes]);
 
   return mapOrEveryError(outcomes as Outcome[], (outcome, at) => {
     if ("message" in outcome) throw new PolymerError(outcome.code, outcome.message);
     memo?.set(keys[at], outcome);
     return outcome;
   });
-}
-
-function threadsFor(cost: number): number {
-  return Math.min(cost < LONG_RUN_COST ? THREADS - 1 : THREADS, Math.floor(cost / COST_PER_THREAD));
 }
 
 /** Says how many sources the first pass did not suit. */

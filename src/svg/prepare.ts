@@ -5,6 +5,7 @@ import type { Task } from "../support/threads.js";
 import { useCurrentColour } from "./current-colour.js";
 import { licenceComments } from "./licences.js";
 import { type Fallback, optimise, optimiseAsAsked } from "./optimise/optimise.js";
+import { isWorthOptimising } from "./optimise/worth.js";
 import { resolvePercentages } from "./percentages.js";
 import { readSvg, standalone, type Svg } from "./read.js";
 import { wholePixels } from "./size.js";
@@ -23,6 +24,8 @@ export interface Preparation {
   box?: Size;
   /** Makes it a `<symbol>`. Without this it is a file that stands alone. */
   symbol?: SymbolSettings;
+  /** Stop at a file that is worth optimising, for another thread to take over. */
+  handsOver?: boolean;
   fallbackSize?: Size;
   /** For a file: shrinks it in proportion to be `within` a size, and then adds `padding` on all four sides. */
   fit?: { within: Size; padding: number };
@@ -40,7 +43,7 @@ export interface Prepared extends Size {
 /** Errors come back as values, so that one bad file in a batch does not hide the next. */
 export type Outcome = Prepared | Pick<PolymerError, "code" | "message">;
 
-export const PREPARE_TASK: Task<Preparation[], Outcome[]> = {
+export const PREPARE_TASK: Task<Preparation[], (Outcome | undefined)[]> = {
   name: "prepare-svg",
   run: (batch) => Promise.all(batch.map((preparation) => prepare(preparation).catch(asOutcome))),
 };
@@ -61,7 +64,8 @@ async function prepare({
   symbol,
   fallbackSize,
   fit,
-}: Preparation): Promise<Prepared> {
+  handsOver,
+}: Preparation): Promise<Prepared | undefined> {
   const { svgo, verify, currentColor } = options;
   const svg = readSvg(data, path, {
     use: symbol ? "symbol" : "image",
@@ -73,8 +77,12 @@ async function prepare({
     resolvePercentages(svg.root, svg.viewBox);
     svg.warnings.push(...symbolWarnings(svg, path));
   }
-  const fallback =
-    svgo === true ? await optimise(svg, verify) : svgo ? await optimiseAsAsked(svg, svgo, verify, path) : undefined;
+  let fallback: Fallback | undefined;
+  if (typeof svgo === "object") fallback = await optimiseAsAsked(svg, svgo, verify, path);
+  else if (svgo && isWorthOptimising(svg.root, svg.viewBox)) {
+    if (handsOver) return undefined;
+    fallback = await optimise(svg, verify);
+  }
 
   const size = box ? fitWithin(svg, box) : wholePixels({ width: svg.width / density, height: svg.height / density });
   const variable = hasVariables(svg.root);

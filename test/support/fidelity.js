@@ -1,6 +1,7 @@
 import { sprite } from "polymer-sprites";
 import { attribute, gridOf, img, render, span } from "./browser.js";
 
+const idOf = (name) => name.replaceAll(" ", "-");
 const stemOf = (file) => file.replace(/\.\w+$/, "");
 
 /** How each image in the project's `folder`, shown through its class, differs from the file itself in Chromium. */
@@ -23,6 +24,7 @@ export async function rasterDifferences(site, folder, options = {}) {
   return grid.compare(expected, actual, files.length).map(({ most }, at) => ({ file: files[at], most }));
 }
 
+const STYLESHEET = '<link rel="stylesheet" href="/out/sprites.css">';
 const SIDE = 64;
 /** Smoothing alone moves edge pixels a little. A change counts when more than a few pixels move by a lot. */
 const VISIBLE = 48;
@@ -32,9 +34,10 @@ const PER_PAGE = 100;
 
 /**
  * The SVGs in the project's `folder` that look different from their sources in Chromium, as `way: file`.
- * The ways are `inline` and `external` for `<use>`, and `view` and `background` for a sheet.
+ * The ways are `inline` and `external` for `<use>`, `view` and `background` for a sheet, `data` for a data URI, and
+ * `raster` for a PNG sheet of sources that are 64 px a side.
  */
-export async function alteredSvgs(site, folder, ways, svg = {}) {
+export async function alteredSvgs(site, folder, ways, svg = {}, sheet = {}) {
   const files = site.list(folder);
   const sprites = [sprite(`${folder}/* => out/symbols.svg`, { prefix: "i", svg })];
   const needsSheet = ways.includes("view") || ways.includes("background");
@@ -44,9 +47,12 @@ export async function alteredSvgs(site, folder, ways, svg = {}) {
         prefix: "b",
         units: "%",
         layout: "packed",
+        ...sheet,
         svg: { ...svg, as: "sheet" },
       }),
     );
+  if (ways.includes("data")) sprites.push(sprite(`${folder}/* => :data_uri`, { name: "d", units: "%", svg }));
+  if (ways.includes("raster")) sprites.push(sprite(`${folder}/* => out/r.png`, { quantise: false, optimise: false }));
   await site.bond({ css: "out/sprites.css", sprites });
 
   const { sources } = site.manifest("symbols");
@@ -57,12 +63,15 @@ export async function alteredSvgs(site, folder, ways, svg = {}) {
     return [width, height].map((side) => Math.round(side * (scale > 1 ? Math.floor(scale) : scale)));
   });
   const style = (at) => `width:${sizes[at][0]}px;height:${sizes[at][1]}px`;
-  const use = (url) => (name, at) => `<svg style="${style(at)}"><use href="${attribute(`${url}#i-${name}`)}"/></svg>`;
+  const use = (url) => (name, at) =>
+    `<svg style="${style(at)}"><use href="${attribute(`${url}#i-${idOf(name)}`)}"/></svg>`;
   const pages = {
     inline: [site.text("out/symbols.svg"), use("")],
     external: ["", use("/out/symbols.svg")],
-    view: ["", (name, at) => `<img style="${style(at)}" src="${attribute(`/out/sheet.svg#b-${name}-view`)}">`],
-    background: ['<link rel="stylesheet" href="/out/sprites.css">', (name, at) => span(`b-${name}`, style(at))],
+    view: ["", (name, at) => `<img style="${style(at)}" src="${attribute(`/out/sheet.svg#b-${idOf(name)}-view`)}">`],
+    background: [STYLESHEET, (name, at) => span(`b-${idOf(name)}`, style(at))],
+    data: [STYLESHEET, (name, at) => span(`d-${idOf(name)}`, style(at))],
+    raster: [STYLESHEET, (name) => span(`r-${idOf(name)}`)],
   };
 
   const grid = gridOf(Math.max(...sizes.flat()) + 4);

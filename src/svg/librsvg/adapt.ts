@@ -103,7 +103,9 @@ function adaptValue(property: string, written: string, { inherited, unseen }: Sc
   if (PLAIN_VALUE.test(written) && !COLOURED.test(property)) return written;
   const value = written.includes("var(") ? withVariables(written, inherited) : written;
   if (COLOURED.test(property)) {
-    if (KNOWN_PAINT.test(value) || (/^[a-z]+$/i.test(value) && inSrgb(value)) || hasFallback) return value;
+    if (KNOWN_PAINT.test(value) || (/^[a-z]+$/i.test(value) && inSrgb(value))) return value;
+    // An editor writes a wide-gamut colour after the plain one that it wants in its place.
+    if (hasFallback && !value.startsWith("light-dark(")) return value;
     const converted = inSrgb(value.trim());
     if (!converted && alphaOf(value) !== undefined) unseen.add(`colour ${value}`);
     return converted ?? value;

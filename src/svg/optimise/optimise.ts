@@ -7,14 +7,12 @@ import { hasVariables } from "../variables.js";
 import { looksSame, type Picture, pictureOf } from "./compare.js";
 import { gentlePass, type Pass, thoroughPass } from "./passes.js";
 import { failsOnAnyFile, runSvgo } from "./svgo.js";
-import { isWorthOptimising } from "./worth.js";
 
 /** What became of a source that the first pass did not suit. */
 export type Fallback = "gentler" | "untouched" | "failed";
 
-/** Shrinks the drawing where that pays, by the strongest pass that leaves it looking the same. */
+/** Shrinks the drawing by the strongest pass that leaves it looking the same. */
 export async function optimise(svg: Svg, verify: boolean): Promise<Fallback | undefined> {
-  if (!isWorthOptimising(svg.root, svg.viewBox)) return undefined;
   // A look that changes with time, the pointer or the page, or that librsvg cannot draw, is left as it is.
   const adapted = mayVary(svg.root) ? undefined : adapt(svg.root, svg.viewBox);
   if (adapted?.unseen.length !== 0) return undefined;
