@@ -1,6 +1,13 @@
 import type { Size } from "../model.js";
 import { alphaOf } from "./css/colours.js";
-import { declaration, declarationsOf, inCascadeOrder, setDeclarations, takeDeclarations } from "./css/declarations.js";
+import {
+  declaration,
+  declarationsOf,
+  inCascadeOrder,
+  setDeclarations,
+  statedValue,
+  takeDeclarations,
+} from "./css/declarations.js";
 import { lengthOf, type Matrix, matrixText, wholeTransform } from "./css/transforms.js";
 import type { Viewport } from "./size.js";
 import { type Element, element, elementsById, type Node } from "./tree.js";
@@ -10,13 +17,13 @@ const UNDRAWN = /^(background(-image)?|border[\w-]*|padding[\w-]*|box-shadow|out
 const NOTHING = /^(none|0[a-z]*|initial|unset)$/i;
 
 /**
- * A root's background, round corners, filter and transform belong to its CSS box, which a `<symbol>` does not have.
+ * A root's background, round corners, effects and transform belong to its CSS box, which a `<symbol>` does not have.
  * This draws them instead, as a browser does for an image, and returns the properties that it could not draw.
  * `ruled` are the properties that the file's rules would set on the root again.
  */
 export function drawRootBox(svg: Viewport & { root: Element }, ruled: string[]): string[] {
   const { root } = svg;
-  if (!root.attributes.style && !root.attributes.transform && !root.attributes.filter) return [];
+  if (!["style", "transform", "filter", "clip-path", "mask"].some((name) => name in root.attributes)) return [];
   const undrawn: string[] = [];
   const about = root.children.filter((node) => node.type === "element" && /^(title|desc)$/.test(node.name));
   let drawing = root.children.filter((node) => !about.includes(node));
@@ -30,8 +37,9 @@ export function drawRootBox(svg: Viewport & { root: Element }, ruled: string[]):
   const radius = takeDeclarations(root, /^border-radius$/).get("border-radius");
   const corners = radius === undefined || NOTHING.test(radius) ? undefined : cornersOf(radius, svg);
   if (corners === null) undrawn.push("border-radius");
-  // The background is outside the root's opacity and filter.
-  const grouped = background ? ["filter", "opacity"] : ["filter"];
+  // The background is outside the root's opacity and effects.
+  const referring = ["clip-path", "mask"].filter((name) => statedValue(root, name)?.startsWith("url("));
+  const grouped = ["filter", ...referring, ...(background ? ["opacity"] : [])];
   const effects = [
     ...grouped.flatMap((name) => takeAttribute(root, name)),
     ...takeDeclarations(root, new RegExp(`^(${grouped.join("|")})$`)),

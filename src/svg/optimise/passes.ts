@@ -21,8 +21,6 @@ export const thoroughPass: Pass = async (source, viewBox) => {
   const has = (...wanted: string[]): boolean => wanted.some((name) => names.has(name));
   // These plugins take no account of what a shape inherits through a `<use>`.
   const standsAlone = !has("use");
-  // An arc is given by its ends, and near a half circle a small move of those bends it far more.
-  const arcs = floatPrecision < 3 ? { makeArcs: false } : {};
   const plugins: [when: boolean, name: string, params?: object][] = [
     [true, "convertColors"],
     [standsAlone && has("display", "visibility", "opacity"), "removeHiddenElems"],
@@ -30,7 +28,8 @@ export const thoroughPass: Pass = async (source, viewBox) => {
     [has("ellipse"), "convertEllipseToCircle"],
     [standsAlone && has("g"), "moveElemsAttrsToGroup"],
     [has("g"), "collapseGroups"],
-    [true, "convertPathData", { floatPrecision, applyTransformsStroked: false, ...arcs }],
+    // An arc is given by its ends, and near a half circle a small move of those bends it far more. So none is made.
+    [true, "convertPathData", { floatPrecision, applyTransformsStroked: false, makeArcs: false }],
     [has("g", "defs"), "removeEmptyContainers"],
     [true, "sortAttrs"],
     [has("desc") && !has("aria-labelledby", "aria-describedby"), "removeDesc"],

@@ -1,12 +1,14 @@
 import { matrixOf } from "../css/transforms.js";
-import { childElements, type Element, allElements } from "../tree.js";
+import { childElements, type Element } from "../tree.js";
 
 const NUMBER = /-?(?:\d*\.\d+|\d+\.?)(?:e[+-]?\d+)?/gi;
-const LENGTHS = /^([cfr]?[xy]|[xy][12]|width|height|f?r|points|stroke-(width|dash\w+)|stdDeviation)$/;
+const LENGTHS = /^([cfr]?[xy]|[xy][12]|width|height|f?r|points|stroke-dash\w+|stdDeviation)$/;
 const SHARES = /^(offset|(\w+-)?opacity|stroke-miterlimit)$/;
 const TRANSFORMS = /^(t|gradientT|patternT)ransform$/;
 /** A factor is rounded to significant digits, since a small one matters as much as a large one. */
 const FACTOR_DIGITS = 5;
+/** As many as a browser's floats hold. */
+const ALL_DIGITS = 8;
 
 /** Decimals to keep, so that rounding stays far below a pixel even under the transforms that enlarge most. */
 export function precisionFor(root: Element, viewBox: string): number {
@@ -23,29 +25,41 @@ function largestScale(node: Element): number {
   );
 }
 
-/** Rounds all but path data. A number below 1 may be a share of a box, and so keeps as many digits as a larger one. */
-export function roundNumbers(root: Element, decimals: number): void {
-  for (const { attributes } of allElements(root)) {
-    const spare = "gradientTransform" in attributes || "patternTransform" in attributes ? 1 : 0;
-    for (const name in attributes) {
-      const value = attributes[name];
-      if (LENGTHS.test(name))
-        attributes[name] = value
-          .replace(NUMBER, (text) => rounded(text, decimals + spare, decimals + 1))
-          .replace(/px$/, "");
-      else if (SHARES.test(name)) attributes[name] = value.replace(NUMBER, (text) => rounded(text, 3, 0));
-      else if (TRANSFORMS.test(name))
-        attributes[name] = value.replace(/(\w+)\s*\(([^)]*)\)[\s,]*/g, (_all, kind: string, list: string) => {
-          const numbers = (list.match(NUMBER) ?? []).map((text, at) => {
-            const isLength = kind === "translate" || (kind === "matrix" ? at > 3 : kind === "rotate" && at > 0);
-            return isLength
-              ? rounded(text, decimals, 0)
-              : rounded(Math.abs(Number(text)) < 1e-9 ? "0" : text, 0, FACTOR_DIGITS);
-          });
-          return `${kind}(${numbers.join(" ")})`;
-        });
-    }
+/**
+ * Rounds all but path data. A number below 1 may be a share of a box, and so keeps as many digits as a larger one.
+ * Chromium smooths a stroke of up to one pixel in another way, and editors aim at just that width, so a stroke's width
+ * and the factors that scale it stay as they are. The result says whether the element has a stroke in it.
+ */
+export function roundNumbers(node: Element, decimals: number, inheritsStroke: boolean = false): boolean {
+  const { attributes } = node;
+  const isStroked = "stroke" in attributes ? attributes.stroke !== "none" : inheritsStroke;
+  const children = childElements(node).map((child) => roundNumbers(child, decimals, isStroked));
+  const holdsStroke = isStroked || node.name === "use" || children.includes(true);
+  const spare = "gradientTransform" in attributes || "patternTransform" in attributes ? 1 : 0;
+  for (const name in attributes) {
+    const each = (places: number, digits: number): string =>
+      attributes[name].replace(NUMBER, (text) => rounded(text, places, digits)).replace(/px$/, "");
+    if (name === "stroke-width") attributes[name] = each(0, ALL_DIGITS);
+    else if (LENGTHS.test(name)) attributes[name] = each(decimals + spare, decimals + 1);
+    else if (SHARES.test(name)) attributes[name] = each(3, 0);
+    else if (TRANSFORMS.test(name))
+      attributes[name] = roundTransform(
+        attributes[name],
+        decimals,
+        holdsStroke && name === "transform" ? ALL_DIGITS : FACTOR_DIGITS,
+      );
   }
+  return holdsStroke;
+}
+
+function roundTransform(list: string, decimals: number, digits: number): string {
+  return list.replace(/(\w+)\s*\(([^)]*)\)[\s,]*/g, (_all, kind: string, values: string) => {
+    const numbers = (values.match(NUMBER) ?? []).map((text, at) => {
+      const isLength = kind === "translate" || (kind === "matrix" ? at > 3 : kind === "rotate" && at > 0);
+      return isLength ? rounded(text, decimals, 0) : rounded(Math.abs(Number(text)) < 1e-9 ? "0" : text, 0, digits);
+    });
+    return `${kind}(${numbers.join(" ")})`;
+  });
 }
 
 /** To `decimals` places, or to `digits` significant digits where that keeps more. */
