@@ -19,11 +19,20 @@ export const SVG_SETS = {
   "editor SVGs": "/usr/share/icons/Tango/scalable",
 };
 
+const BUBBLE = "/usr/share/games/frozen-bubble/gfx";
+
+export const ATLAS_SETS = {
+  penguins: { folders: [`${BUBBLE}/pinguins`], pattern: /^(wait|win|loose)_p1_\d+\.png$/ },
+  mixed: { folders: [BUBBLE, `${BUBBLE}/menu`], pattern: /^[^/]*\.png$/ },
+};
+
+export const MAKI = installed("@mapbox/maki/icons");
+
 /** Copies a set's images to `to`, where a benchmark may edit them. */
-export function copySet(from, to) {
+export function copySet(from, to, pattern = /\.(png|svg)$/) {
   if (!existsSync(from)) throw new Error(`${from} is missing. See docs/benchmarks.md for what to install.`);
   mkdirSync(to, { recursive: true });
-  for (const file of readdirSync(from, { recursive: true }).filter((name) => /\.(png|svg)$/.test(name))) {
+  for (const file of readdirSync(from, { recursive: true }).filter((name) => pattern.test(name))) {
     // In an icon theme's folders, a link is only another name for an icon.
     if (file === basename(file) || !lstatSync(join(from, file)).isSymbolicLink())
       cpSync(join(from, file), join(to, basename(file)), { dereference: true });

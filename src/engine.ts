@@ -22,7 +22,7 @@ export interface Decoded {
 
 export interface LaidOut {
   pages: Size[];
-  /** In the order of the sources. */
+  /** In the order of the sources, unless each says which it is of. */
   placements: Placement[];
 }
 
@@ -38,6 +38,8 @@ export type EnginePlan = Plan<SheetOptions>;
 /** The stages for one kind of sheet. Each hands the next whatever more it needs. */
 export interface Engine<D extends Decoded = Decoded, L extends LaidOut = LaidOut> {
   decode(plan: EnginePlan, context: EngineContext): Promise<D>;
+  /** Trims, or makes distance fields. */
+  transform?(decoded: D, plan: EnginePlan): D;
   layOut(decoded: D, plan: EnginePlan, context: EngineContext): L | Promise<L>;
   encode(layout: L, plan: EnginePlan, context: EngineContext): Encoded | Promise<Encoded>;
 }

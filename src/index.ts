@@ -4,11 +4,14 @@ import type { Watching } from "./project/watch.js";
 
 export type { KitOptions } from "./compat/iconizr/kit-options.js";
 export type { StylesheetOptions, TemplateData, TemplateSprite } from "./compat/spritesmith/stylesheet-options.js";
+export type { FrameOverride } from "./config/atlas-options.js";
 export type { RuleDefinition } from "./config/extension.js";
+export type { IconOverride } from "./config/map-options.js";
 export type { SourceOverride } from "./config/option-values.js";
 export type { SavedSheet } from "./config/settings.js";
 export { PolymerError } from "./errors.js";
-export { type Config, defineConfig, iconKit, sprite, type SpriteOptions, sprites } from "./library/dsl.js";
+export { atlas, defineConfig, iconKit, mapSprite, sprite, sprites } from "./library/dsl.js";
+export type { AtlasOptions, Config, MapSpriteOptions, SpriteOptions } from "./library/dsl.js";
 export type { BondOptions, BondResult, OpenProject, WatchOptions } from "./library/open-project.js";
 export type { Images, PackedSheet, PackOptions, PackResult } from "./library/pack.js";
 export type { Frame, SourceInfo } from "./model.js";

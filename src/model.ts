@@ -32,11 +32,34 @@ export interface Frame extends Size, Partial<Trim> {
 /** Where a source sits across a stacked sheet: a share of the free room, or pixels from the start. */
 export type CrossPosition = { share: number } | { pixels: number };
 
-export interface Override {
+export type Borders = [left: number, top: number, right: number, bottom: number];
+export type Range = [from: number, to: number];
+export type TextFit = "stretchOrShrink" | "stretchOnly" | "proportional";
+
+/** How a map icon grows round its text. */
+export interface Stretching {
+  /** The box for the text. */
+  content?: [left: number, top: number, right: number, bottom: number];
+  /** The columns that may stretch. */
+  stretchX?: Range[];
+  /** The rows that may stretch. */
+  stretchY?: Range[];
+}
+
+export interface Override extends Stretching {
   repeat?: Axis;
   position?: CrossPosition;
   spacing?: number;
   size?: Size;
+  // For an atlas.
+  anchor?: [x: number, y: number];
+  borders?: Borders;
+  trim?: boolean;
+  rotate?: boolean;
+  // For a map.
+  sdf?: true;
+  textFitWidth?: TextFit;
+  textFitHeight?: TextFit;
 }
 
 /** The bytes of one image, wherever they are kept. Nothing is read until it is asked for. */
@@ -80,13 +103,24 @@ export interface Placement {
   frame: Frame;
   /** For an SVG source with `var:` attributes: its data URI, cut at each of them. */
   template?: (string | VariableSlot)[];
+  /** Where a source can give several frames: this one's name, and the source's place in the plan. */
+  name?: string;
+  source?: number;
+  /** The animation that it is part of, its place there, and its milliseconds if it came with any. */
+  animation?: string;
+  step?: number;
+  duration?: number;
+  /** From the corner of the frame. */
+  stretching?: Stretching;
 }
 
-export type PlacedSource = Source & Placement;
+export type PlacedSource = Source & Omit<Placement, "name" | "source">;
 
 /** Field by field, since a spread takes several times as long, and there may be thousands. */
-export function placeSource({ name, files, state, override }: Source, { frame, template }: Placement): PlacedSource {
-  return { name, files, state, override, frame, template };
+export function placeSource(source: Source, placement: Placement): PlacedSource {
+  const { files, state, override } = source;
+  const { name = source.name, frame, template, animation, step, duration, stretching } = placement;
+  return { name, files, state, override, frame, template, animation, step, duration, stretching };
 }
 
 /** The worst of a sheet that is not exact. */

@@ -56,7 +56,7 @@ test("only the command line prints or exits", () => {
 const usersOf = (pattern) => files.flatMap(({ file, text }) => (pattern.test(text) ? file : [])).toSorted();
 
 test("only `compile` runs an engine", () => {
-  assert.deepEqual(usersOf(/(raster|svg)-engine\.js/), ["compile/compile.ts"]);
+  assert.deepEqual(usersOf(/import\("[^"]*-engine\.js/), ["compile/compile.ts"]);
 });
 
 test("engines and outputs leave the disk to their contexts", () => {

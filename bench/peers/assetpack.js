@@ -1,11 +1,11 @@
-// Usage: node assetpack.js SOURCES OUT. SOURCES is the only folder in its parent.
+// Usage: node assetpack.js SOURCES OUT [atlas]. SOURCES is the only folder in its parent.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { AssetPack } from "@assetpack/core";
 import { compress } from "@assetpack/core/image";
 import { texturePacker } from "@assetpack/core/texture-packer";
 
-const [sources, out] = process.argv.slice(2);
+const [sources, out, atlas] = process.argv.slice(2);
 await new AssetPack({
   entry: dirname(sources),
   output: out,
@@ -14,7 +14,7 @@ await new AssetPack({
   assetSettings: [{ files: ["*"], metaData: { tps: true } }],
   pipes: [
     texturePacker({
-      texturePacker: { padding: 2, allowTrim: false, allowRotation: false },
+      texturePacker: { padding: 2, allowTrim: Boolean(atlas), allowRotation: Boolean(atlas) },
       resolutionOptions: { resolutions: { default: 1 } },
     }),
     compress({ png: true, jpg: false, webp: false }),

@@ -2,19 +2,21 @@ import type { Options } from "../config/options.js";
 import type { Encoded, Engine, EngineContext, LaidOut } from "../engine.js";
 import { type EncodedSheet, type OutputFile, type Page, type PlacedSource, placeSource, type Sheet } from "../model.js";
 import type { Plan } from "../sources/plan.js";
-import { nameSheets } from "./sheet-names.js";
+import { nameFiles } from "./sheet-names.js";
 
 /** A finished sprite: all that the outputs need. */
 export interface Sprite<S = Sheet, O = Options> extends Omit<Encoded, "pages"> {
   name: string;
   options: O;
   pages: Page<S>[];
+  /** For an atlas or a map: the path of the data that loads it. */
+  data?: string;
   sources: PlacedSource[];
   warnings: string[];
 }
 
 /** One that has just been made, and still holds the bytes of its sheets. */
-export type CompiledSprite = Sprite<Sheet & EncodedSheet>;
+export type CompiledSprite = Sprite<Sheet & EncodedSheet> & Pick<LaidOut, "placements">;
 
 /** Sources in, a sprite out, with no disk in between. Every front door comes through here. */
 export async function compile(plan: Plan, context: EngineContext = {}): Promise<CompiledSprite> {
@@ -22,15 +24,19 @@ export async function compile(plan: Plan, context: EngineContext = {}): Promise<
 
   const decoded = await engine.decode(plan, context);
   context.onStep?.("laying out");
-  const layout = await engine.layOut(decoded, plan, context);
+  const layout = await engine.layOut(engine.transform?.(decoded, plan) ?? decoded, plan, context);
   context.onStep?.("encoding");
   const { pages, notes = [], forgone } = await engine.encode(layout, plan, context);
 
+  const sources = layout.placements.map((placement, at) =>
+    placeSource(plan.sources[placement.source ?? at], placement),
+  );
   return {
     name: plan.name,
     options: plan.options,
-    pages: nameSheets(pages, plan.target),
-    sources: plan.sources.map((source, at) => placeSource(source, layout.placements[at])),
+    ...nameFiles(pages, sources, plan),
+    sources,
+    placements: layout.placements,
     warnings: decoded.warnings,
     notes: [...(decoded.notes ?? []), ...notes],
     forgone,
@@ -49,6 +55,8 @@ export function filesOf({ pages }: CompiledSprite): OutputFile[] {
 
 /** Only the engine that is needed gets loaded. */
 async function engineFor({ options, target }: Plan): Promise<Engine> {
+  if (options.atlas) return (await import("../raster/atlas/atlas-engine.js")).ATLAS_ENGINE;
+  if (options.map) return (await import("../raster/map/map-engine.js")).MAP_ENGINE;
   if (options.format !== "svg") return (await import("../raster/raster-engine.js")).RASTER_ENGINE;
   const { SVG_FILES_ENGINE, SVG_SYMBOLS_ENGINE } = await import("../svg/svg-engine.js");
   return target === null ? SVG_FILES_ENGINE : SVG_SYMBOLS_ENGINE;

@@ -1,7 +1,7 @@
-import type { EncodedSheet, Format, Page, Sheet } from "../model.js";
+import type { EncodedSheet, Format, Page, PlacedSource, Sheet } from "../model.js";
 import type { Plan } from "../sources/plan.js";
 import { dataUri } from "../support/data-uri.js";
-import { contentHash } from "../support/hash.js";
+import { contentHash, valueHash } from "../support/hash.js";
 import { escapeRegExp, splitExtension } from "../support/paths.js";
 import { signed } from "./signature.js";
 
@@ -17,19 +17,43 @@ export interface Variant {
   format?: Format;
 }
 
-/** Gives each sheet its path and signature, or its data URI. With no target, it stays as it is. */
-export function nameSheets(pages: Page<EncodedSheet>[], target: Plan["target"]): Page<Sheet & EncodedSheet>[] {
-  return pages.map(({ width, height, sheets }, page) => ({
+/** Gives each sheet its path and signature, or its data URI, and an atlas or a map the path of its data. */
+export function nameFiles(
+  encoded: Page<EncodedSheet>[],
+  sources: PlacedSource[],
+  { target, options }: Plan,
+): { pages: Page<Sheet & EncodedSheet>[]; data?: string } {
+  const pages = encoded.map(({ width, height, sheets }) => ({
     width,
     height,
-    sheets: sheets.map((encoded) => {
-      const data = target ? signed(encoded.data, encoded.format) : encoded.data;
-      const sheet = { ...encoded, data, bytes: data.length, hash: contentHash(data) };
-      if (!target) return { ...sheet, path: null, dataUri: target === null ? dataUri(sheet) : undefined };
-      const path = withVariant(target, variantOf(page, sheet, sheets[0]));
-      return { ...sheet, path: path.replaceAll(":hash", sheet.hash.slice(0, HASH_LENGTH)) };
+    sheets: sheets.map((sheet): Sheet & EncodedSheet => {
+      const data = target ? signed(sheet.data, sheet.format) : sheet.data;
+      return {
+        ...sheet,
+        data,
+        bytes: data.length,
+        hash: contentHash(data),
+        path: null,
+        dataUri: target === null ? dataUri(sheet) : undefined,
+      };
     }),
   }));
+  if (!target) return { pages };
+
+  const hashes = pages.flatMap(({ sheets }) => sheets.map(({ hash }) => hash));
+  const joint =
+    (options.atlas || options.map) &&
+    valueHash([hashes, options.atlas, sources.map((source) => ({ ...source, files: [] }))]);
+  const filled = (path: string, hash: string): string => path.replaceAll(":hash", hash.slice(0, HASH_LENGTH));
+  pages.forEach(({ sheets }, page) => {
+    // A map makes the addresses of all four of its files from one.
+    for (const sheet of sheets)
+      sheet.path = filled(
+        withVariant(target, variantOf(page, sheet, sheets[0])),
+        options.map ? (joint as string) : sheet.hash,
+      );
+  });
+  return { pages, data: joint && filled(`${splitExtension(target)[0]}.json`, joint) };
 }
 
 /** `one.png` becomes `one.2@2x.webp` for the WebP of the second page at 2×. */

@@ -80,17 +80,10 @@ export function colourOf(colour: string | number[]): [red: number, green: number
   return [red, green, blue];
 }
 
-export function overridesOf(given: Record<string, SourceOverride> | undefined, layout: Layout): Map<string, Override> {
-  const entries = Object.entries(given ?? {}).map(([name, { repeat, position, spacing, size }]): [string, Override] => [
-    name.normalize("NFC"),
-    {
-      repeat: axisOf(repeat, layout),
-      position: position === undefined ? undefined : positionOf(position),
-      spacing,
-      size: sizeOf(size),
-    },
-  ]);
-  return new Map(entries);
+/** What only an atlas or a map has needs no translating, and passes through. */
+export function overrideOf({ repeat, position, spacing, size, ...rest }: SourceOverride, layout: Layout): Override {
+  const across = position === undefined ? undefined : positionOf(position);
+  return { repeat: axisOf(repeat, layout), position: across, spacing, size: sizeOf(size), ...rest };
 }
 
 function axisOf(repeat: SourceOverride["repeat"], layout: Layout): Axis | undefined {

@@ -1,8 +1,8 @@
 import type { Format } from "../model.js";
 import type { Check } from "./check.js";
 
-/** Besides a config, these take options: `pack()`, `spriteSass()` and `createSpriteMaps()`. */
-export type FrontDoor = "pack" | "sass" | "runtime";
+/** What takes options besides `sprite()`: `pack()`, `spriteSass()`, `createSpriteMaps()`, `atlas()` and `mapSprite()`. */
+export type FrontDoor = "pack" | "sass" | "runtime" | "atlas" | "map";
 
 interface Entry<Given, Shapes, Door, Alias> {
   check: Check<Given>;

@@ -14,7 +14,7 @@ import {
   type SourceOverride,
   type SvgOptions,
 } from "./option-values.js";
-import { option, type ShapingSheets, type ValuesOf } from "./option.js";
+import { type FrontDoor, option, type ShapingSheets, type ValuesOf } from "./option.js";
 import {
   between,
   BOOLEAN,
@@ -37,14 +37,22 @@ export const DEFAULT_MAX_SIZE = 16_383;
 export const DEFAULT_URL = "/images/:filename";
 
 const DENSITY = `from 0.05 to ${LIMITS.density}, in steps of 0.05`;
-const SIZE = valid<GivenSize | undefined>(`whole pixels up to ${LIMITS.maxSize}, such as 24 or [32, 24]`, isSize);
+export const SIZE = valid<GivenSize | undefined>(
+  `whole pixels up to ${LIMITS.maxSize}, such as 24 or [32, 24]`,
+  isSize,
+);
 const SORTS = ["name", "width", "height", "size"] as const;
-const EVERYWHERE: ("pack" | "sass" | "runtime")[] = ["pack", "sass", "runtime"];
+const EVERYWHERE: FrontDoor[] = ["pack", "sass", "runtime", "atlas", "map"];
 
 /** The options of a sprite. A rule can have each, and the top of the config can set it for every rule. */
 export const SPRITE_OPTIONS = {
   /** A sheet's URL, with `:name`, `:filename` and `:hash`; or `"relative"` to each stylesheet. Default `"/images/:filename"`. */
-  url: option({ check: TEXT, default: DEFAULT_URL, help: 'With :name, :filename and :hash; or "relative"' }),
+  url: option({
+    check: TEXT,
+    default: DEFAULT_URL,
+    help: 'With :name, :filename and :hash; or "relative"',
+    alsoIn: ["atlas", "map"],
+  }),
   /** Default `"vertical"`. `"packed"` gives the smallest files. The last four are other tools' names. */
   layout: option({
     check: oneOf(Object.keys(LAYOUTS) as (keyof typeof LAYOUTS)[]),
@@ -52,7 +60,7 @@ export const SPRITE_OPTIONS = {
     resolve: (name): Layout => LAYOUTS[name],
     help: "vertical, horizontal, diagonal, alt-diagonal, grid or packed",
     shapesSheets: true,
-    alsoIn: EVERYWHERE,
+    alsoIn: ["pack", "sass", "runtime"],
   }),
   /** The gap between frames, in CSS pixels. There is none around them. Default `20`. */
   padding: option({
@@ -60,7 +68,7 @@ export const SPRITE_OPTIONS = {
     default: 20,
     help: "The gap between frames",
     shapesSheets: true,
-    alsoIn: EVERYWHERE,
+    alsoIn: ["pack", "sass", "runtime"],
   }),
   /** For `grid`. Default: as square as it can be. */
   columns: option({
@@ -77,7 +85,7 @@ export const SPRITE_OPTIONS = {
     resolve: (side) => ALIGNMENTS[side],
     help: "Across a stack: start, center or end",
     shapesSheets: true,
-    alsoIn: EVERYWHERE,
+    alsoIn: ["pack", "sass", "runtime"],
   }),
   /** `!` reverses, and `false` keeps the order given. `packed` chooses its own. Default `"name"`. */
   sort: option({
@@ -87,7 +95,7 @@ export const SPRITE_OPTIONS = {
     shapesSheets: true,
     alsoIn: ["pack", "sass"],
   }),
-  /** Settings for single sources, by name. */
+  /** Settings for single sources, by name or pattern. */
   overrides: option({
     check: recordOf(
       options<SourceOverride>({
@@ -109,7 +117,7 @@ export const SPRITE_OPTIONS = {
     resolve: sizeOf,
     help: "A box that each source is scaled to fit, such as 24 or [32, 24]",
     shapesSheets: true,
-    alsoIn: ["pack", "runtime"],
+    alsoIn: ["pack", "runtime", "atlas", "map"],
   }),
   /** Pixels a side at the highest density. More goes on to further pages. Default `16383`. */
   maxSize: option({
@@ -117,7 +125,7 @@ export const SPRITE_OPTIONS = {
     default: DEFAULT_MAX_SIZE,
     help: "Pixels a side, past which a further page begins",
     shapesSheets: true,
-    alsoIn: EVERYWHERE,
+    alsoIn: ["pack", "sass", "runtime", "map"],
   }),
   /** Default: 1, and those found as `@2x` or `@3x`. With `false`, `@2x` is only part of a name. */
   densities: option({
@@ -130,14 +138,14 @@ export const SPRITE_OPTIONS = {
     defaultInWords: "1, and those found as @2x, @3x",
     help: "Such as [1, 2]; or false",
     shapesSheets: true,
-    alsoIn: ["pack"],
+    alsoIn: ["pack", "atlas"],
   }),
   /** The density that files with no `@2x` in their names were drawn at. Default `1`. */
   sourceDensity: option({
     check: valid<number>(`a number ${DENSITY}`, (value) => typeof value === "number" && isDensity(value)),
     default: 1,
     help: "The density of files with no @2x in their names",
-    alsoIn: ["pack"],
+    alsoIn: ["pack", "atlas", "map"],
   }),
   /** Parallel folders by density: `{ 2: "sprites2x/*" }`. Files are paired by name. */
   densitySources: option({
@@ -151,6 +159,7 @@ export const SPRITE_OPTIONS = {
     resolve: (given) =>
       Object.entries(given).map(([density, own]) => ({ density: Number(density), patterns: [own].flat() })),
     help: 'Parallel folders, such as { 2: "sprites2x/*" }',
+    alsoIn: ["atlas", "map"],
   }),
   /** Further formats, offered through `image-set()` when they are smaller. */
   alternates: option({
@@ -158,7 +167,7 @@ export const SPRITE_OPTIONS = {
     default: [],
     help: 'Such as ["webp", "avif"], offered through image-set()',
     shapesSheets: true,
-    alsoIn: ["pack"],
+    alsoIn: ["pack", "atlas"],
   }),
   /** Effort, from 0 to 6, or `false`. Default `2`. */
   optimise: option({
@@ -218,7 +227,7 @@ export const SPRITE_OPTIONS = {
     defaultInWords: "JPEG 85, AVIF 70",
     help: "From 1 to 100; it makes a WebP lossy",
     shapesSheets: true,
-    alsoIn: ["pack", "runtime"],
+    alsoIn: ["pack", "runtime", "atlas"],
   }),
   /** What a JPEG shows where its sources are transparent: `"#rrggbb"` or `[r, g, b]`. Default white. */
   background: option({
@@ -227,7 +236,7 @@ export const SPRITE_OPTIONS = {
     resolve: colourOf,
     help: "What a JPEG shows where its sources are clear",
     shapesSheets: true,
-    alsoIn: ["pack", "runtime"],
+    alsoIn: ["pack", "runtime", "atlas"],
   }),
   /** The start of each class and symbol id: `prefix-source`. `""` gives bare names. Default: the sprite's name. */
   prefix: option({
@@ -243,6 +252,7 @@ export const SPRITE_OPTIONS = {
   rename: option({
     check: callback<(source: SourceInfo) => string>(),
     help: "A function that gives a source its name",
+    alsoIn: ["atlas", "map"],
   }),
   /** Gives a source its CSS selector. `className` is the usual class, escaped. */
   selector: option({
@@ -282,8 +292,18 @@ export const SPRITE_OPTIONS = {
   }),
 };
 
-/** A sprite's options with every default filled in, and the format of its target. */
-export type Options = ValuesOf<typeof SPRITE_OPTIONS> & { format: Format };
+/** The format of a sprite's target, and what an atlas or a map sprite has besides a sprite's options. */
+interface Kind {
+  format: Format;
+  atlas?: { engine: "pixi" | "phaser"; extrude: number } & Record<
+    "trim" | "rotate" | "powerOfTwo" | "animations" | "pixelArt",
+    boolean
+  >;
+  map?: { sdf: boolean | string | string[] };
+}
+
+/** A sprite's options with every default filled in. */
+export type Options = ValuesOf<typeof SPRITE_OPTIONS> & Kind;
 
 /** Those of them that decide the bytes of its sheets. */
-export type SheetOptions = ValuesOf<ShapingSheets<typeof SPRITE_OPTIONS>> & { format: Format };
+export type SheetOptions = ValuesOf<ShapingSheets<typeof SPRITE_OPTIONS>> & Kind;

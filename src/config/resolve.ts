@@ -2,6 +2,7 @@ import { mapOrEveryError } from "../errors.js";
 import type { ConfigExtension, RuleDefinition } from "./extension.js";
 import { checksOf, type OptionTable, resolveOptions, type ValuesOf } from "./option.js";
 import { SPRITE_OPTIONS } from "./options.js";
+import { RULE_KINDS } from "./rule-kinds.js";
 import { resolveRule, type Rule } from "./rules.js";
 import { PROJECT_SETTINGS } from "./settings.js";
 import { errorAt, isRecord, listOf, options, type Place, valid, validate } from "./validate.js";
@@ -44,8 +45,11 @@ export function resolveConfig(
   const tables = tablesWith(extensions);
   const kinds = new Map(extensions.flatMap(({ rule }) => (rule ? [[rule.kind, rule]] : [])));
   const isRule = valid(
-    `a call of ${["sprite", ...[...kinds.values()].map(({ call }) => call)].map((call) => `${call}()`).join(" or ")}`,
-    (value) => isRecord(value) && (value.kind === "sprite" || kinds.has(value.kind as string)),
+    `a call of ${[...Object.values(RULE_KINDS), ...kinds.values()]
+      .map(({ call }) => `${call}()`)
+      .join(", ")
+      .replace(/, (?!.*,)/, " or ")}`,
+    (value) => isRecord(value) && (Object.hasOwn(RULE_KINDS, value.kind as string) || kinds.has(value.kind as string)),
   );
   const checks = {
     sprites: listOf(isRule, 'a list of rules, such as [sprite("icons/* => icons.png")]'),

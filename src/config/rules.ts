@@ -1,9 +1,10 @@
 import type { Format } from "../model.js";
 import { fileName, inProject, splitExtension } from "../support/paths.js";
 import type { RuleDefinition } from "./extension.js";
-import { isPatterns, overridesOf } from "./option-values.js";
+import { isPatterns, overrideOf } from "./option-values.js";
 import { checksOf, type GivenOf, type OptionTable, resolveOptions } from "./option.js";
 import type { Options } from "./options.js";
+import { type Refuse, RULE_KINDS } from "./rule-kinds.js";
 import { RULE_OPTIONS } from "./settings.js";
 import { fitToFormat, type GivenOptions } from "./sheet-options.js";
 import { errorAt, isText, options as optionsCheck, type Place, validate } from "./validate.js";
@@ -62,9 +63,11 @@ export function resolveRule(
   root: string,
   place: Place,
 ): Rule {
-  const { patterns, target: written, label } = sidesOf(definition, place, "sprite", "sprites/icons.png");
+  const kind = RULE_KINDS[definition.kind];
+  const { patterns, target: written, label } = sidesOf(definition, place, kind.call, kind.example);
+  const taken = kind.options ?? table;
   const check = optionsCheck<GivenOptions & GivenOf<typeof RULE_OPTIONS>>(
-    checksOf({ ...table, ...RULE_OPTIONS }) as never,
+    checksOf({ ...taken, ...RULE_OPTIONS }) as never,
   );
   const own = validate(check, definition.options ?? {}, place);
   const refuse: Refuse = (message, key) => {
@@ -72,10 +75,18 @@ export function resolveRule(
   };
 
   const target = written === DATA_URI ? null : inProject(root, written);
-  const values = resolveOptions(table, root, top, own) as Omit<Options, "format">;
+  const format = target === null ? null : formatOf(target, refuse);
+  if (kind.formats && !kind.formats.includes(format))
+    refuse(`needs a target that ends in ${kind.formats.map((one) => `.${one}`).join(", ")}.`);
+  // Overrides at the top of the config are those of sprites.
+  const inherited = kind.options ? { ...top, overrides: undefined } : top;
+  const values = { ...resolveOptions(table, root), ...resolveOptions(taken, root, inherited, own) } as Omit<
+    Options,
+    "format"
+  >;
   // A data URI would carry every alternate to every visitor.
-  const options =
-    target === null ? fitToFormat({ ...values, alternates: [] }, "png") : fitToFormat(values, formatOf(target, refuse));
+  const fitted = fitToFormat(format === null ? { ...values, alternates: [] } : values, format ?? "png");
+  const options = kind.settle?.(fitted, own, refuse) ?? fitted;
   const name = nameOf(
     [...patterns, ...options.densitySources.flatMap((one) => one.patterns)],
     target,
@@ -84,13 +95,13 @@ export function resolveRule(
   );
 
   const isStack = options.layout === "vertical" || options.layout === "horizontal";
-  const misplaced = [...overridesOf(own.overrides, options.layout)].find(([, one]) => one.position && !one.repeat);
+  const misplaced = Object.entries(own.overrides ?? {}).find(
+    ([, one]) => one.position !== undefined && !overrideOf(one, options.layout).repeat,
+  );
   if (misplaced && !isStack)
     refuse(`gives "${misplaced[0]}" a position, which needs the layout "vertical" or "horizontal".`, "position");
   return { label, patterns, target, name, options };
 }
-
-type Refuse = (message: string, key?: string) => never;
 
 function formatOf(target: string, refuse: Refuse): Format {
   const placeholder = /:(?!name|hash)[a-z_]+/i.exec(target)?.[0];

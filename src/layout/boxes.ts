@@ -29,20 +29,22 @@ export interface LayoutOptions {
   width?: number;
 }
 
+export function frameOf({ box, x, y, turned }: Placed<Box>, page: number): Frame {
+  const frame = { page, x, y, width: box.width, height: box.height };
+  return box.trim || turned ? { ...frame, ...box.trim, ...(turned && { turned }) } : frame;
+}
+
 export function framesOf<B extends Box>(pages: LaidPage<B>[]): Map<B, Frame> {
-  const frames = new Map<B, Frame>();
-  pages.forEach(({ placed }, page) => {
-    for (const { box, x, y, turned } of placed)
-      frames.set(box, { page, x, y, width: box.width, height: box.height, ...box.trim, ...(turned && { turned }) });
-  });
-  return frames;
+  return new Map(
+    pages.flatMap(({ placed }, page) => placed.map((place) => [place.box, frameOf(place, page)] as const)),
+  );
 }
 
 /** The smallest page that holds the boxes where they are. */
 export function pageAround<B extends Box>(placed: Placed<B>[]): LaidPage<B> {
   return {
-    width: maxOf(placed, ({ box, x }) => x + box.width),
-    height: maxOf(placed, ({ box, y }) => y + box.height),
+    width: maxOf(placed, ({ box, x, turned }) => x + (turned ? box.height : box.width)),
+    height: maxOf(placed, ({ box, y, turned }) => y + (turned ? box.width : box.height)),
     placed,
   };
 }

@@ -57,7 +57,7 @@ export function largestSide(maxSize: number, densities: number[]): number {
 }
 
 /** The fewest CSS pixels that are whole pixels at every density: 2 when there is a 1.5×. */
-function stepFor(densities: number[]): number {
+export function stepFor(densities: number[]): number {
   return densities.reduce((step, density) => {
     let own = 1;
     while (Math.round(density * 100 * own) % 100 !== 0) own++;

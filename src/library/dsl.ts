@@ -1,5 +1,7 @@
 import type { KitOptions } from "../compat/iconizr/kit-options.js";
+import type { ATLAS_OPTIONS } from "../config/atlas-options.js";
 import { defineRule, type RuleDefinition } from "../config/extension.js";
+import type { MAP_OPTIONS } from "../config/map-options.js";
 import type { GivenOf, OptionTable } from "../config/option.js";
 import type { SPRITE_OPTIONS } from "../config/options.js";
 import type { PROJECT_SETTINGS, RULE_OPTIONS } from "../config/settings.js";
@@ -15,9 +17,13 @@ export interface SharedOptions extends GivenOf<typeof SPRITE_OPTIONS>, GivenTo<t
 
 export interface SpriteOptions extends SharedOptions, GivenOf<typeof RULE_OPTIONS> {}
 
+export interface AtlasOptions extends GivenOf<typeof ATLAS_OPTIONS>, GivenOf<typeof RULE_OPTIONS> {}
+
+export interface MapSpriteOptions extends GivenOf<typeof MAP_OPTIONS>, GivenOf<typeof RULE_OPTIONS> {}
+
 export interface Config
   extends SharedOptions, GivenOf<typeof PROJECT_SETTINGS>, GivenTo<typeof ALL_OUTPUTS, "settings"> {
-  /** The rules, from `sprite()` and `iconKit()`. */
+  /** The rules, from `sprite()`, `atlas()`, `mapSprite()` and `iconKit()`. */
   sprites: RuleDefinition[];
 }
 
@@ -56,4 +62,32 @@ export function iconKit(rule: string, options?: KitOptions): RuleDefinition;
 export function iconKit(sources: string | string[], target: string, options?: KitOptions): RuleDefinition;
 export function iconKit(sources: string | string[], second?: string | KitOptions, third?: KitOptions): RuleDefinition {
   return defineRule("kit", sources, second, third);
+}
+
+/**
+ * Packs the frames of a game into a texture atlas, with its data for PixiJS or Phaser beside it.
+ * @example atlas("art/hero => public/atlas/hero.png", { overrides: { "walk_*": { anchor: [0.5, 1] } } })
+ */
+export function atlas(rule: string, options?: AtlasOptions): RuleDefinition;
+export function atlas(sources: string | string[], target: string, options?: AtlasOptions): RuleDefinition;
+export function atlas(
+  sources: string | string[],
+  second?: string | AtlasOptions,
+  third?: AtlasOptions,
+): RuleDefinition {
+  return defineRule("atlas", sources, second, third);
+}
+
+/**
+ * Makes the sprite of a MapLibre or Mapbox GL style: a sheet and an index, at 1× and at 2×.
+ * @example mapSprite("map/** => public/map/sprite.png", { sdf: ["poi/*"] })
+ */
+export function mapSprite(rule: string, options?: MapSpriteOptions): RuleDefinition;
+export function mapSprite(sources: string | string[], target: string, options?: MapSpriteOptions): RuleDefinition;
+export function mapSprite(
+  sources: string | string[],
+  second?: string | MapSpriteOptions,
+  third?: MapSpriteOptions,
+): RuleDefinition {
+  return defineRule("map", sources, second, third);
 }

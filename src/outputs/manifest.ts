@@ -3,8 +3,9 @@ import { option } from "../config/option.js";
 import { pathOrOff } from "../config/settings.js";
 import { PATH_OR_FALSE } from "../config/validate.js";
 import type { Encoding, Format, Frame, Owner, Size, Worst } from "../model.js";
+import { animationFields } from "./animations.js";
 import { defineOutput } from "./output.js";
-import type { UrlOf } from "./urls.js";
+import { dataUrl, type UrlOf } from "./urls.js";
 
 export interface ManifestFile {
   /** Relative to the config; `null` for a data URI. */
@@ -25,7 +26,17 @@ export interface ManifestPage extends Size {
 
 export interface Manifest {
   version: 1;
-  sprites: Record<string, { pages: ManifestPage[]; sources: Record<string, Frame> }>;
+  sprites: Record<string, ManifestSprite>;
+}
+
+export interface ManifestSprite {
+  pages: ManifestPage[];
+  sources: Record<string, Frame>;
+  /** For an atlas or a map: the file that loads it. */
+  data?: { path: string; url: string };
+  /** For an atlas: each animation's frames, and the milliseconds of those that came with timing. */
+  animations?: Record<string, string[]>;
+  durations?: Record<string, number[]>;
 }
 
 export const MANIFEST_OUTPUT = defineOutput({
@@ -60,7 +71,12 @@ function manifestOf(sprites: Sprite[], urlOf: UrlOf): Manifest {
     }));
     return [
       sprite.name,
-      { pages, sources: Object.fromEntries(sprite.sources.map(({ name, frame }) => [name, frame])) },
+      {
+        pages,
+        sources: Object.fromEntries(sprite.sources.map(({ name, frame }) => [name, frame])),
+        data: sprite.data ? { path: sprite.data, url: dataUrl(sprite, urlOf) as string } : undefined,
+        ...(sprite.options.atlas && animationFields(sprite.sources)),
+      },
     ] as const;
   });
   return { version: 1, sprites: Object.fromEntries(entries) };

@@ -5,8 +5,10 @@ import { pathOrOff } from "../config/settings.js";
 import { PATH_OR_FALSE } from "../config/validate.js";
 import { className } from "../support/class-name.js";
 import { scriptKey, scriptString } from "../support/escape.js";
+import { animationsOf } from "./animations.js";
+import { isForStylesheets } from "./css/background.js";
 import { defineOutput } from "./output.js";
-import type { UrlOf } from "./urls.js";
+import { dataUrl, type UrlOf } from "./urls.js";
 
 export const TYPES_OUTPUT = defineOutput({
   name: "types",
@@ -31,6 +33,15 @@ export type SourceName<Sprite extends SpriteName = SpriteName> = Sprite extends 
   : never;
 `;
 
+const ATLAS_TYPES = `
+/** The names of one atlas's animations, or of them all. */
+export type AnimationName<Sprite extends SpriteName = SpriteName> = Sprite extends SpriteName
+  ? (typeof sprites)[Sprite] extends { animations: infer Animations }
+    ? keyof Animations
+    : never
+  : never;
+`;
+
 /** A TypeScript module of every sprite's pages and frames, with the names as union types. A `.d.ts` has only the types. */
 function emitTypes(sprites: Sprite[], urlOf: UrlOf, isDeclaration: boolean): string {
   const entries = sprites.map((sprite) => {
@@ -39,14 +50,26 @@ function emitTypes(sprites: Sprite[], urlOf: UrlOf, isDeclaration: boolean): str
         `      { width: ${width}, height: ${height}, url: ${scriptString(urlOf(sprite, sheets[0]))} },\n`,
     );
     const sources = sprite.sources.map(({ name, frame: { page, x, y, width, height } }) => {
-      const own = scriptString(className(sprite.options.prefix, name));
-      return `      ${scriptKey(name)}: { page: ${page}, x: ${x}, y: ${y}, width: ${width}, height: ${height}, className: ${own} },\n`;
+      const own = isForStylesheets(sprite)
+        ? `, className: ${scriptString(className(sprite.options.prefix, name))}`
+        : "";
+      return `      ${scriptKey(name)}: { page: ${page}, x: ${x}, y: ${y}, width: ${width}, height: ${height}${own} },\n`;
     });
-    return `  ${scriptKey(sprite.name)}: {\n    pages: [\n${pages.join("")}    ],\n    sources: {\n${sources.join("")}    },\n  },\n`;
+    const animations = animationsOf(sprite.sources).map(
+      ([name, frames]) =>
+        `      ${scriptKey(name)}: [${frames.map((frame) => scriptString(frame.name)).join(", ")}],\n`,
+    );
+    const fields = [
+      ...(sprite.data ? [`    data: ${scriptString(dataUrl(sprite, urlOf) as string)},\n`] : []),
+      `    pages: [\n${pages.join("")}    ],\n`,
+      `    sources: {\n${sources.join("")}    },\n`,
+      ...(sprite.options.atlas ? [`    animations: {\n${animations.join("")}    },\n`] : []),
+    ];
+    return `  ${scriptKey(sprite.name)}: {\n${fields.join("")}  },\n`;
   });
   const value = `{\n${entries.join("")}}`;
   const statement = isDeclaration
     ? `declare const sprites: ${value};\nexport {};`
     : `export const sprites = ${value} as const;`;
-  return `// ${GENERATED}\n\n${statement}\n\n${TYPES}`;
+  return `// ${GENERATED}\n\n${statement}\n\n${TYPES}${sprites.some(({ options }) => options.atlas) ? ATLAS_TYPES : ""}`;
 }

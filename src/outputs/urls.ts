@@ -30,6 +30,16 @@ export function relativeUrl(from: string, path: string, root: string): string {
   return parts.map(urlPart).join("/");
 }
 
+/** The URL of an atlas's or a map's data: beside its first sheet, as the file is. */
+export function dataUrl(sprite: Sprite, urlOf: UrlOf): string | undefined {
+  return (
+    sprite.data &&
+    urlOf(sprite, sprite.pages[0].sheets[0]).replace(/[^/?#]*(?=[?#]|$)/, () =>
+      urlPart(fileName(sprite.data as string)),
+    )
+  );
+}
+
 /** URLs for the text output at `from`, in the project at `root`. */
 export function urlsFrom(from: string, root: string, rewrite?: RewriteUrl): UrlOf {
   const urlOf: UrlOf = (sprite, sheet) => {

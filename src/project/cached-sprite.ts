@@ -14,7 +14,7 @@ import type { Work } from "./cache.js";
 import { wasteWarning } from "./waste.js";
 
 /** What the cache holds of a sprite. Its sources are found anew by each build, so only their names are here. */
-export interface SpriteRecord extends Pick<Sprite, "pages" | "warnings" | "notes" | "forgone"> {
+export interface SpriteRecord extends Pick<Sprite, "pages" | "data" | "warnings" | "notes" | "forgone"> {
   names: string[];
   placements: Placement[];
 }
@@ -36,9 +36,10 @@ export function compileForCache(plan: Plan, fast: boolean, context: EngineContex
   return (memo) =>
     limitSprites(async () => {
       const sprite = await compile(fast ? { ...plan, options: fastPreset(plan.options) } : plan, { ...context, memo });
-      const placements = sprite.sources.map(({ frame, template }) => ({ frame, template }));
+      const { placements } = sprite;
       const value = {
-        names: sprite.sources.map(({ name }) => name),
+        names: plan.sources.map(({ name }) => name),
+        data: sprite.data,
         pages: sprite.pages.map((page) => ({ ...page, sheets: page.sheets.map(({ data: _data, ...sheet }) => sheet) })),
         placements,
         warnings: [...sprite.warnings, ...wasteWarning(plan, placements)],
@@ -52,9 +53,9 @@ export function compileForCache(plan: Plan, fast: boolean, context: EngineContex
 /** A skipped sprite is as its sheets on disk have it, less any sources that have gone. */
 export function spriteFrom(plan: Plan, { names, placements, ...rest }: SpriteRecord, status: Status): BuiltSprite {
   const current = status === "skipped" ? new Map(plan.sources.map((source) => [source.name, source])) : undefined;
-  const sources = names.flatMap((name, at) => {
-    const source = current ? current.get(name) : plan.sources[at];
-    return source ? placeSource(source, placements[at]) : [];
+  const sources = placements.flatMap((placement, at) => {
+    const source = current ? current.get(names[placement.source ?? at]) : plan.sources[placement.source ?? at];
+    return source ? placeSource(source, placement) : [];
   });
   const options = { ...plan.options, format: rest.pages[0].sheets[0].format };
   return { ...rest, name: plan.name, options, sources, status };

@@ -2,7 +2,7 @@ import type { SheetOptions } from "../config/options.js";
 import { framesOf, type LaidPage } from "../layout/boxes.js";
 import { layOut } from "../layout/lay-out.js";
 import { sortBoxes } from "../layout/sort.js";
-import type { Frame, Memo } from "../model.js";
+import type { Frame, Memo, Size } from "../model.js";
 import { checkLimit, LIMITS } from "../support/limits.js";
 import { groupBy, sumOf } from "../support/order.js";
 import { pixelHash } from "./bitmap.js";
@@ -14,6 +14,8 @@ import { tunePacked } from "./tune.js";
 
 export interface ArrangedPage extends LaidPage<Picture> {
   group: Group;
+  /** How far the edge of each picture is repeated outward. */
+  extrude?: number;
 }
 
 export interface Arrangement {
@@ -37,18 +39,22 @@ export async function arrange(
   const groups = await groupsOf(distinct, options, memo);
   const pages = groups.flatMap((group) => layOutGroup(group, options, densities).map((page) => ({ ...page, group })));
 
-  const pixels = Math.round(
-    sumOf(pages, (page) => page.width * page.height) * sumOf(densities, (density) => density ** 2),
-  );
-  const remedy = 'Use `layout: "packed"` or less padding, or split the sprite.';
-  checkLimit(`The layout of sprite "${sprite}"`, pixels, "pixels", LIMITS.spritePixels, remedy);
+  checkLayoutPixels(sprite, pages, densities);
 
   const frames = framesOf(pages);
   for (const [first, ...others] of twins) for (const twin of others) frames.set(twin, frames.get(first) as Frame);
   return { pages, frames: pictures.map((picture) => frames.get(picture) as Frame) };
 }
 
-async function groupsOf(pictures: Picture[], options: SheetOptions, memo?: Memo): Promise<Group[]> {
+export function checkLayoutPixels(sprite: string, pages: Size[], densities: number[]): void {
+  const pixels = Math.round(
+    sumOf(pages, (page) => page.width * page.height) * sumOf(densities, (density) => density ** 2),
+  );
+  const remedy = 'Use `layout: "packed"` or less padding, or split the sprite.';
+  checkLimit(`The layout of sprite "${sprite}"`, pixels, "pixels", LIMITS.spritePixels, remedy);
+}
+
+export async function groupsOf(pictures: Picture[], options: SheetOptions, memo?: Memo): Promise<Group[]> {
   if (isRecoloured(options.format, options)) return groupByPalette(pictures, options, memo);
   const isNeeded = options.alternates.some((format) => isRecoloured(format, options));
   return [isNeeded ? await oneGroup(pictures, options, memo) : losslessGroup(pictures)];

@@ -1,4 +1,4 @@
-import type { Size } from "../model.js";
+import type { Size, Stretching } from "../model.js";
 import { contentHash } from "../support/hash.js";
 import { compose } from "./compose.js";
 
@@ -11,6 +11,8 @@ export interface Bitmap extends Size {
 export interface OpenImage extends Size {
   /** For a vector, which draws at any size: its exact size in CSS pixels. */
   vector?: Size;
+  /** For a map icon: what its markers say, for an icon of this size. */
+  stretchingAt?(size: Size): Stretching;
   warnings: string[];
   decode(size: Size, density?: number): Bitmap | Promise<Bitmap>;
 }
@@ -39,6 +41,20 @@ export function padTo(bitmap: Bitmap, { width, height }: Size): Bitmap {
     data.set(bitmap.data.subarray(row * stride, row * stride + Math.min(stride, width * 4)), row * width * 4);
   }
   return { width, height, data };
+}
+
+/** The bitmap with its outermost pixels repeated this far on every side. */
+export function extruded(bitmap: Bitmap, by: number): Bitmap {
+  const [width, height] = [bitmap.width + 2 * by, bitmap.height + 2 * by];
+  const result = { width, height, data: new Uint8Array(width * height * 4) };
+  const [from, to] = [pixelsOf(bitmap), pixelsOf(result)];
+  for (let y = 0; y < height; y++) {
+    const start = Math.min(bitmap.height - 1, Math.max(0, y - by)) * bitmap.width;
+    to.fill(from[start], y * width, y * width + by);
+    to.set(from.subarray(start, start + bitmap.width), y * width + by);
+    to.fill(from[start + bitmap.width - 1], (y + 1) * width - by, (y + 1) * width);
+  }
+  return result;
 }
 
 /** The bitmap over an opaque colour. */

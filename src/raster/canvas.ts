@@ -1,7 +1,7 @@
 import type { LaidPage } from "../layout/boxes.js";
 import type { Axis, Size } from "../model.js";
 import { sumOf } from "../support/order.js";
-import type { Bitmap } from "./bitmap.js";
+import { type Bitmap, extruded } from "./bitmap.js";
 import { compose } from "./compose.js";
 import { scaled } from "./decode/densities.js";
 import { kernels } from "./kernels.js";
@@ -19,12 +19,14 @@ export interface Tile {
 /** A page at one density, in that density's pixels. */
 export interface Canvas extends Size {
   tiles: Tile[];
+  /** How far the edge of each tile is repeated outward. */
+  extrude?: number;
 }
 
 /** Pixels are turned into indexes this many at a time, so that a huge sheet is never whole in true colour. */
 const BAND_PIXELS = 1 << 20;
 
-export function canvasOf(page: LaidPage<Picture>, densities: number[], at: number): Canvas {
+export function canvasOf(page: LaidPage<Picture> & Pick<Canvas, "extrude">, densities: number[], at: number): Canvas {
   const density = densities[at];
   const tiles = page.placed.map(({ box, x, y }) => ({
     name: box.name,
@@ -33,7 +35,7 @@ export function canvasOf(page: LaidPage<Picture>, densities: number[], at: numbe
     y: Math.round(y * density),
     repeat: box.override?.repeat,
   }));
-  return { ...scaled(page, density), tiles };
+  return { ...scaled(page, density), tiles, extrude: Math.round((page.extrude ?? 0) * density) };
 }
 
 /** The same layout, with other pixels in each tile. */
@@ -45,14 +47,17 @@ export function withBitmaps(canvas: Canvas, redraw: (tile: Tile, at: number) => 
 export function bandsOf(canvas: Canvas, pixels: number): Canvas[] {
   const count = Math.ceil((canvas.width * canvas.height) / pixels);
   if (count === 1) return [canvas];
+  const { extrude = 0 } = canvas;
   const rows = Math.ceil(canvas.height / count);
   return Array.from({ length: Math.ceil(canvas.height / rows) }, (_, band) => {
     const top = band * rows;
     const height = Math.min(rows, canvas.height - top);
     const tiles = canvas.tiles
-      .filter(({ y, bitmap, repeat }) => repeat === "y" || (y < top + height && y + bitmap.height > top))
+      .filter(
+        ({ y, bitmap, repeat }) => repeat === "y" || (y - extrude < top + height && y + bitmap.height + extrude > top),
+      )
       .map((tile) => ({ ...tile, y: tile.y - top }));
-    return { width: canvas.width, height, tiles };
+    return { width: canvas.width, height, tiles, extrude };
   });
 }
 
@@ -69,8 +74,10 @@ export function bitmapOf(canvas: Canvas): Bitmap {
 }
 
 function draw(canvas: Canvas, lead: 0 | 1): Uint8Array {
-  const patches = canvas.tiles.map(({ bitmap: { width, height, data }, x, y, repeat }) => {
-    return { width, height, data, x, y, repeat };
+  const { extrude = 0 } = canvas;
+  const patches = canvas.tiles.map(({ bitmap, x, y, repeat }) => {
+    const { width, height, data } = extrude > 0 ? extruded(bitmap, extrude) : bitmap;
+    return { width, height, data, x: x - extrude, y: y - extrude, repeat };
   });
   return compose(canvas, patches, 4, lead);
 }

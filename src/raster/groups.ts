@@ -1,12 +1,13 @@
 import type { SheetOptions } from "../config/options.js";
 import type { Memo } from "../model.js";
-import { leastBy, sumOf } from "../support/order.js";
+import { groupBy, leastBy, sumOf } from "../support/order.js";
 import { type Bitmap, paletteOf } from "./bitmap.js";
 import { type Choice, chooseColours, LOSSLESS } from "./colours/choose.js";
 import { clusterByColour } from "./colours/cluster.js";
 import { type Colouring, frameIn, type SharedPalette } from "./colours/colouring.js";
 import { familiesOf } from "./colours/families.js";
 import { fitPalette, remapAndRepair } from "./colours/shared-palette.js";
+import { chooseSteadyColours } from "./colours/steady-colours.js";
 import { losslessEstimate, sharedEstimate, trialOf } from "./colours/trial.js";
 import { guaranteeOf, keeps } from "./looks.js";
 import { type Picture, sharpest } from "./picture.js";
@@ -29,12 +30,30 @@ export function losslessGroup(pictures: Picture[]): Group {
 /** All the pictures together, in whichever kind of sheet is smallest. */
 export async function oneGroup(pictures: Picture[], options: SheetOptions, memo?: Memo): Promise<Group> {
   const group: Group = { pictures, choices: [] };
+  const [exact, steady] = [pictures.filter(({ isExact }) => isExact), steadySets(pictures)];
   for (const at of pictures[0].bitmaps.keys()) {
     const bitmapsOf = (some: Picture[]): Bitmap[] => some.map(({ bitmaps }) => bitmaps[at]);
-    const families = (): Bitmap[][] => (group.families ??= familiesOf(pictures, options.layout)).map(bitmapsOf);
-    group.choices.push(await chooseColours(bitmapsOf(pictures), families, options, memo));
+    const families = (): Bitmap[][] =>
+      (group.families ??= familiesOf(pictures, options.atlas ? undefined : options.layout)).map(bitmapsOf);
+    const [sources, constraints] = [bitmapsOf(pictures), { exact: bitmapsOf(exact), steady: steady.map(bitmapsOf) }];
+    const isFree = exact.length + steady.length === 0;
+    group.choices.push(
+      await (isFree
+        ? chooseColours(sources, families, options, memo)
+        : chooseSteadyColours(sources, constraints, options, memo)),
+    );
   }
   return group;
+}
+
+/** The frames of each animation. Animations that share a frame are one set. */
+function steadySets(pictures: Picture[]): Picture[][] {
+  const joined = new Map<string, string>();
+  const rootOf = (name: string): string => (joined.has(name) ? rootOf(joined.get(name) as string) : name);
+  const frames = pictures.flatMap((picture) => (picture.steadyIn?.length ? { picture, names: picture.steadyIn } : []));
+  for (const { names } of frames)
+    for (const name of names) if (rootOf(name) !== rootOf(names[0])) joined.set(rootOf(name), rootOf(names[0]));
+  return [...groupBy(frames, ({ names }) => rootOf(names[0])).values()].map((set) => set.map(({ picture }) => picture));
 }
 
 interface Cluster {

@@ -6,7 +6,14 @@ interface Kernels {
   fillsOf(pixels: Pixels): Int32Array;
   weightsOf(pixels: Pixels, width: number, fills: Int32Array): Uint8Array;
   sampleOf(pixels: Pixels, width: number, count: number, phase: number, scale: number): Int32Array;
-  measureLooks(source: Pixels, frame: Pixels, width: number, fills: Int32Array, limit: number): Float64Array;
+  measureLooks(
+    source: Pixels,
+    frame: Pixels,
+    width: number,
+    fills: Int32Array,
+    limit: number,
+    grids: number,
+  ): Float64Array;
   thumbnailOf(pixels: Pixels, width: number): Uint8Array;
   chainByLikeness(thumbnails: Uint8Array): Int32Array;
   ownPalette(

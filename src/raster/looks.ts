@@ -25,6 +25,8 @@ export interface Guarantee {
   minQuality: number;
   /** Infinity for no limit. */
   maxShift: number;
+  /** Trimming and turning shift the grid of blocks, so for an atlas the limit holds on every grid. */
+  isOnAnyGrid?: boolean;
 }
 
 export const BLOCK_SIDE = 4;
@@ -46,8 +48,12 @@ export const EXACT: Looks = {
   shiftedBlocks: [],
 };
 
-export function guaranteeOf({ minQuality, maxShift = DEFAULT_MAX_SHIFT }: SheetOptions): Guarantee {
-  return { minQuality, maxShift: maxShift === false ? Infinity : Math.max(0, maxShift - ROUNDING) };
+export function guaranteeOf({ minQuality, maxShift = DEFAULT_MAX_SHIFT, atlas }: SheetOptions): Guarantee {
+  return {
+    minQuality,
+    maxShift: maxShift === false ? Infinity : Math.max(0, maxShift - ROUNDING),
+    isOnAnyGrid: atlas && true,
+  };
 }
 
 const knownFills = new WeakMap<Uint8Array, Int32Array>();
@@ -63,13 +69,14 @@ export function weightsOf(source: Bitmap): Uint8Array {
   return kernels.weightsOf(source.data, source.width, fillsOf(source));
 }
 
-export function measureLooks(source: Bitmap, frame: Bitmap, { maxShift }: Guarantee): Looks {
+export function measureLooks(source: Bitmap, frame: Bitmap, { maxShift, isOnAnyGrid }: Guarantee): Looks {
   const figures = kernels.measureLooks(
     source.data,
     frame.data,
     source.width,
     fillsOf(source),
     BLOCK_ALLOWANCE * maxShift,
+    isOnAnyGrid ? 4 : 1,
   );
   return {
     quality: 10 * Math.log10((255 * 255 * SAMPLES_PER_PIXEL * areaOf(source)) / figures[0]),

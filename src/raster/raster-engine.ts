@@ -10,7 +10,7 @@ import type { Choice } from "./colours/choose.js";
 import { decodePictures, type Pictures } from "./decode/pictures.js";
 import { encodeFormats, isRecoloured } from "./encode/sheet.js";
 
-interface RasterLayout extends LaidOut {
+export interface RasterLayout extends LaidOut {
   pages: ArrangedPage[];
   densities: number[];
 }

@@ -30,7 +30,7 @@ const FIRST_OPTIONS =
  */
 export function fingerprintOf(identifiers: string[], options: SheetOptions): string {
   const values: Record<string, unknown> = shapingOptions(options);
-  const defaults: Record<string, unknown> = optionsFor(options.format);
+  const defaults: Record<string, unknown> = shapingOptions(optionsFor(options.format));
   const later = Object.keys(takenBy(SPRITE_OPTIONS, "runtime"))
     .filter(
       (name) => name in values && !FIRST_OPTIONS.includes(name) && !isDeepStrictEqual(values[name], defaults[name]),

@@ -5,10 +5,11 @@ import { className } from "../support/class-name.js";
 import { checkLimit, isDensity, LIMITS } from "../support/limits.js";
 import { groupBy } from "../support/order.js";
 import { fileName, splitExtension } from "../support/paths.js";
+import { below } from "./files/pattern.js";
 import type { FoundFile } from "./provider.js";
 import { stateOf } from "./states.js";
 
-type Naming = Pick<Options, "rename" | "states" | "densities" | "sourceDensity">;
+type Naming = Pick<Options, "rename" | "states" | "densities" | "sourceDensity" | "atlas" | "map">;
 
 interface Named {
   name: string;
@@ -25,7 +26,10 @@ export function nameSources(sprite: string, files: FoundFile[], naming: Naming):
   });
   const clashes: PolymerError[] = [];
 
-  const groups = groupBy(named, ({ name, found }) => found.name ?? className("", name));
+  const groups = groupBy(
+    named,
+    ({ name, found }) => found.name ?? (naming.atlas || naming.map ? name : className("", name)),
+  );
   const sources = [...groups.values()].map((group): Source => {
     const kept: Named[] = [];
     for (const one of group) {
@@ -53,12 +57,14 @@ function areOneImage(a: FoundFile, b: FoundFile): boolean {
 function nameOf(
   sprite: string,
   file: FoundFile,
-  { rename, densities, sourceDensity }: Naming,
+  { rename, densities, sourceDensity, atlas, map }: Naming,
 ): { name: string; density: number } {
   if (file.name !== undefined) return { name: file.name, density: file.density ?? 1 };
   const { path } = file;
   // One form for the two ways that Unicode can spell an accent: macOS hands out the other.
-  const stem = (file.stem ?? splitExtension(fileName(path))[0]).normalize("NFC");
+  const stem = (
+    file.stem ?? splitExtension(((atlas || map) && below(file.base ?? "", path)) || fileName(path))[0]
+  ).normalize("NFC");
   const marked = densities === false ? null : /^(.+)@(\d+(?:\.\d+)?)x((?:~.+)?)$/is.exec(stem);
   const density = marked ? Number(marked[2]) : (file.density ?? sourceDensity);
   if (!isDensity(density)) {

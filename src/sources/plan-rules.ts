@@ -28,7 +28,7 @@ export async function planRules(
   throwAll(errors);
 
   // Rules that take their overrides from the top of the config share one object, and each key need fit only one of them.
-  for (const sharers of groupBy(planned, ({ rule }) => rule.options.overrides).values())
+  for (const sharers of groupBy(planned, ({ rule }) => rule.options.overrides ?? rule).values())
     checkOverridesUsed(sharers.map(({ plan }) => plan));
   checkDistinct(planned);
   return { plans: planned.map(({ plan }) => plan), notes };

@@ -1,4 +1,3 @@
-import { overridesOf } from "../config/option-values.js";
 import type { Options } from "../config/options.js";
 import { mapOrEveryError, PolymerError } from "../errors.js";
 import type { Source } from "../model.js";
@@ -6,6 +5,7 @@ import { checkLimit, LIMITS } from "../support/limits.js";
 import { sumOf } from "../support/order.js";
 import { didYouMean } from "../support/words.js";
 import { nameSources } from "./names.js";
+import { nameTest, overrideFinder } from "./overrides.js";
 import type { FoundFile } from "./provider.js";
 
 /** One sprite to compile. */
@@ -24,10 +24,10 @@ export function fillName(text: string, name: string): string {
 /** Names the files, pairs their densities and states, and gives each source its override. */
 export function planSprite(name: string, files: FoundFile[], options: Options, target?: string | null): Plan {
   const sources = nameSources(name, files, options);
-  const overrides = overridesOf(options.overrides, options.layout);
-  if (overrides.size > 0)
-    for (const source of sources)
-      source.override = overrides.get(`${name}/${source.name}`) ?? overrides.get(source.name);
+  if (options.overrides || options.map) {
+    const overrideOf = overrideFinder(name, options);
+    for (const source of sources) source.override = overrideOf(source.name);
+  }
   // Asking for densities is asking for pixels.
   const isInlineSvg = target === null && !options.densities && files.every(({ path }) => /\.svg$/i.test(path));
   return {
@@ -38,17 +38,20 @@ export function planSprite(name: string, files: FoundFile[], options: Options, t
   };
 }
 
-/** Every key of `overrides` has to name a source of one of the plans that share them. */
+/** Every key of `overrides`, and every pattern of `sdf`, has to fit a source of one of the plans that share them. */
 export function checkOverridesUsed(plans: Plan[]): void {
-  const keys = Object.keys(plans[0].options.overrides ?? {}).map((key) => key.normalize("NFC"));
+  const { overrides = {}, map } = plans[0].options;
+  const fields = !map || typeof map.sdf === "boolean" ? [] : [map.sdf].flat();
+  const keys = [...Object.keys(overrides).map((key) => ["overrides", key]), ...fields.map((key) => ["sdf", key])];
   if (keys.length === 0) return;
   const names = plans.flatMap((plan) => plan.sources.flatMap(({ name }) => [name, `${plan.name}/${name}`]));
   const known = new Set(names);
-  mapOrEveryError(keys, (key) => {
-    if (!known.has(key))
+  mapOrEveryError(keys, ([option, key]) => {
+    const test = known.has(key.normalize("NFC")) ? undefined : nameTest(key);
+    if (test && !plans.some((plan) => plan.sources.some(({ name }) => test(plan.name, name))))
       throw new PolymerError(
         "config",
-        `\`overrides\` names "${key}", and no source has that name.${didYouMean(key, names)}`,
+        `\`${option}\` names "${key}", and no source has that name.${didYouMean(key, names)}`,
       );
   });
 }

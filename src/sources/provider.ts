@@ -6,6 +6,8 @@ import type { Entry } from "./files/walk.js";
 export interface FoundFile extends Omit<SourceFile, "density"> {
   /** To be read in place of the path's stem. */
   stem?: string;
+  /** The fixed folder of the pattern that found it. Atlases and maps name a file by its path below that. */
+  base?: string;
   /** To be taken exactly as it is. */
   name?: string;
   density?: number;

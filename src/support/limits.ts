@@ -15,6 +15,8 @@ export const LIMITS = {
   svgNesting: 128,
   /** Elements, counting each `<use>` as what it draws. */
   svgElements: 250_000,
+  /** In one animated file. */
+  animationFrames: 4096,
   padding: 4096,
   density: 10,
   maxSize: 65_535,

@@ -120,7 +120,7 @@ function cornersOf(radius: string, { width, height }: Size): { rx: string; ry: s
 }
 
 /** From the viewBox to CSS pixels, and back. */
-function viewportMatrices({ root, viewBox, width, height }: Viewport & { root: Element }): [Matrix, Matrix] {
+export function viewportMatrices({ root, viewBox, width, height }: Viewport & { root: Element }): [Matrix, Matrix] {
   const [left, top, across, down] = viewBox.split(" ").map(Number);
   const fit = root.attributes.preserveAspectRatio ?? "";
   const even = (fit.includes("slice") ? Math.max : Math.min)(width / across, height / down);

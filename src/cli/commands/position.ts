@@ -1,6 +1,12 @@
 import type { Sprite } from "../../compile/compile.js";
 import { projectFor } from "../../library/open-project.js";
-import { backgroundSizeOf, isSymbolSprite, positionOf, repeatOf } from "../../outputs/css/background.js";
+import {
+  backgroundSizeOf,
+  isForStylesheets,
+  isSymbolSprite,
+  positionOf,
+  repeatOf,
+} from "../../outputs/css/background.js";
 import { cssUrl } from "../../support/escape.js";
 import { className } from "../../support/class-name.js";
 import { type UrlOf, urlsFrom } from "../../outputs/urls.js";
@@ -43,6 +49,7 @@ export async function run({ words: [typed], flags, terminal }: Invocation): Prom
 }
 
 function usage(sprite: Sprite, source: PlacedSource, urlOf: UrlOf): string[] {
+  if (!isForStylesheets(sprite)) return source.frame.turned ? ["It lies turned a quarter clockwise."] : [];
   const { units, prefix } = sprite.options;
   const page = sprite.pages[source.frame.page];
   const url = urlOf(sprite, page.sheets[0]).replace(/^(data:[^,]*,).*/s, "$1…");

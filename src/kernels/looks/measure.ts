@@ -8,11 +8,21 @@ const VISIBLE_STEP = 8;
 /**
  * A source against its frame: the summed squared error, the largest shifts of a fill and of a 4×4 block, the pairs
  * of equal neighbours that parted, and the pixels that stopped being opaque or clear. After those come the corners
- * of the blocks that shift by more than `limit`.
+ * of the blocks that shift by more than `limit`. Blocks lie on one of the four grids that there are, or on all.
  */
-export function measureLooks(source: Pixels, frame: Pixels, width: i32, fills: Pixels, limit: f32): StaticArray<f64> {
+export function measureLooks(
+  source: Pixels,
+  frame: Pixels,
+  width: i32,
+  fills: Pixels,
+  limit: f32,
+  grids: i32,
+): StaticArray<f64> {
   const figures: f64[] = [squaredError(source, frame), fillShift(source, frame, fills), 0, 0, 0];
-  figures[2] = blockShift(source, frame, width, limit, figures);
+  for (let grid = 0; grid < grids; grid++) {
+    const shift = blockShift(source, frame, width, limit, figures, grid & 1, grid >> 1);
+    figures[2] = max(figures[2], shift);
+  }
   let parted = 0;
   let alphaChanged = 0;
   for (let row = 0; row < source.length; row += width) {
@@ -70,15 +80,15 @@ function fillShift(source: Pixels, frame: Pixels, fills: Pixels): f32 {
 }
 
 /** Blocks start at every second pixel, so each is four cells of 2×2. */
-function blockShift(source: Pixels, frame: Pixels, width: i32, limit: f32, corners: f64[]): f32 {
+function blockShift(source: Pixels, frame: Pixels, width: i32, limit: f32, corners: f64[], left: i32, top: i32): f32 {
   const height = source.length / width;
   const cellsAbove = new StaticArray<i32>(width * 4);
   const scale = f32x4.splat(1 / f32(BLOCK_PIXELS * 255));
   let most: f32 = 0;
-  for (let y = 0; y + 2 <= height; y += 2) {
+  for (let y = top; y + 2 <= height; y += 2) {
     let leftBefore = i32x4.splat(0);
     let leftAfter = leftBefore;
-    for (let x = 0; x + 2 <= width; x += 2) {
+    for (let x = left; x + 2 <= width; x += 2) {
       const stored = addressOf(cellsAbove, x * 4);
       const cellBefore = cellAt(source, y * width + x, width);
       const cellAfter = cellAt(frame, y * width + x, width);
@@ -90,7 +100,7 @@ function blockShift(source: Pixels, frame: Pixels, width: i32, limit: f32, corne
       const after = i32x4.add(leftAfter, rightAfter);
       leftBefore = rightBefore;
       leftAfter = rightAfter;
-      if (x === 0 || y === 0 || !v128.any_true(v128.xor(before, after))) continue;
+      if (x === left || y === top || !v128.any_true(v128.xor(before, after))) continue;
       const shift = shiftAbove(
         f32x4.mul(f32x4.convert_i32x4_s(before), scale),
         f32x4.mul(f32x4.convert_i32x4_s(after), scale),

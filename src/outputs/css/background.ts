@@ -64,6 +64,11 @@ export function repeatOf({ override }: Sprite["sources"][number]): string {
   return override?.repeat ? `repeat-${override.repeat}` : "no-repeat";
 }
 
+/** An atlas or a map sprite is read by its engine, and is in no stylesheet. */
+export function isForStylesheets({ options }: Sprite): boolean {
+  return !options.atlas && !options.map;
+}
+
 /** A symbol sprite is drawn with `<use>`: it has no layout, so it cannot be a background. */
 export function isSymbolSprite({ options, pages }: Sprite): boolean {
   return options.format === "svg" && options.svg.as === "symbols" && pages[0].sheets[0].path !== null;

@@ -11,6 +11,7 @@ import {
   backgroundSizeOf,
   imageDeclarations,
   imageOf,
+  isForStylesheets,
   isSymbolSprite,
   length,
   positionOf,
@@ -35,7 +36,8 @@ export const CSS_OUTPUT = defineOutput({
 });
 
 /** A class for each source. An element with that class alone shows it. */
-export function emitCss(sprites: Sprite[], urlOf: UrlOf): string {
+export function emitCss(all: Sprite[], urlOf: UrlOf): string {
+  const sprites = all.filter(isForStylesheets);
   checkSpriteClasses(sprites);
   return [`/* ${GENERATED} */\n`, ...sprites.map((sprite) => spriteRules(sprite, urlOf))].join("\n");
 }

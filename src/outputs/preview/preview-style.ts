@@ -38,6 +38,8 @@ figcaption { margin-bottom: 10px; }
 [data-scroll] { max-height: 420px; padding: 1px; overflow: auto; }
 [data-scroll] > svg { display: block; overflow: visible; background: var(--check); }
 [data-frames] { fill: none; stroke: #e5399b; stroke-opacity: 0.7; vector-effect: non-scaling-stroke; }
+[data-source] { outline: 1px dashed var(--line); }
+[data-source="pixels"] { image-rendering: pixelated; }
 [data-compare] { display: flex; gap: 12px; }
 [data-compare] small { display: block; text-align: center; }
 [data-compare] :is(img, svg) { display: block; background: var(--stage); image-rendering: pixelated; }
@@ -57,6 +59,14 @@ addEventListener("load", () => {
     image.src = canvas.toDataURL();
   }
 });
+for (const { children, dataset } of matchMedia("(prefers-reduced-motion)").matches ? [] : document.querySelectorAll("[data-play]")) {
+  const times = dataset.play.split(",");
+  const show = (step) => {
+    [...children].forEach((frame, at) => frame.setAttribute("display", at === step ? "inline" : "none"));
+    setTimeout(show, times[step], (step + 1) % times.length);
+  };
+  show(0);
+}
 document.querySelector("[type=search]").addEventListener("input", ({ target }) => {
   const words = target.value.toLowerCase().split(/\\s+/);
   for (const button of document.querySelectorAll("[data-copy]")) {

@@ -4,12 +4,13 @@ import { leastBy, sumOf } from "../../support/order.js";
 import { imageKind } from "../../support/sniff.js";
 import { asBuffer } from "../../support/text.js";
 import { count, formatBytes, formatLooks } from "../../support/words.js";
-import { isSymbolSprite } from "../css/background.js";
+import { isForStylesheets, isSymbolSprite } from "../css/background.js";
 import { emitCss } from "../css/css.js";
 import { xmlText } from "../../support/escape.js";
 import { className } from "../../support/class-name.js";
 import { dataUri } from "../../support/data-uri.js";
 import { withLineFeeds } from "../../support/line-ends.js";
+import { frameMarkup, frameTiles, sheetImages } from "./frame-tiles.js";
 import { previewPage, previewSection, type Tile } from "./preview-page.js";
 
 /** About how wide an enlarged source is drawn. */
@@ -23,10 +24,17 @@ export function emitPreview(sprites: Sprite[], readSheet: (sheet: Sheet) => Buff
     ...sprite,
     options: { ...sprite.options, selector: undefined, dimensions: true },
   }));
-  const sections = shown.map((sprite) => {
+  const sections = shown.map((sprite, key) => {
     const after = isSymbolSprite(sprite)
       ? readSheet(sprite.pages[0].sheets[0]).toString()
       : sheetFigures(sprite, uriOf);
+    if (!isForStylesheets(sprite))
+      return previewSection(
+        sprite.name,
+        summaryOf(sprite),
+        frameTiles(sprite, key),
+        sheetImages(sprite, key, uriOf) + after,
+      );
     const tiles = sprite.sources.map((source) => tileOf(sprite, source));
     return previewSection(sprite.name, summaryOf(sprite), tiles, after);
   });
@@ -43,9 +51,8 @@ function tileOf(sprite: Sprite, { name }: PlacedSource): Tile {
 }
 
 function summaryOf({ sources, pages }: Sprite): string {
-  const before = sumOf(
-    sources.flatMap((source) => source.files),
-    (file) => (isSvg(file) ? contentOf(file).length : file.size()),
+  const before = sumOf([...new Set(sources.flatMap((source) => source.files))], (file) =>
+    isSvg(file) ? contentOf(file).length : file.size(),
   );
   const own = pages.flatMap(({ sheets }) => sheets.filter(({ format }) => format === sheets[0].format));
   const after = sumOf(own, ({ bytes }) => bytes);
@@ -61,7 +68,10 @@ function sheetFigures(sprite: Sprite, uriOf: (sheet: Sheet) => string): string {
   const figures = sprite.pages.flatMap((page, at) => {
     const frames = sprite.sources.filter(({ frame }) => frame.page === at);
     const outlines = frames
-      .map(({ frame: { x, y, width, height } }) => `M${x} ${y}h${width}v${height}h-${width}z`)
+      .map(({ frame: { x, y, width, height, turned } }) => {
+        const [across, down] = turned ? [height, width] : [width, height];
+        return `M${x} ${y}h${across}v${down}h-${across}z`;
+      })
       .join("");
     return page.sheets.map((sheet) => {
       const image = `<image href="${xmlText(uriOf(sheet))}" width="${page.width}" height="${page.height}"/>`;
@@ -69,7 +79,8 @@ function sheetFigures(sprite: Sprite, uriOf: (sheet: Sheet) => string): string {
       const worst = sheet === worstSheet && frames.find(({ name }) => name === sheet.worst?.source);
       return (
         figure(captionOf(page, sheet), `<div data-scroll>${drawing}</div>`) +
-        (worst ? comparison(worst, sheet, image) : "")
+        // The file of an animation would play beside a frame that stands still.
+        (worst && worst.duration === undefined ? comparison(worst, sheet, image) : "")
       );
     });
   });
@@ -80,7 +91,9 @@ function captionOf({ width, height }: Page, { path, density, bytes, encoding }: 
   return `${path ?? "data URI"} · ${Math.round(width * density)}×${Math.round(height * density)} · ${formatBytes(bytes)} · ${encoding}`;
 }
 
-function comparison({ name, frame, files: own }: PlacedSource, sheet: Sheet, image: string): string {
+function comparison(source: PlacedSource, sheet: Sheet, image: string): string {
+  const { name, files: own } = source;
+  const frame = source.frame.sourceSize ?? source.frame;
   const file = own.find(({ density }) => density === sheet.density) ?? own[own.length - 1];
   const data = contentOf(file);
   const kind = imageKind(data, file.path);
@@ -88,11 +101,11 @@ function comparison({ name, frame, files: own }: PlacedSource, sheet: Sheet, ima
   const zoom = Math.max(1, Math.floor(CLOSE_UP / frame.width / sheet.density)) * sheet.density;
   const size = `width="${frame.width * zoom}" height="${frame.height * zoom}"`;
   const pixels = kind === "svg" ? ` data-shrink="${zoom / sheet.density}"` : "";
-  const viewBox = `${frame.x} ${frame.y} ${frame.width} ${frame.height}`;
+  const viewBox = `0 0 ${frame.width} ${frame.height}`;
   return figure(
     `Worst source: ${name}, ${formatLooks(sheet.worst as Worst)}`,
     `<div data-compare><div><img ${size}${pixels} alt="" src="${original}"><small>original</small></div>` +
-      `<div><svg ${size} viewBox="${viewBox}">${image}</svg><small>in the sheet</small></div></div>`,
+      `<div><svg ${size} viewBox="${viewBox}">${frameMarkup(source, image)}</svg><small>in the sheet</small></div></div>`,
   );
 }
 

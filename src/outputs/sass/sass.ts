@@ -10,6 +10,7 @@ import {
   backgroundSizeOf,
   imageDeclarations,
   imageOf,
+  isForStylesheets,
   isSymbolSprite,
   length,
   positionOf,
@@ -32,8 +33,9 @@ export const SASS_OUTPUT = defineOutput({
       help: "Mixins: a .sass or .scss file, a folder, or false",
     }),
   },
-  emit(sprites, { settings: { sass: path }, urlsFrom }) {
-    // A config of icon kits alone has nothing to put in it.
+  emit(all, { settings: { sass: path }, urlsFrom }) {
+    const sprites = all.filter(isForStylesheets);
+    // A config of atlases, maps or icon kits alone has nothing to put in it.
     if (!path || sprites.length === 0) return [];
     // The Ruby tool wrote this file with no signature.
     const ownerOf = (found: string): Owner | undefined =>

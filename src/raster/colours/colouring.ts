@@ -5,6 +5,8 @@ import type { Looks } from "../looks.js";
 export interface Recoloured {
   bitmap: Bitmap;
   looks: Looks;
+  /** No pixel of it may be changed for the sake of compression. */
+  isFinal?: boolean;
 }
 
 /** One way to draw some sources with less than all their colours. */

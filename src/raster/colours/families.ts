@@ -16,8 +16,8 @@ const ALIKE = 6;
  * Runs of look-alikes of one size, to be laid side by side and to share colours. A neighbourhood ends at a name whose
  * hash says so, and not after a count, so that an edit or a new file changes the families of only one.
  */
-export function familiesOf(pictures: Picture[], layout: Layout): Picture[][] {
-  // Any other layout has an order of its own.
+export function familiesOf(pictures: Picture[], layout: Layout | undefined): Picture[][] {
+  // Any other layout, and an atlas, has an order of its own.
   if (layout !== "packed") return pictures.map((picture) => [picture]);
   const neighbourhoods: Picture[][] = [];
   for (const sameSize of groupBy(pictures, ({ width, height }) => `${width} ${height}`).values()) {

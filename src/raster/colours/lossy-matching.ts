@@ -38,7 +38,8 @@ export function matchLossily(
   guarantee: Guarantee,
 ): Recoloured[] {
   const { width, height, tiles } = canvas;
-  const isFixed = (at: number): boolean => frames[at].looks.quality === Infinity || Boolean(tiles[at].repeat);
+  const isFixed = (at: number): boolean =>
+    frames[at].looks.quality === Infinity || Boolean(tiles[at].repeat || frames[at].isFinal);
   const weights = tiles.flatMap(({ bitmap, x, y }, at) =>
     isFixed(at) ? [] : { ...bitmap, x, y, data: known?.[at] ?? weightsOf(bitmap) },
   );

@@ -58,8 +58,16 @@ export function remapAll(sources: Bitmap[], { colours, error }: SharedPalette, g
   return { frames, shared: { colours, error } };
 }
 
-/** The same, but sources that fall short get entries for their sorest colours, for as long as entries can be spared. */
-export function remapAndRepair(sources: Bitmap[], fit: Fit, guarantee: Guarantee): Colouring {
+/**
+ * The same, but sources that fall short get entries for their sorest colours, for as long as entries can be spared.
+ * Only if it `isUniform` do the other sources take up those entries too.
+ */
+export function remapAndRepair(
+  sources: Bitmap[],
+  fit: Fit,
+  guarantee: Guarantee,
+  isUniform: boolean = false,
+): Colouring {
   const { frames } = remapAll(sources, fit, guarantee);
   for (let repairs = 0; repairs < MOST_REPAIRS && !isOverfull(fit); repairs++) {
     const offenders = new Map([...frames].filter(([, { looks }]) => !keeps(looks, guarantee)));
@@ -70,7 +78,7 @@ export function remapAndRepair(sources: Bitmap[], fit: Fit, guarantee: Guarantee
     const gone = before.filter((colour) => !fit.colours.includes(colour));
     const affected = sources.filter((source) => {
       const pixels = pixelsOf((frames.get(source) as Recoloured).bitmap);
-      return offenders.has(source) || gone.some((colour) => pixels.includes(colour));
+      return isUniform || offenders.has(source) || gone.some((colour) => pixels.includes(colour));
     });
     for (const [source, frame] of remapAll(affected, fit, guarantee).frames) frames.set(source, frame);
   }

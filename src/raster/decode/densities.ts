@@ -42,26 +42,33 @@ export function bestFileFor(files: OpenFile[], density: number): OpenFile {
 }
 
 /** The source at one density, exactly `size` × `density` pixels. */
-export async function bitmapAt(files: OpenFile[], size: Size, density: number): Promise<Bitmap> {
+export async function bitmapAt(files: OpenFile[], size: Size, density: number, isPixelArt: boolean): Promise<Bitmap> {
   const { image, path, density: own } = bestFileFor(files, density);
   const wanted = scaled(size, density);
   try {
     if (image.vector) return padTo(await image.decode(scaled(image, density / own), density), wanted);
     const bitmap = padTo(await image.decode(image), scaled(size, own));
-    return own === density ? bitmap : await resize(bitmap, wanted);
+    return own === density ? bitmap : await resize(bitmap, wanted, isPixelArt);
   } catch (error) {
     throw damaged(path, error);
   }
 }
 
 /** The same for a source that is scaled to `size`. It is made from the least file that has enough pixels. */
-export async function fittedBitmapAt(files: OpenFile[], size: Size, density: number): Promise<Bitmap> {
+export async function fittedBitmapAt(
+  files: OpenFile[],
+  size: Size,
+  density: number,
+  isPixelArt: boolean,
+): Promise<Bitmap> {
   const wanted = scaled(size, density);
   const { image, path } = fileToScale(files, wanted);
   try {
     if (image.vector) return await image.decode(wanted, density);
     const bitmap = await image.decode(image);
-    return bitmap.width === wanted.width && bitmap.height === wanted.height ? bitmap : await resize(bitmap, wanted);
+    return bitmap.width === wanted.width && bitmap.height === wanted.height
+      ? bitmap
+      : await resize(bitmap, wanted, isPixelArt);
   } catch (error) {
     throw damaged(path, error);
   }
@@ -74,10 +81,13 @@ export function fileToScale(files: OpenFile[], wanted: Size): OpenFile {
 }
 
 /** sharp premultiplies, so no colour leaks from transparent pixels. Lanczos keeps detail; enlarged, it would ring. */
-async function resize({ data, width, height }: Bitmap, size: Size): Promise<Bitmap> {
+async function resize({ data, width, height }: Bitmap, size: Size, isPixelArt: boolean): Promise<Bitmap> {
   const sharp = await loadSharp();
   const resized = await sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false })
-    .resize(size.width, size.height, { fit: "fill", kernel: size.width < width ? "lanczos3" : "cubic" })
+    .resize(size.width, size.height, {
+      fit: "fill",
+      kernel: isPixelArt ? "nearest" : size.width < width ? "lanczos3" : "cubic",
+    })
     .raw()
     .toBuffer();
   return toBitmap(resized, size.width, size.height);

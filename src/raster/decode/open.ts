@@ -7,9 +7,9 @@ import { openWithSharp } from "./general.js";
 import { openPng } from "./open-png.js";
 
 /** Reads no more than it needs for the size, so that limits apply before memory is taken. */
-export async function openImage(data: Uint8Array, path: string): Promise<OpenImage> {
+export async function openImage(data: Uint8Array, path: string, hasMarkers: boolean = false): Promise<OpenImage> {
   try {
-    const opening = openByKind(data, path);
+    const opening = openByKind(data, path, hasMarkers);
     const image = opening instanceof Promise ? await opening : opening;
     // A vector costs only the pixels that it is drawn at.
     if (!image.vector)
@@ -20,9 +20,10 @@ export async function openImage(data: Uint8Array, path: string): Promise<OpenIma
   }
 }
 
-function openByKind(data: Uint8Array, path: string): OpenImage | Promise<OpenImage> {
+function openByKind(data: Uint8Array, path: string, hasMarkers: boolean): OpenImage | Promise<OpenImage> {
   if (isPng(data)) return openPng(data, path);
-  if (imageKind(data, path) === "svg") return import("./open-svg.js").then(({ openSvg }) => openSvg(data, path));
+  if (imageKind(data, path) === "svg")
+    return import("./open-svg.js").then(({ openSvg }) => openSvg(data, path, hasMarkers));
   return openWithSharp(data, path);
 }
 

@@ -40,15 +40,17 @@ export async function decodePictures(
   const kept = decoded as Map<string, Opened> | undefined;
   const densities = densitiesOf(inputs, options.densities);
   const largest = largestSide(options.maxSize, densities);
+  const [isPixelArt, hasMarkers] = [Boolean(options.atlas?.pixelArt), Boolean(options.map)];
   const boxOf = ({ override }: Source): Size | undefined => override?.size ?? options.size;
   const keyOf = (source: Source): string =>
-    `${densities}${JSON.stringify(boxOf(source))}${source.files.map(({ path, density, hash }) => `\0${path}\0${density}${hash()}`)}`;
+    `${densities}${JSON.stringify([boxOf(source), isPixelArt, hasMarkers])}${source.files.map(({ path, density, hash }) => `\0${path}\0${density}${hash()}`)}`;
   // A bad file does not stop the others, so that one run names them all.
   const errors: PolymerError[] = [];
   const opened: Opened[] = [];
   await inLanes(inputs, AT_ONCE, errors, async (input, at) => {
-    const source = kept?.get(keyOf(input)) ?? (await open(input, boxOf(input)));
-    checkFit(input, source, largest, densities, options.maxSize);
+    const source = kept?.get(keyOf(input)) ?? (await open(input, boxOf(input), hasMarkers));
+    // A frame of an atlas is checked once it is trimmed.
+    if (!options.atlas) checkFit(input, source, largest, densities, options.maxSize);
     opened[at] = source;
   });
 
@@ -65,7 +67,7 @@ export async function decodePictures(
     if (!source || source.bitmaps) return;
     const bitmaps: Bitmap[] = [];
     for (const density of densities)
-      bitmaps.push(await (source.isFitted ? fittedBitmapAt : bitmapAt)(source.files, source, density));
+      bitmaps.push(await (source.isFitted ? fittedBitmapAt : bitmapAt)(source.files, source, density, isPixelArt));
     source.bitmaps = bitmaps;
     onStep?.("decoding", at + 1);
   });
@@ -73,25 +75,32 @@ export async function decodePictures(
 
   kept?.clear();
   if (kept) opened.forEach((source, at) => kept.set(keyOf(inputs[at]), source));
-  const pictures = opened.map(({ width, height, bitmaps = [] }, at) => ({
+  const pictures = opened.map(({ width, height, bitmaps = [], files }, at) => ({
     name: inputs[at].name,
     override: inputs[at].override,
     width,
     height,
     bitmaps,
+    stretching: files.find(({ image }) => image.stretchingAt)?.image.stretchingAt?.({ width, height }),
   }));
   const warnings = opened.flatMap(({ files }) => files.flatMap(({ image }) => image.warnings));
   return {
     pictures,
     densities,
-    warnings: [...warnings, ...blurWarning(sprite, opened, densities), ...stretchWarning(sprite, opened, densities)],
+    warnings: isPixelArt
+      ? warnings
+      : [
+          ...warnings,
+          ...blurWarning(sprite, opened, densities, hasMarkers),
+          ...stretchWarning(sprite, opened, densities),
+        ],
   };
 }
 
-async function open(input: Source, box: Size | undefined): Promise<Opened> {
+async function open(input: Source, box: Size | undefined, hasMarkers: boolean): Promise<Opened> {
   const files: OpenFile[] = [];
   for (const { path, density, read } of input.files)
-    files.push({ path, density, image: await openImage(read(), path) });
+    files.push({ path, density, image: await openImage(read(), path, hasMarkers) });
   const { image, path } = files[files.length - 1];
   const own = cssSize(files);
   const { width, height } = box ? fitWithin(image.vector ?? image, box) : own;
@@ -118,17 +127,18 @@ function pixelsNeeded({ width, height, files }: Opened, area: number): number {
   return Math.max(image.vector ? 0 : image.width * image.height, Math.round(width * height * area));
 }
 
-function blurWarning(sprite: string, sources: Opened[], densities: number[]): string[] {
+function blurWarning(sprite: string, sources: Opened[], densities: number[], isMap: boolean): string[] {
   const highest = densities[densities.length - 1];
   const enlarged = sources
     .filter(({ isFitted }) => !isFitted)
     .map(({ files }) => bestFileFor(files, highest))
     .filter(({ image, density }) => !image.vector && density < highest)
-    .map(({ path }) => path);
+    .map(({ path }) => path)
+    .filter((path, at, all) => path !== all[at - 1]);
   if (enlarged.length === 0) return [];
   return [
     `Sprite "${sprite}" enlarges ${count(enlarged.length, "source")} with no @${highest}x file, which will look soft: ` +
-      `${listSome(enlarged)}. Add the @${highest}x files, or lower \`densities\`.`,
+      `${listSome(enlarged)}. Add the @${highest}x files, or ${isMap ? "use SVG" : "lower `densities`"}.`,
   ];
 }
 

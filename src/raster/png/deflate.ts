@@ -61,7 +61,7 @@ export async function deflateCanvas(
   return Buffer.concat([ZLIB_HEADER, ...blocks, Uint8Array.of(high >> 8, high, low >> 8, low)]);
 }
 
-function keyOf({ width, height, tiles }: Canvas, settings: unknown): string {
+function keyOf({ width, height, tiles, extrude }: Canvas, settings: unknown): string {
   const drawn = tiles.map(({ bitmap, x, y, repeat }) => `${x} ${y} ${repeat} ${bitmap.width} ${pixelHash(bitmap)}`);
-  return valueHash(["band", settings, width, height, drawn]);
+  return valueHash(["band", settings, width, height, extrude, drawn]);
 }

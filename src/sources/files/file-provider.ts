@@ -20,7 +20,10 @@ export const FILE_PROVIDER: SourceProvider = {
     const groups: Found = new Map();
     for (const [name, pattern] of await expandName(written, context)) {
       const paths = await imagesIn(pattern, context, isRefused);
-      groups.set(name, [...(groups.get(name) ?? []), ...paths.map(context.file)]);
+      groups.set(name, [
+        ...(groups.get(name) ?? []),
+        ...paths.map((path) => Object.assign(context.file(path), { base: pattern.folder })),
+      ]);
     }
     if ([...groups.values()].some((files) => files.length > 0)) return groups;
     throw nothingMatched(context.root, written, refused.length > 0);

@@ -1,0 +1,102 @@
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { aim, AIMS_HEAD, digits, emptyFolder, POLYMER, printTable, race, timeNode } from "./measure.js";
+import { decode, summarise } from "./quality.js";
+import { ATLAS_SETS, BENCH, copySet, MAKI } from "./sets.js";
+
+/** The time of a run, and the bytes and area of the PNG files that it wrote. */
+function measured(out, words, cwd) {
+  const timing = timeNode(words, cwd);
+  const sheets = readdirSync(out).flatMap((file) => (file.endsWith(".png") ? join(out, file) : []));
+  const total = (sizeOf) => sheets.reduce((sum, sheet) => sum + sizeOf(sheet), 0);
+  const area = total((sheet) => readFileSync(sheet).readUInt32BE(16) * readFileSync(sheet).readUInt32BE(20));
+  return { ...timing, out, area, bytes: total((sheet) => statSync(sheet).size) };
+}
+
+function peer(script, sources, ...words) {
+  const out = emptyFolder("peers", script);
+  return measured(out, [join(BENCH, "peers", `${script}.js`), sources, out, ...words]);
+}
+
+function polymer(call, sources, options = {}) {
+  const root = emptyFolder("projects", call);
+  const rule = `${call}(${JSON.stringify(`${sources} => out/sprite.png`)}, ${JSON.stringify(options)})`;
+  writeFileSync(
+    join(root, "sprites.config.ts"),
+    `import { ${call} } from "polymer-sprites";\nexport default { sprites: [${rule}] };\n`,
+  );
+  return measured(emptyFolder("projects", call, "out"), [POLYMER, "bond"], root);
+}
+
+/** Each source beside its frame, with the turn and the trim undone as PixiJS does. */
+async function pairsOf(sources, out) {
+  const { frames, meta } = JSON.parse(readFileSync(join(out, "sprite.json"), "utf8"));
+  const sheet = await decode(readFileSync(join(out, meta.image)));
+  const pairs = [];
+  for (const [name, { frame, rotated, spriteSourceSize: kept }] of Object.entries(frames)) {
+    const source = await decode(readFileSync(join(sources, `${name}.png`)));
+    const data = Buffer.alloc(source.data.length);
+    for (let y = 0; y < frame.h; y++) {
+      for (let x = 0; x < frame.w; x++) {
+        const from = ((frame.y + (rotated ? x : y)) * sheet.width + frame.x + (rotated ? frame.h - 1 - y : x)) * 4;
+        sheet.data.copy(data, ((kept.y + y) * source.width + kept.x + x) * 4, from, from + 4);
+      }
+    }
+    pairs.push({ source, frame: { ...source, data } });
+  }
+  return pairs;
+}
+
+export async function run(_names, rounds) {
+  const [rows, aims] = [[], []];
+  const list = (set, results) => {
+    for (const [tool, { area, bytes, seconds, memory }] of Object.entries(results))
+      rows.push([set, tool, digits(area), digits(bytes), seconds.toFixed(2), memory.toFixed(0)]);
+  };
+
+  for (const [name, { folders, pattern }] of Object.entries(ATLAS_SETS)) {
+    const sources = join(emptyFolder("sets", "atlas"), name);
+    for (const folder of folders) copySet(folder, sources, pattern);
+    const results = race(
+      {
+        Polymer: () => polymer("atlas", sources),
+        "free-tex-packer": () => peer("free-tex-packer", sources),
+        AssetPack: () => peer("assetpack", sources, "atlas"),
+      },
+      Math.min(rounds, 3),
+    );
+    list(name, results);
+    const { Polymer: ours, "free-tex-packer": tightest, AssetPack } = results;
+    const looks = summarise(await pairsOf(sources, ours.out));
+    aims.push(
+      aim(`Area against free-tex-packer, ${name}`, ours.area / tightest.area, 1),
+      aim(`Time against free-tex-packer, ${name}`, ours.seconds / tightest.seconds, 0.5),
+      aim(`Bytes against AssetPack, ${name}`, ours.bytes / AssetPack.bytes, 0.75),
+      aim(`Fill shift, ${name}`, looks.fillShift, 3, ""),
+      aim(`Block shift, ${name}`, looks.blockShift, 9, ""),
+      aim(`Frames streaked, or with their alpha changed, ${name}`, looks.streaked + looks.alphaChanged, 0, ""),
+    );
+  }
+
+  const icons = copySet(MAKI, emptyFolder("sets", "maki"));
+  for (const [name, sdf] of [
+    ["maki", false],
+    ["maki as SDF", true],
+  ]) {
+    const results = race(
+      {
+        Polymer: () => polymer("mapSprite", icons, { sdf }),
+        "sprite-one": () => peer("sprite-one", icons, ...(sdf ? ["sdf"] : [])),
+      },
+      rounds,
+    );
+    list(name, results);
+    for (const [label, field] of [
+      ["Bytes", "bytes"],
+      ["Time", "seconds"],
+    ])
+      aims.push(aim(`${label} against sprite-one, ${name}`, results.Polymer[field] / results["sprite-one"][field], 1));
+  }
+  printTable("Atlases and maps", [["Set", "Tool", "Area, px²", "Bytes", "Seconds", "Peak MB"], ...rows]);
+  printTable("Atlas aims", [AIMS_HEAD, ...aims]);
+}

@@ -1,0 +1,92 @@
+import type { Size } from "../model.js";
+import { leastBy, maxOf, sumOf } from "../support/order.js";
+import { type Box, type LaidPage, pageAround, type Placed } from "./boxes.js";
+import { type Fit, FreeSpace } from "./free-space.js";
+import { packed } from "./packed.js";
+
+// `packed` is quick, and keeps an order that compresses well. A texture costs memory by its area, so this searches on
+// from there, with turns. Its boxes include their gaps.
+
+export interface Turnable extends Box {
+  mayTurn: boolean;
+}
+
+/** Bounds the search, which costs about the square of the number of boxes for each attempt. */
+const MOST_WORK = 5e6;
+const MOST_ATTEMPTS = 240;
+/** Widths to try, as multiples of the side of a square with the boxes' area. */
+const [NARROWEST, WIDEST] = [0.7, 1.45];
+const GOLDEN = 0.618034;
+
+const ORDERS: ((box: Size) => number)[] = [
+  ({ width, height }) => Math.max(width, height) * 1e5 + Math.min(width, height),
+  ({ width, height }) => width * height,
+  ({ width, height }) => Math.min(width, height) * 1e5 + Math.max(width, height),
+];
+
+export function largestFirst<B extends Box>(boxes: B[], order: number = 0): B[] {
+  return boxes.toSorted((a, b) => ORDERS[order](b) - ORDERS[order](a));
+}
+
+/** Puts every box into the space, or gives up. The space is used up either way. */
+export function placeAll<B extends Turnable>(boxes: B[], space: FreeSpace, fit: Fit): Placed<B>[] | undefined {
+  const placed: Placed<B>[] = [];
+  for (const box of boxes) {
+    const spot = space.take(box, box.mayTurn, fit);
+    if (!spot) return undefined;
+    placed.push({ box, x: spot.x, y: spot.y, turned: spot.turned || undefined });
+  }
+  return placed;
+}
+
+/** The page of least area that it can find with no side over `side`, or undefined if it finds none. */
+export function tightestPage<B extends Turnable>(boxes: B[], side: number): LaidPage<B> | undefined {
+  const area = sumOf(boxes, ({ width, height }) => width * height);
+  if (area > side * side) return undefined;
+  const found = skylines(boxes, side);
+  let best = found.length > 0 ? leastBy(found, ({ width, height }) => width * height) : undefined;
+
+  const orders = ORDERS.map((_, order) => largestFirst(boxes, order));
+  const narrowest = maxOf(boxes, ({ width, height, mayTurn }) => (mayTurn ? Math.min(width, height) : width));
+  const attempts = Math.min(MOST_ATTEMPTS, Math.floor(MOST_WORK / boxes.length ** 2));
+  for (let attempt = 0; attempt < attempts && (!best || best.width * best.height > area); attempt++) {
+    // Steps of the golden ratio cover the range evenly, however few there are.
+    const shape = NARROWEST + ((attempt * GOLDEN + 0.4) % 1) * (WIDEST - NARROWEST);
+    const width = best ? Math.min(side, Math.max(narrowest, Math.round(Math.sqrt(area) * shape))) : side;
+    // Only a page that beats the best is of use, and an attempt ends as soon as it cannot.
+    const height = best ? Math.min(side, Math.ceil((best.width * best.height) / width) - 1) : side;
+    const placed = placeAll(
+      orders[attempt % orders.length],
+      new FreeSpace({ width, height }),
+      attempt % 2 ? "lowest" : "snuggest",
+    );
+    if (placed) best = pageAround(placed);
+  }
+  return best;
+}
+
+/** The least page with one of these sizes, which are in order of area. */
+export function firstThatHolds<B extends Turnable>(boxes: B[], sizes: Size[]): LaidPage<B> | undefined {
+  const area = sumOf(boxes, ({ width, height }) => width * height);
+  for (const size of sizes.filter(({ width, height }) => width * height >= area)) {
+    for (const order of ORDERS.keys()) {
+      const placed = placeAll(largestFirst(boxes, order), new FreeSpace(size), "snuggest");
+      if (placed) return { ...size, placed };
+    }
+  }
+  return undefined;
+}
+
+/** `packed`, with the boxes as they are, all lying, and all standing. */
+function skylines<B extends Turnable>(boxes: B[], side: number): LaidPage<B>[] {
+  const leanings = boxes.some(({ mayTurn }) => mayTurn) ? [0, 1, -1] : [0];
+  return leanings.flatMap((leaning) => {
+    const cells = boxes.map((box) => {
+      const turned = (box.mayTurn && Math.sign(box.height - box.width) * leaning > 0) || undefined;
+      return { box, turned, width: turned ? box.height : box.width, height: turned ? box.width : box.height };
+    });
+    const pages = packed(cells, { layout: "packed", padding: 0, align: 0, maxSize: side });
+    if (pages.length > 1) return [];
+    return pageAround(pages[0].placed.map(({ box: { box, turned }, x, y }) => ({ box, x, y, turned })));
+  });
+}

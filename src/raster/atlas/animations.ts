@@ -1,0 +1,23 @@
+import { groupBy } from "../../support/order.js";
+import type { Still } from "./animated-files.js";
+
+/** The animation that each frame is part of, and its place there. Names that differ only in a closing number form one. */
+export function findAnimations(sprite: string, stills: Still[]): Map<Still, { animation: string; step: number }> {
+  const found = new Map(stills.flatMap((still) => (still.part ? [[still, still.part] as const] : [])));
+  const steps = new Map<Still, { animation: string; step: number }>(found);
+  const taken = new Set([...found.values()].map(({ animation }) => animation));
+
+  const numbered = stills.flatMap((still) => {
+    const number = still.part ? undefined : /(?<!\d)\d+$/.exec(still.name)?.[0];
+    return number === undefined ? [] : { still, start: still.name.slice(0, -number.length), number: Number(number) };
+  });
+  for (const [start, frames] of groupBy(numbered, (frame) => frame.start)) {
+    if (frames.length < 2) continue;
+    // `walk_01` and `walk/01` are both of `walk`. If both are there, the second keeps its separator.
+    let animation = [start.replace(/[-_. /]$/, "") || sprite, start].find((name) => !taken.has(name)) ?? start;
+    while (taken.has(animation)) animation += "_";
+    taken.add(animation);
+    frames.toSorted((a, b) => a.number - b.number).forEach(({ still }, step) => steps.set(still, { animation, step }));
+  }
+  return steps;
+}

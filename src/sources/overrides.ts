@@ -1,0 +1,34 @@
+import picomatch from "picomatch";
+import { overrideOf } from "../config/option-values.js";
+import type { Options } from "../config/options.js";
+import type { Override } from "../model.js";
+
+/** Tests a source by its name, and by `sprite/name`. */
+export type NameTest = (sprite: string, name: string) => boolean;
+
+/** A key that is a name as it stands counts as that, whatever signs it has in it. */
+export function nameTest(written: string): NameTest {
+  const key = written.normalize("NFC");
+  const matches = picomatch.scan(key).isGlob ? picomatch(key, { dot: true, windows: false }) : () => false;
+  return (sprite, name) => [name, `${sprite}/${name}`].some((one) => one === key || matches(one));
+}
+
+/** Finds a source's override. Patterns apply in the order written, and then its own name has the last word. */
+export function overrideFinder(
+  sprite: string,
+  { overrides = {}, layout, map }: Options,
+): (name: string) => Override | undefined {
+  const entries = Object.entries(overrides).map(([key, given]) => ({ key: key.normalize("NFC"), given }));
+  const byKey = new Map(entries.map(({ key, given }) => [key, given]));
+  const patterns = entries
+    .filter(({ key }) => picomatch.scan(key).isGlob)
+    .map(({ key, given }) => ({ test: nameTest(key), given }));
+  const fields = typeof map?.sdf === "boolean" || !map ? [] : [map.sdf].flat().map(nameTest);
+  return (name) => {
+    const matching = patterns.flatMap(({ test, given }) => (test(sprite, name) ? given : []));
+    const named = byKey.get(`${sprite}/${name}`) ?? byKey.get(name);
+    const sdf = map?.sdf === true || fields.some((test) => test(sprite, name));
+    if (matching.length === 0 && !named && !sdf) return undefined;
+    return overrideOf(Object.assign(sdf ? { sdf } : {}, ...matching, named), layout);
+  };
+}
