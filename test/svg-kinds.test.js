@@ -50,6 +50,21 @@ for (const [kind, drawings] of Object.entries({
     plain: drawing(`<metadata/><style>${COUNTED}</style>${DOTS}`),
     conditional: drawing(`<metadata/><style>${COUNTED}${POINTER}</style>${DOTS}`),
   },
+  "a rule that reaches an original and not its clone": {
+    inside: drawing(
+      '<style>#ink path{fill:red}</style><g id="ink"><path id="p" d="M0 0h12v12H0z"/></g><use href="#p" x="16"/>',
+    ),
+    counted: drawing(
+      '<style>path:nth-child(1){fill:red}</style><path id="p" d="M0 0h12v12H0z"/><use href="#p" x="16"/>',
+    ),
+  },
+  "a rule that goes by a part of an id": {
+    a: drawing(`<style>[id^=do]{fill:teal}${POINTER}</style><circle id="dot" r="20"/>`),
+  },
+  "a paint that is unset": {
+    a: drawing('<g fill="red"><rect width="20" height="20" fill="teal" style="fill:unset"/></g>'),
+  },
+  "a list of points with one left over": { a: drawing('<polygon points="2,2, 30,2, 16,30, 5,"/>') },
   "a blend mode": {
     screen: drawing(
       '<circle cx="12" cy="16" r="10" fill="#f00"/><circle cx="20" cy="16" r="10" fill="#00f" style="mix-blend-mode:difference"/>',
@@ -108,6 +123,7 @@ for (const [what, body, centre, corner] of [
     RED,
     PAGE,
   ],
+  ["a variable's fallback is recoloured", '<circle cx="16" cy="16" r="8" fill="var(--ink, blue)"/>', RED, PAGE],
   ["a translucent paint stays translucent", '<circle cx="16" cy="16" r="8" fill="#00000080"/>', [197, 77, 84], PAGE],
   ["a mask that a class styles stays", `<style>.w{fill:#fff}</style>${MASKED}`, RED, PAGE],
   ["a mask that a conditional sheet styles stays", `<style>.w{fill:#fff}${POINTER}</style>${MASKED}`, RED, PAGE],
@@ -122,6 +138,34 @@ for (const [what, body, centre, corner] of [
     const at = await shownUnder("color:red", { a: wasteful(drawing(body)) }, { currentColor: true });
     isNear([...at("a", 16, 16), ...at("a", 2, 2)], [...centre, ...corner]);
   });
+}
+
+browserTest("with currentColor, a root's background keeps its colour", async () => {
+  const at = await shownUnder("color:red", { a: drawing(DOTS, 'style="background:#000"') }, { currentColor: true });
+  assert.deepEqual([at("a", 16, 16), at("a", 2, 2)], [RED, BLACK]);
+});
+
+test("a font family of several words is renamed as one, in whatever case it is used", async () => {
+  const a = drawing(
+    '<style>@font-face{font-family:My Font;src:local(x)}</style><text font-family="my font, serif">a</text>',
+  );
+  has(
+    (await packed({ a }, { format: "svg" })).sheets[0].data.toString(),
+    "font-family:a_name0;",
+    'font-family="a_name0,serif"',
+  );
+});
+
+for (const [what, body, warning] of [
+  ["a nested rule", "<style>g{circle{fill:red}}</style>", "a style rule that could not be read"],
+  [
+    "a background that comes and goes",
+    "<style>@media (prefers-color-scheme:dark){svg{background:#000}}</style>",
+    "conditional background",
+  ],
+]) {
+  test(`${what} gets a warning`, async () =>
+    has((await packed({ a: drawing(body + DOTS) }, { format: "svg" })).warnings.join(), warning));
 }
 
 test("licence comments are kept, each text once, and other comments are not", async () => {
@@ -183,6 +227,7 @@ browserTest("what librsvg would drop or misjudge is converted for a raster sheet
     origin: drawing(
       '<rect x="4" y="10" width="18" height="8" style="transform-box:fill-box;transform-origin:center;transform:rotate(60deg)"/>',
     ),
+    listed: drawing("<style>@media print, not (prefers-color-scheme: dark){circle{fill:teal}}</style><circle r='30'/>"),
     light: drawing(
       "<style>@media (prefers-color-scheme: light){circle{fill:teal}} @media (prefers-color-scheme: dark){circle{fill:red}}</style><circle r='30'/>",
     ),
@@ -195,6 +240,8 @@ for (const [feature, body] of Object.entries({
   "transform-box": '<path d="M4 4h9v9z" style="transform-box:fill-box;transform-origin:center;rotate:9deg"/>',
   "colour color-mix(": '<circle r="9" fill="color-mix(in srgb, red, blue)"/>',
   "<textPath>": '<path id="p" d="M0 9h30"/><text><textPath href="#p">a</textPath></text>',
+  pathLength: '<circle r="9" pathLength="100" stroke="red" stroke-dasharray="75 25"/>',
+  "positions of single letters": '<text x="1 20" y="9">HH</text>',
   "calc()": '<circle style="r:calc(4px + 4px)"/>',
   animation: '<circle r="9"><set attributeName="r" to="3"/></circle>',
 })) {

@@ -37,6 +37,8 @@ export const MAP_OWN = {
 export const MAP_CHANGED = {
   /** The gap between icons. A map copies each one out, and so needs none. Default `0`. */
   padding: { ...SPRITE_OPTIONS.padding, default: 0 },
+  /** Pixels a side at 2×. Default `4096`. */
+  maxSize: { ...SPRITE_OPTIONS.maxSize, default: 4096, help: "Pixels a side at 2×" },
   /** Settings for single icons, by name or pattern. */
   overrides: option({
     check: recordOf(

@@ -125,7 +125,7 @@ export const SPRITE_OPTIONS = {
     default: DEFAULT_MAX_SIZE,
     help: "Pixels a side, past which a further page begins",
     shapesSheets: true,
-    alsoIn: ["pack", "sass", "runtime", "map"],
+    alsoIn: ["pack", "sass", "runtime"],
   }),
   /** Default: 1, and those found as `@2x` or `@3x`. With `false`, `@2x` is only part of a name. */
   densities: option({

@@ -9,6 +9,8 @@ type Inherited = Record<(typeof PAINTS)[number] | "color", string | undefined>;
 
 /** A translucent colour keeps its alpha. What is clear, or is no plain colour, stays as it is. */
 function recoloured(value: string): string {
+  const [, variable, fallback] = /^\s*var\(\s*(--[^\s,]+)\s*,(.*)\)\s*$/s.exec(value) ?? [];
+  if (variable) return `var(${variable},${recoloured(fallback)})`;
   const alpha = alphaOf(value.trim());
   if (!alpha) return value;
   return alpha === 1

@@ -2,7 +2,6 @@ import type { SvgOptions } from "../config/option-values.js";
 import { PolymerError } from "../errors.js";
 import { fitWithin, type Size, type VariableSlot } from "../model.js";
 import type { Task } from "../support/threads.js";
-import { useCurrentColour } from "./current-colour.js";
 import { licenceComments } from "./licences.js";
 import { type Fallback, optimise, optimiseAsAsked } from "./optimise/optimise.js";
 import { isWorthOptimising } from "./optimise/worth.js";
@@ -70,9 +69,9 @@ async function prepare({
   const svg = readSvg(data, path, {
     use: symbol ? "symbol" : "image",
     keepsStyles: svgo !== true && !currentColor,
+    currentColor,
     fallbackSize,
   });
-  if (currentColor) useCurrentColour(svg.root);
   if (symbol) {
     resolvePercentages(svg.root, svg.viewBox);
     svg.warnings.push(...symbolWarnings(svg, path));

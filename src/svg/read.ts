@@ -5,6 +5,7 @@ import { sumOf } from "../support/order.js";
 import { imageKind } from "../support/sniff.js";
 import { listSome } from "../support/words.js";
 import { applyStylesheets } from "./css/cascade.js";
+import { useCurrentColour } from "./current-colour.js";
 import { licencesIn } from "./licences.js";
 import { parseSvg } from "./parse.js";
 import { drawRootBox } from "./root-box.js";
@@ -25,10 +26,16 @@ export interface Reading {
   use: "symbol" | "image" | "still";
   /** Leave a `<style>` in place unless the look depends on its being applied now. */
   keepsStyles?: boolean;
+  /** Paint it in the page's text colour. */
+  currentColor?: boolean;
   fallbackSize?: Size;
 }
 
-export function readSvg(data: Uint8Array, path: string, { use, keepsStyles, fallbackSize }: Reading): Svg {
+export function readSvg(
+  data: Uint8Array,
+  path: string,
+  { use, keepsStyles, currentColor, fallbackSize }: Reading,
+): Svg {
   const kind = imageKind(data, path);
   if (kind !== "svg") {
     throw new PolymerError(
@@ -40,7 +47,10 @@ export function readSvg(data: Uint8Array, path: string, { use, keepsStyles, fall
   const { root, comments } = parseSvg(data, path, (what) => removed.add(what));
   const misfit = collectionFault(root, path);
   const licences = licencesIn(comments, root);
-  const ruled = applyStylesheets(root, use === "still" ? "at rest" : keepsStyles ? "if needed" : "if static");
+  const { ruled, conditional } = applyStylesheets(
+    root,
+    use === "still" ? "at rest" : keepsStyles ? "if needed" : "if static",
+  );
   sanitise(root, (what) => removed.add(what), use === "image");
   checkExpansion(root, path);
   const viewport = takeViewport(root, fallbackSize);
@@ -52,7 +62,9 @@ export function readSvg(data: Uint8Array, path: string, { use, keepsStyles, fall
   const warnings =
     removed.size > 0 ? [`${path}: removed ${listSome([...removed])}. A sprite holds only self-contained drawing.`] : [];
   const svg = { root, licences, warnings: misfit ? [misfit, ...warnings] : warnings, ...viewport };
-  const undrawn = drawRootBox(svg, ruled);
+  // Before the background is drawn, which keeps its colour.
+  if (currentColor) useCurrentColour(root);
+  const undrawn = [...drawRootBox(svg, ruled), ...conditional];
   if (use !== "image" && undrawn.length > 0)
     svg.warnings.push(
       `${path}: the ${listSome(undrawn)} of its <svg> element is left out. Draw it with shapes instead.`,

@@ -10,7 +10,7 @@ import {
 } from "./css/declarations.js";
 import { lengthOf, type Matrix, matrixText, wholeTransform } from "./css/transforms.js";
 import type { Viewport } from "./size.js";
-import { type Element, element, elementsById, type Node } from "./tree.js";
+import { allElements, type Element, element, elementsById, type Node, textIn } from "./tree.js";
 
 const MOVES = /^((-webkit-)?transform|translate|rotate|scale)$/;
 const UNDRAWN = /^(background(-image)?|border[\w-]*|padding[\w-]*|box-shadow|outline)$/;
@@ -46,6 +46,9 @@ export function drawRootBox(svg: Viewport & { root: Element }, ruled: string[]):
   ];
 
   if (transform || corners || effects.length > 0) {
+    // The groups come between the root and its children.
+    if (allElements(root).some((node) => node.name === "style" && /(svg|:root)[^{}, ]* ?>/.test(textIn(node))))
+      undrawn.push("rule for the children");
     const [toPixels, toUser] = viewportMatrices(svg);
     const id = freeId(root);
     const clip = element("clipPath", { id }, [

@@ -58,7 +58,8 @@ function keeps(node: Node, warn: Warn): boolean {
   if (node.type !== "element") return true;
   if (node.name === "script") warn("a script");
   // Illustrator's own data sits in one that no browser shows.
-  if (node.name === "foreignObject" && !node.attributes.requiredExtensions) warn("a <foreignObject>");
+  if (node.name === "foreignObject" && !/adobe|&ns_/i.test(node.attributes.requiredExtensions ?? ""))
+    warn("a <foreignObject>");
   if (ANIMATIONS.has(node.name) && /^\s*(on|(\w+:)?href)/i.test(node.attributes.attributeName ?? "")) {
     warn("an animation of a link or an event handler");
     return false;
@@ -68,6 +69,7 @@ function keeps(node: Node, warn: Warn): boolean {
 
 function attributeFault(owner: string, name: string, value: string): string | undefined {
   if (/^on/i.test(name)) return `the event handler ${name}`;
+  if (/^ping$/i.test(name)) return "a ping";
   // HTML reads attribute names in any case.
   if (!/^(xlink:)?href$/i.test(name)) return undefined;
   const url = value.replace(/[\p{Cc} ]/gu, "");

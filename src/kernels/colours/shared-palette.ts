@@ -5,16 +5,13 @@ import { ColourIndex } from "./colour-index";
 import { Means } from "./means";
 import { Palette } from "./palette";
 
-const ENTRIES = 256;
-/** With more entries than this given to single colours, too few are left for all the rest. */
-const MOST_PINNED = 128;
 /** Overshooting each entry's move gets k-means there in about half the rounds. */
 const OVERSHOOT: f32 = 1.6;
 /** How many entries may move to a worse served place in one round. */
 const RELOCATIONS = 24;
 
 /**
- * Rounds of k-means on a palette of 256, over a sample as `sampleOf` gives it. The first `pinned` entries stay
+ * Rounds of k-means on a palette, over a sample as `sampleOf` gives it. The first `pinned` entries stay
  * as they are. Each of the `sore` colours, and each fill that would shift by more than `maxShift`, is then given
  * an entry, which is pinned. It returns the palette, the new `pinned`, and the sample's weighted error as a float.
  */
@@ -27,6 +24,7 @@ export function refinePalette(
   fills: Pixels,
   maxShift: f32,
 ): StaticArray<i32> {
+  const entries = colours.length;
   const fit = new SharedFit(Palette.of(colours), pinned, sample);
   for (let round = 1; round <= rounds; round++) {
     fit.assign();
@@ -39,35 +37,44 @@ export function refinePalette(
   fit.pinSore(sore);
   fit.pinFills(fills, maxShift);
 
-  const result = new StaticArray<i32>(ENTRIES + 2);
+  const result = new StaticArray<i32>(entries + 2);
   let length = 0;
-  for (let entry = 0; entry < ENTRIES; entry++) if (fit.isPinned[entry]) result[length++] = fit.palette.colours[entry];
-  result[ENTRIES] = length;
-  for (let entry = 0; entry < ENTRIES; entry++) if (!fit.isPinned[entry]) result[length++] = fit.palette.colours[entry];
-  result[ENTRIES + 1] = reinterpret<i32>(fit.totalError);
+  for (let entry = 0; entry < entries; entry++) if (fit.isPinned[entry]) result[length++] = fit.palette.colours[entry];
+  result[entries] = length;
+  for (let entry = 0; entry < entries; entry++) if (!fit.isPinned[entry]) result[length++] = fit.palette.colours[entry];
+  result[entries + 1] = reinterpret<i32>(fit.totalError);
   return result;
 }
 
 class SharedFit {
+  readonly entries: i32;
   readonly palette: Palette;
-  readonly isPinned: StaticArray<bool> = new StaticArray<bool>(ENTRIES);
+  readonly isPinned: StaticArray<bool>;
   totalError: f32 = 0;
   private pinned: i32;
   private readonly colours: Pixels;
   private readonly points: StaticArray<Point>;
   private readonly weights: StaticArray<f32>;
   // What the last assignment found for each entry.
-  private means: Means = new Means(ENTRIES);
-  private readonly errors: StaticArray<f32> = new StaticArray<f32>(ENTRIES);
-  private readonly sorest: Pixels = new StaticArray<i32>(ENTRIES);
+  private means: Means;
+  private readonly errors: StaticArray<f32>;
+  private readonly sorest: Pixels;
   /** The error that would be added if the entry went. */
-  private readonly losses: StaticArray<f32> = new StaticArray<f32>(ENTRIES);
-  private readonly neighbours: StaticArray<i32> = new StaticArray<i32>(ENTRIES);
+  private readonly losses: StaticArray<f32>;
+  private readonly neighbours: StaticArray<i32>;
 
   constructor(palette: Palette, pinned: i32, sample: StaticArray<i32>) {
     const index = new ColourIndex();
     for (let at = 0; at < sample.length; at += 2) sample[at] = index.numberOf(sample[at]);
     const colours = firstOf(index.colours, index.size);
+    const entries = palette.colours.length;
+    this.entries = entries;
+    this.isPinned = new StaticArray<bool>(entries);
+    this.means = new Means(entries);
+    this.errors = new StaticArray<f32>(entries);
+    this.sorest = new StaticArray<i32>(entries);
+    this.losses = new StaticArray<f32>(entries);
+    this.neighbours = new StaticArray<i32>(entries);
     this.palette = palette;
     this.pinned = pinned;
     this.colours = colours;
@@ -79,8 +86,8 @@ class SharedFit {
 
   assign(): void {
     const palette = this.palette;
-    const means = (this.means = new Means(ENTRIES));
-    const greatest = new StaticArray<f32>(ENTRIES);
+    const means = (this.means = new Means(this.entries));
+    const greatest = new StaticArray<f32>(this.entries);
     this.errors.fill(0);
     this.totalError = 0;
     for (let at = 0; at < this.colours.length; at++) {
@@ -95,11 +102,11 @@ class SharedFit {
       greatest[entry] = error * weight;
       this.sorest[entry] = this.colours[at];
     }
-    for (let entry = 0; entry < ENTRIES; entry++) this.weighLoss(entry);
+    for (let entry = 0; entry < this.entries; entry++) this.weighLoss(entry);
   }
 
   moveEntries(step: f32): void {
-    for (let entry = 0; entry < ENTRIES; entry++)
+    for (let entry = 0; entry < this.entries; entry++)
       if (!this.isPinned[entry]) this.palette.set(entry, this.means.moved(entry, this.palette.colours[entry], step));
   }
 
@@ -107,7 +114,7 @@ class SharedFit {
   relocateEntries(): void {
     for (let moves = 0; moves < RELOCATIONS; moves++) {
       let needy = 0;
-      for (let entry = 1; entry < ENTRIES; entry++) if (this.errors[entry] > this.errors[needy]) needy = entry;
+      for (let entry = 1; entry < this.entries; entry++) if (this.errors[entry] > this.errors[needy]) needy = entry;
       const spare = this.leastMissed();
       if (this.losses[spare] >= this.errors[needy] / 2) return;
       this.errors[needy] = 0;
@@ -117,8 +124,8 @@ class SharedFit {
 
   /** Of several sore colours that lie close together, the first serves them all. */
   pinSore(colours: Pixels): void {
-    const isNew = new StaticArray<bool>(ENTRIES);
-    for (let at = 0; at < colours.length && this.pinned < MOST_PINNED; at++)
+    const isNew = new StaticArray<bool>(this.entries);
+    for (let at = 0; at < colours.length && this.pinned < this.entries / 2; at++)
       if (!isNew[this.palette.nearest(colours[at], toPoint(colours[at]))]) isNew[this.pin(colours[at])] = true;
   }
 
@@ -126,7 +133,7 @@ class SharedFit {
     // An entry that is given up may have served an earlier fill, so this goes round until all are served.
     for (let before = 0; before < this.pinned;) {
       before = this.pinned;
-      for (let at = 0; at < fills.length && this.pinned < MOST_PINNED; at++) {
+      for (let at = 0; at < fills.length && this.pinned < this.entries / 2; at++) {
         const entry = this.palette.nearest(fills[at], toPoint(fills[at]));
         const colour = this.palette.colours[entry];
         if (!isOpaque(colour) || colourShift(fills[at], colour) > maxShift) this.pin(fills[at]);
@@ -151,7 +158,7 @@ class SharedFit {
 
   private leastMissed(): i32 {
     let least = -1;
-    for (let entry = 0; entry < ENTRIES; entry++)
+    for (let entry = 0; entry < this.entries; entry++)
       if (!this.isPinned[entry] && (least < 0 || this.losses[entry] < this.losses[least])) least = entry;
     return least;
   }
@@ -159,7 +166,7 @@ class SharedFit {
   private weighLoss(entry: i32): void {
     const palette = this.palette;
     let least = 1 << 21;
-    for (let other = 0; other < ENTRIES; other++) {
+    for (let other = 0; other < this.entries; other++) {
       const away = distance(palette.points[entry], palette.points[other]);
       if (away >= least || other === entry) continue;
       if (isOpaque(palette.colours[entry]) && !isOpaque(palette.colours[other])) continue;

@@ -19,24 +19,29 @@ export interface Fit extends SharedPalette {
 
 const SEED_PIXELS = 1024;
 const SAMPLE_PIXELS = 32_000;
-/** The kernel pins no more than this. */
-const MOST_PINNED = 128;
 const MOST_REPAIRS = 24;
+const LARGE_PIXELS = 1 << 14;
 const BATCH_PIXELS = 1 << 14;
 /** Lossy matching adds errors of about the palette's own size: one of that size has to save this many bits. */
 const BITS_PER_MEAN_ERROR = 4;
 
 /** One palette for all the sources, from a sample of their pixels and from every fill. */
-export async function fitPalette(sources: Bitmap[], effort: number, { maxShift }: Guarantee): Promise<Fit> {
+export async function fitPalette(
+  sources: Bitmap[],
+  effort: number,
+  { maxShift }: Guarantee,
+  entries: number = 256,
+): Promise<Fit> {
   const sample = sampleOf(sources, SAMPLE_PIXELS * Math.max(1, effort));
   const fills = Int32Array.from(new Set(sources.flatMap((source) => [...fillsOf(source)])));
-  const seed = { colours: await seedPalette(sample), error: 0, pinned: 1, sample, fills };
+  const seed = { colours: await seedPalette(sample, entries), error: 0, pinned: 1, sample, fills };
   return refine(seed, 4 + 2 * effort, [], maxShift);
 }
 
 /** Whether so many fills needed an entry of their own that some went without. */
-export function isOverfull({ pinned }: Fit): boolean {
-  return pinned >= MOST_PINNED;
+export function isOverfull({ pinned, colours }: Fit): boolean {
+  // With more than half the entries given to single colours, too few would be left for all the rest.
+  return pinned >= colours.length / 2;
 }
 
 /** Each pixel takes its nearest colour. The frames may or may not keep the guarantee. */
@@ -60,28 +65,39 @@ export function remapAll(sources: Bitmap[], { colours, error }: SharedPalette, g
 
 /**
  * The same, but sources that fall short get entries for their sorest colours, for as long as entries can be spared.
- * Only if it `isUniform` do the other sources take up those entries too.
+ * Of the other sources, only the `steady` ones take up those entries too, so that a colour is the same in them all.
  */
-export function remapAndRepair(
-  sources: Bitmap[],
-  fit: Fit,
-  guarantee: Guarantee,
-  isUniform: boolean = false,
-): Colouring {
+export function remapAndRepair(sources: Bitmap[], fit: Fit, guarantee: Guarantee, steady: Bitmap[] = []): Colouring {
   const { frames } = remapAll(sources, fit, guarantee);
+  /** Sources that wait to be remapped until the others are mended, so that it is done once and not at each repair. */
+  const behind = new Set<Bitmap>();
+  const catchUp = (): void => {
+    for (const [source, frame] of remapAll([...behind], fit, guarantee).frames) frames.set(source, frame);
+    behind.clear();
+  };
   for (let repairs = 0; repairs < MOST_REPAIRS && !isOverfull(fit); repairs++) {
     const offenders = new Map([...frames].filter(([, { looks }]) => !keeps(looks, guarantee)));
-    if (offenders.size === 0) break;
+    if (offenders.size === 0 && behind.size === 0) break;
+    if (offenders.size === 0) {
+      catchUp();
+      continue;
+    }
     const sore = [...offenders].flatMap(([source, frame]) => soreColours(source, frame));
     const before = fit.colours;
     fit = refine(fit, 0, sore, guarantee.maxShift);
     const gone = before.filter((colour) => !fit.colours.includes(colour));
+    for (const source of steady) behind.add(source);
     const affected = sources.filter((source) => {
+      if (offenders.has(source)) return true;
+      if (behind.has(source)) return false;
       const pixels = pixelsOf((frames.get(source) as Recoloured).bitmap);
-      return isUniform || offenders.has(source) || gone.some((colour) => pixels.includes(colour));
+      const isAffected = gone.some((colour) => pixels.includes(colour));
+      if (isAffected && pixels.length > LARGE_PIXELS) behind.add(source);
+      return isAffected && !behind.has(source);
     });
     for (const [source, frame] of remapAll(affected, fit, guarantee).frames) frames.set(source, frame);
   }
+  catchUp();
   return { frames, shared: { colours: fit.colours, error: fit.error } };
 }
 
@@ -96,8 +112,8 @@ export function matchIndexes(canvas: Canvas, colouring: Colouring, effort: numbe
 function refine(fit: Fit, rounds: number, sore: number[], maxShift: number): Fit {
   const { colours, pinned, sample, fills } = fit;
   const result = kernels.refinePalette(colours, pinned, sample, rounds, Int32Array.from(sore), fills, maxShift);
-  const error = new Float32Array(result.buffer, result.byteOffset)[257] / Math.max(1, sample.length / 2);
-  return { ...fit, colours: result.subarray(0, 256), pinned: result[256], error };
+  const error = new Float32Array(result.buffer, result.byteOffset)[colours.length + 1] / Math.max(1, sample.length / 2);
+  return { ...fit, colours: result.subarray(0, colours.length), pinned: result[colours.length], error };
 }
 
 /** A source's share goes by its side and not its area, so that a small icon is not drowned out by a large picture. */
@@ -115,15 +131,15 @@ function sampleOf(sources: Bitmap[], size: number): Int32Array {
   return sample.subarray(0, length);
 }
 
-/** Always 256 entries. Those that imagequant leaves stay transparent until a source claims them. */
-async function seedPalette(sample: Int32Array): Promise<Int32Array> {
-  const seed = new Int32Array(256);
+/** The entries that imagequant leaves stay transparent until a source claims them. */
+async function seedPalette(sample: Int32Array, entries: number): Promise<Int32Array> {
+  const seed = new Int32Array(entries);
   const length = Math.min(sample.length / 2, SEED_PIXELS);
   if (length === 0) return seed;
   const strip = new Int32Array(length).map((_, at) => sample[2 * Math.floor((at * sample.length) / 2 / length)]);
   const quantiser = new (await loadImagequant()).ImageQuantizer();
   try {
-    quantiser.setMaxColors(255);
+    quantiser.setMaxColors(entries - 1);
     quantiser.setSpeed(10);
     const result = quantiser.quantizeImage(new Uint8ClampedArray(strip.buffer), length, 1);
     const palette = result.getPalette() as number[][];

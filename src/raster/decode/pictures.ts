@@ -25,6 +25,8 @@ export interface Pictures extends Decoded {
 
 /** Enough to keep sharp's threads busy, and few enough to bound the memory in flight. */
 const AT_ONCE = 8;
+/** Small SVGs that are asked for together are drawn together. */
+const [SMALL_PIXELS, SMALL_AT_ONCE] = [1 << 14, 64];
 
 /** The option, or else 1 and every density that a file is named for. */
 function densitiesOf(inputs: Source[], option: number[] | false | undefined): number[] {
@@ -63,7 +65,8 @@ export async function decodePictures(
     "Split it, or use fewer densities.",
   );
 
-  await inLanes(opened, AT_ONCE, errors, async (source, at) => {
+  const areSmall = opened.every((source) => source.width * source.height * area < SMALL_PIXELS);
+  await inLanes(opened, areSmall ? SMALL_AT_ONCE : AT_ONCE, errors, async (source, at) => {
     if (!source || source.bitmaps) return;
     const bitmaps: Bitmap[] = [];
     for (const density of densities)

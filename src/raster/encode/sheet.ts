@@ -62,6 +62,10 @@ async function encodeAs(format: RasterFormat, job: SheetJob): Promise<Encoded> {
 }
 
 async function exact(format: RasterFormat, { canvas, options, alone }: SheetJob): Promise<Encoded> {
+  const colours = options.map && coloursOf(canvas);
+  // A map has two small sheets of few colours, on which oxipng would double the build's time to save 1%.
+  if (colours)
+    return { data: await recolouredPng(canvas, colours, { effort: options.optimise, alone }), encoding: "lossless" };
   const data =
     format === "png"
       ? await exactPng(canvas, { effort: options.optimise, alone })

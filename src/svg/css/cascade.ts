@@ -1,8 +1,9 @@
 import type { CssNode, Rule, StyleSheet } from "css-tree";
 import { contentHash } from "../../support/hash.js";
 import { allElements, type Element, text, textIn } from "../tree.js";
+import { copyClones } from "./clones.js";
 import { type Declaration, declarationsIn, declarationsOf, setDeclarations } from "./declarations.js";
-import { isStatic, selectorFor, specificityOf, STRUCTURAL } from "./selectors.js";
+import { isStatic, type Match, selectorFor, specificityOf, STRUCTURAL } from "./selectors.js";
 import { cssTree } from "./styles.js";
 
 /**
@@ -11,66 +12,99 @@ import { cssTree } from "./styles.js";
  */
 export type Inlining = "if needed" | "if static" | "at rest";
 
-interface Match {
-  selector: CssNode;
-  elements: Element[];
-  declarations: Declaration[];
-}
-
 /** These define things, and take no part in the cascade. */
 const DEFINITIONS = /^(font-face|(-\w+-)?keyframes|import|charset|namespace)$/i;
-const TRUE_AT_REST =
-  /^(all|(only )?screen|\(prefers-color-scheme: ?light\)|\(prefers-reduced-motion: ?no-preference\))?$/i;
+const TRUE_AT_REST = /^(all|screen|\(prefers-color-scheme: ?light\)|\(prefers-reduced-motion: ?no-preference\))?$/i;
 const OF_ROOT_BOX =
   /^((-webkit-)?transform(-origin)?|translate|rotate|scale|(background|border|padding)[\w-]*|box-shadow|width|height)$/;
+
+/** The properties of the root's box that rules set, where those stay rules. */
+export interface RootRules {
+  /** These always hold, and are copied to its style. */
+  ruled: string[];
+  /** These come and go. */
+  conditional: string[];
+}
 
 /**
  * Moves the file's style rules onto its elements, where they mean the same in every use of it. It must see the tree
  * as it was written. Rules that can come and go have to stay rules, and then so do all those that they compete with.
- * What they do to the root's box is then copied to its style, and the result lists those properties.
  */
-export function applyStylesheets(root: Element, when: Inlining): string[] {
+export function applyStylesheets(root: Element, when: Inlining): RootRules {
   const elements = allElements(root);
   const sheets = elements
     .filter(({ name, attributes }) => name === "style" && /^(text\/css)?$/i.test(attributes.type ?? ""))
     .map((style) => ({ style, tree: cssTree().parse(textIn(style), { parseValue: false }) as StyleSheet }));
-  if (sheets.length === 0) return [];
+  if (sheets.length === 0) return { ruled: [], conditional: [] };
   const select = selectorFor(root);
 
-  let isConditional = elements.some(({ attributes }) => attributes.attributeName === "class") && when !== "at rest";
   const matches: Match[] = [];
-  const gather = (node: CssNode, media: string): void => {
-    const holds =
-      when === "at rest"
-        ? media.split(/\s+and\s+/i).every((part) => TRUE_AT_REST.test(part.trim()))
-        : /^(all)?$/i.test(media);
-    if (node.type === "Atrule" && DEFINITIONS.test(node.name)) return;
-    if (node.type === "Atrule" && when === "at rest" && holds && /^media$/i.test(node.name) && node.prelude)
-      node.block?.children.forEach((child) => gather(child, cssTree().generate(node.prelude as CssNode)));
-    else if (node.type === "Atrule" || (node.type === "Rule" && !holds)) isConditional = true;
-    else if (node.type === "Rule") isConditional = !matchRule(node, select, matches) || isConditional;
+  const passing: Match[] = [];
+  let isConditional = elements.some(({ attributes }) => attributes.attributeName === "class");
+  const gather = (node: CssNode, holds: boolean): void => {
+    if (node.type === "Rule")
+      isConditional = !matchRule(node, select, holds ? matches : passing) || !holds || isConditional;
+    if (node.type !== "Atrule" || DEFINITIONS.test(node.name)) return;
+    isConditional = true;
+    const query = /^media$/i.test(node.name) && node.prelude ? cssTree().generate(node.prelude) : "unknown";
+    node.block?.children.forEach((child) => gather(child, holds && when === "at rest" && holdsAtRest(query)));
   };
-  for (const { style, tree } of sheets) tree.children.forEach((node) => gather(node, style.attributes.media ?? ""));
+  for (const { style, tree } of sheets) {
+    const { media = "" } = style.attributes;
+    tree.children.forEach((node) => gather(node, when === "at rest" ? holdsAtRest(media) : /^(all)?$/i.test(media)));
+  }
   matches.sort((a, b) => specificityOf(a.selector) - specificityOf(b.selector));
 
-  const stays = when !== "at rest" && (isConditional || when === "if needed");
+  const isPlain = !matches.some(({ selector }) => goesByPlace(selector));
+  const stays = when !== "at rest" && (isConditional || (when === "if needed" && isPlain));
   const ruled = stays ? pin(root, matches, OF_ROOT_BOX) : [];
   if (stays) {
     pinMasks(elements, matches);
     for (const { tree } of sheets) pinPlaces(tree, select);
   } else {
-    inline(matches);
-    // A still picture keeps its @media rules only to be warned of.
-    for (const { tree } of sheets) tree.children = tree.children.filter((node) => node.type === "Atrule");
+    const clones = isPlain ? [] : copyClones(root, matches);
+    inline([...matches, ...clones.flatMap((clone) => clone.matches)]);
+    for (const { settle } of clones) settle();
+    // What could not be applied stays only to be warned of.
+    for (const { tree } of sheets)
+      tree.children = tree.children.filter((node) => node.type === "Atrule" || isNested(node));
   }
   for (const { style, tree } of sheets) style.children = [text(cssTree().generate(tree))];
   const spent = new Set(sheets.filter(({ tree }) => tree.children.isEmpty).map(({ style }) => style));
   for (const node of elements) node.children = node.children.filter((child) => !spent.has(child as Element));
-  return ruled.map(({ property }) => property);
+  const ofBox = (stays ? passing.filter((match) => match.elements.includes(root)) : [])
+    .flatMap(({ declarations }) => declarations)
+    .filter(({ property }) => OF_ROOT_BOX.test(property));
+  return {
+    ruled: ruled.map(({ property }) => property),
+    conditional: ofBox.map(({ property }) => `conditional ${property}`),
+  };
+}
+
+function holdsAtRest(queries: string): boolean {
+  return queries.split(",").some((query) => {
+    const [, word = "", rest] = /^\s*(?:(not|only)\b)?(.*)$/is.exec(query) as string[];
+    return rest.split(/\band\b/i).every((part) => TRUE_AT_REST.test(part.trim())) !== /not/i.test(word);
+  });
+}
+
+/** Whether it looks at more than an element's own name, classes and id. */
+function goesByPlace(selector: CssNode): boolean {
+  return Boolean(
+    cssTree().find(selector, ({ type }) => /^(Combinator|PseudoClassSelector|AttributeSelector)$/.test(type)),
+  );
+}
+
+function isNested(node: CssNode): boolean {
+  return (
+    node.type === "Rule" &&
+    node.block.children.some((child) => child.type !== "Declaration" && cssTree().generate(child).includes("{"))
+  );
 }
 
 /** Adds a match for each of the rule's selectors. False if the rule says more than those do. */
-function matchRule({ prelude, block }: Rule, select: ReturnType<typeof selectorFor>, matches: Match[]): boolean {
+function matchRule(rule: Rule, select: ReturnType<typeof selectorFor>, matches: Match[]): boolean {
+  const { prelude, block } = rule;
   if (prelude.type !== "SelectorList") return false;
   const declarations = declarationsIn(block);
   const found = prelude.children.toArray().map((selector) => {
@@ -78,7 +112,7 @@ function matchRule({ prelude, block }: Rule, select: ReturnType<typeof selectorF
     if (elements) matches.push({ selector, elements, declarations });
     return elements;
   });
-  return found.every(Boolean) && !block.children.some(({ type }) => type === "Rule" || type === "Atrule");
+  return found.every(Boolean) && !isNested(rule);
 }
 
 /** Within one `style` attribute the same declarations win as did among the rules, fallbacks and all. */
@@ -116,10 +150,12 @@ function pinMasks(elements: Element[], matches: Match[]): void {
   for (const part of new Set(parts)) pin(part, matches, /^(fill|stroke)$/);
 }
 
-/** A `<use>` copies a symbol without its `<style>`, and so counts siblings differently. A class weighs the same. */
+/** A `<use>` copies a symbol without its `<style>`, and so counts siblings differently; and ids get other names. A class weighs the same. */
 function pinPlaces(tree: StyleSheet, select: ReturnType<typeof selectorFor>): void {
   cssTree().walk(tree, (node) => {
-    const found = node.type === "PseudoClassSelector" && STRUCTURAL.test(node.name) && select(node);
+    const isOfPlace = node.type === "PseudoClassSelector" && STRUCTURAL.test(node.name);
+    const isOfIds = node.type === "AttributeSelector" && /^\[id[~|^$*]=|#/.test(cssTree().generate(node));
+    const found = (isOfPlace || isOfIds) && select(node);
     if (!found) return;
     const name = `polymer-${contentHash(cssTree().generate(node)).slice(0, 6)}`;
     for (const { attributes } of found) attributes.class = attributes.class ? `${attributes.class} ${name}` : name;

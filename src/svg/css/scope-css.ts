@@ -16,6 +16,7 @@ export function scopeStyles(root: Element, scope: string, scopeId: (id: string) 
   const rootId = root.attributes.id;
   for (const style of styles) {
     editStyleElement(style, (tree) => {
+      joinFamilyNames(tree);
       walk(tree, function (this: WalkContext, node) {
         const inKeyframes = /keyframes$/i.test(this.atrule?.name ?? "");
         const isRoot =
@@ -38,7 +39,7 @@ export function scopeStyles(root: Element, scope: string, scopeId: (id: string) 
         const declares =
           (inKeyframes && this.atrulePrelude) ||
           (this.atrule?.name === "font-face" && this.declaration?.property === "font-family");
-        const name = declares ? nameIn(node) : undefined;
+        const name = declares ? (inKeyframes ? nameIn(node) : nameIn(node)?.toLowerCase()) : undefined;
         if (name !== undefined && !globals.has(name)) globals.set(name, `${scope}name${globals.size}`);
       });
     });
@@ -65,9 +66,24 @@ function nameIn(node: CssNode): string | undefined {
   return node.type === "Identifier" ? node.name : undefined;
 }
 
+/** `My Font` is one name, as `"My Font"` is. */
+function joinFamilyNames(tree: CssNode, isFamilies: boolean = false): void {
+  cssTree().walk(tree, function (this: WalkContext, node) {
+    if (node.type !== "Value" || !(isFamilies || this.declaration?.property === "font-family")) return;
+    const joined: CssNode[] = [];
+    for (const [at, part] of node.children.toArray().entries()) {
+      const last = at > 0 && part.type === "Identifier" ? nameIn(joined[joined.length - 1]) : undefined;
+      if (last === undefined) joined.push(part);
+      else joined[joined.length - 1] = { type: "String", value: `${last} ${nameIn(part)}` };
+    }
+    node.children.fromArray(joined);
+  });
+}
+
 /** Keyframes and font families are global to a page, so the file's own get names that no other has. */
 function renameGlobals(node: Element, globals: Map<string, string>): void {
   const rename = (tree: CssNode, anywhere: boolean = false): void => {
+    joinFamilyNames(tree, anywhere);
     cssTree().walk(tree, function (this: WalkContext, part) {
       const inKeyframesName = this.atrulePrelude && /keyframes$/i.test(this.atrule?.name ?? "");
       if (
@@ -76,7 +92,7 @@ function renameGlobals(node: Element, globals: Map<string, string>): void {
         !/(animation(-name)?|font(-family)?)$/i.test(this.declaration?.property ?? "")
       )
         return;
-      const name = globals.get(nameIn(part) ?? "");
+      const name = globals.get(nameIn(part) ?? "") ?? globals.get(nameIn(part)?.toLowerCase() ?? "");
       if (name) Object.assign(part, { type: "Identifier", name });
     });
   };

@@ -2,7 +2,15 @@ import { createRequire } from "node:module";
 import type { CssNode } from "css-tree";
 import { maxOf, sumOf } from "../../support/order.js";
 import { allElements, type Element, type Node, textIn } from "../tree.js";
+import type { Declaration } from "./declarations.js";
 import { cssTree } from "./styles.js";
+
+/** One selector of a rule, and what it finds. */
+export interface Match {
+  selector: CssNode;
+  elements: Element[];
+  declarations: Declaration[];
+}
 
 /** Pseudo-classes that go by an element's place among its siblings. */
 export const STRUCTURAL: RegExp = /^((first|last|only|nth|nth-last)-(child|of-type)|empty)$/i;

@@ -1,10 +1,10 @@
 import { alphaOf, inSrgb } from "../css/colours.js";
 import { type Declaration, declaration, declarationsOf, inCascadeOrder, setDeclarations } from "../css/declarations.js";
 import { type Box, matrixText, wholeTransform } from "../css/transforms.js";
-import { ANIMATIONS } from "../sanitise.js";
 import { PIXELS_PER_UNIT } from "../size.js";
-import { childElements, type Element, element, textIn } from "../tree.js";
+import { childElements, type Element, element } from "../tree.js";
 import { boundsOf } from "./bounds.js";
+import { undrawable } from "./undrawable.js";
 
 // librsvg passes over what it does not know, with no word. This says the same in terms that it does know.
 
@@ -30,6 +30,7 @@ const KNOWN_PAINT =
 const NO_LENGTHS = /^(d|points|id|class|href|font-family|in2?|result|\w*[tT]ransform|(aria|data)-.*|--.*)$/;
 const ABSOLUTE_LENGTH = /(?<![\w#.-])(-?[\d.]+)(in|cm|mm|q|pt|pc|rem)\b/gi;
 const MOVES = /^((-webkit-)?transform(-origin|-box)?|translate|rotate|scale)$/;
+const INITIAL: Record<string, string | undefined> = { fill: "#000", stroke: "none" };
 const STROKE_LENGTHS = ["stroke-width", "stroke-dasharray", "stroke-dashoffset"];
 /** In a browser these count only in a style. */
 const NEVER_ATTRIBUTES = ["mix-blend-mode", "isolation", "requiredFeatures"];
@@ -46,7 +47,8 @@ function adaptElement(source: Element, outer: Scope): Element {
   const node = element(source.name, { ...source.attributes });
   const { attributes } = node;
   const { unseen } = outer;
-  noteUnseen(source, unseen);
+  for (const feature of undrawable(source)) unseen.add(feature);
+  if (attributes.points) attributes.points = pairsIn(attributes.points);
   for (const name of NEVER_ATTRIBUTES) if (name in attributes) delete attributes[name];
 
   const written = inCascadeOrder(declarationsOf(node));
@@ -74,24 +76,21 @@ function adaptElement(source: Element, outer: Scope): Element {
     ...unscaledStroke(node, declarations, scope),
   ]);
 
+  const [, , width, height] =
+    source.name === "svg" || source.name === "symbol" ? (attributes.viewBox?.split(/[\s,]+/).map(Number) ?? []) : [];
+  const inner = width && height ? { ...scope, viewport: { x: 0, y: 0, width, height } } : scope;
   const children = source.name === "switch" ? childElements(source).filter(passesTests).slice(0, 1) : source.children;
   node.children = children.flatMap((child) =>
-    child.type !== "element" ? child : passesTests(child) ? adaptElement(child, scope) : [],
+    child.type !== "element" ? child : passesTests(child) ? adaptElement(child, inner) : [],
   );
   for (const name of ["systemLanguage", "requiredExtensions"]) if (name in attributes) delete attributes[name];
   return node;
 }
 
-function noteUnseen(node: Element, unseen: Set<string>): void {
-  if (ANIMATIONS.has(node.name)) unseen.add("animation");
-  else if (node.name === "textPath" || node.name === "foreignObject") unseen.add(`<${node.name}>`);
-  else if (node.name === "style") {
-    const css = textIn(node);
-    if (/@(-\w+-)?keyframes/i.test(css)) unseen.add("animation");
-    if (/@font-face/i.test(css)) unseen.add("embedded font");
-    if (/@(supports|layer|container)|@media[^{]*(width|height|aspect|orientation)/i.test(css))
-      unseen.add("conditional style rules");
-  }
+/** A browser draws the points up to a fault, and librsvg draws none. */
+function pairsIn(points: string): string {
+  const numbers = points.match(/[+-]?(\d*\.\d+|\d+\.?)(e[+-]?\d+)?/gi) ?? [];
+  return numbers.slice(0, numbers.length & ~1).join(" ");
 }
 
 /** As in a browser set to English. librsvg would go by the machine's language. */
@@ -102,10 +101,12 @@ function passesTests({ attributes: { systemLanguage, requiredExtensions } }: Ele
 function adaptValue(property: string, written: string, { inherited, unseen }: Scope, hasFallback: boolean): string {
   if (PLAIN_VALUE.test(written) && !COLOURED.test(property)) return written;
   const value = written.includes("var(") ? withVariables(written, inherited) : written;
+  if (property in INITIAL && /^(unset|revert|initial)$/i.test(value))
+    return /^initial$/i.test(value) ? (INITIAL[property] as string) : "inherit";
   if (COLOURED.test(property)) {
     if (KNOWN_PAINT.test(value) || (/^[a-z]+$/i.test(value) && inSrgb(value))) return value;
     // An editor writes a wide-gamut colour after the plain one that it wants in its place.
-    if (hasFallback && !value.startsWith("light-dark(")) return value;
+    if (hasFallback && value.startsWith("color(")) return value;
     const converted = inSrgb(value.trim());
     if (!converted && alphaOf(value) !== undefined) unseen.add(`colour ${value}`);
     return converted ?? value;
@@ -146,9 +147,15 @@ function withoutMoves(
   const moves = declarations.filter(({ property }) => MOVES.test(property));
   if (moves.length === 0 && !("transform-origin" in attributes)) return declarations;
 
-  const stated = ["transform", "transform-origin"].flatMap((name) =>
-    name in attributes ? declaration(name, attributes[name]) : [],
-  );
+  const name = node.name.endsWith("Gradient")
+    ? "gradientTransform"
+    : node.name === "pattern"
+      ? "patternTransform"
+      : "transform";
+  const stated = [
+    declaration("transform", attributes[name] ?? "none"),
+    declaration("transform-origin", attributes["transform-origin"] ?? "0 0"),
+  ];
   const values = new Map([...stated, ...moves].map(({ property, value }) => [property, value]));
   const box = /(fill|content|stroke|border)-box/.test(values.get("transform-box") ?? "") ? boundsOf(source) : viewport;
   const matrix = box && wholeTransform(values, box, "0 0");
@@ -156,7 +163,7 @@ function withoutMoves(
     unseen.add(box ? "CSS transform" : "transform-box");
     return declarations;
   }
-  attributes.transform = matrixText(matrix);
+  attributes[name] = matrixText(matrix);
   delete attributes["transform-origin"];
   return declarations.filter((one) => !moves.includes(one));
 }

@@ -22,7 +22,14 @@ export async function convertEmbeddedImages(root: Element): Promise<void> {
     const kind = sniff(data);
     if (kind === "png" || kind === "jpeg") attributes.href = `data:image/${kind};base64,${base64}`;
     else if (kind === "webp" || kind === "gif" || kind === "avif") {
-      const png = await (await loadSharp())(data, { failOn: "error" }).png({ compressionLevel: 1 }).toBuffer();
+      const png = await (
+        await loadSharp()
+      )(data, { failOn: "error" })
+        .png({ compressionLevel: 1 })
+        .toBuffer()
+        .catch((cause: unknown) => {
+          throw new Error(`the ${kind.toUpperCase()} image inside it cannot be read`, { cause });
+        });
       attributes.href = `data:image/png;base64,${png.toString("base64")}`;
     }
   }

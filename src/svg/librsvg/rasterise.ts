@@ -2,10 +2,10 @@ import type { Size, Stretching } from "../../model.js";
 import { listSome } from "../../support/words.js";
 import { takeMarkers } from "../markers.js";
 import { readSvg, standalone } from "../read.js";
-import { element, serialise, SVG_NAMESPACE } from "../tree.js";
 import { withDefaults } from "../variables.js";
 import { adapt } from "./adapt.js";
-import { BROWSER_DEFAULTS, convertEmbeddedImages, drawMarkup } from "./draw.js";
+import { convertEmbeddedImages } from "./draw.js";
+import { drawRoot } from "./together.js";
 
 /** Its size is in CSS pixels, and may be a fraction. */
 export interface Rasterisable extends Size {
@@ -29,11 +29,7 @@ export function forRasterising(data: Uint8Array, path: string, hasMarkers: boole
     async draw(pixels, density) {
       const { root } = density === 1 ? atOne : adapt(plain, svg.viewBox, density);
       await convertEmbeddedImages(root);
-      const size = { width: String(pixels.width), height: String(pixels.height) };
-      const page = element("svg", { xmlns: SVG_NAMESPACE, ...size, ...BROWSER_DEFAULTS }, [
-        standalone({ ...svg, root }, pixels),
-      ]);
-      return drawMarkup(serialise(page));
+      return drawRoot(standalone({ ...svg, root }, pixels), pixels);
     },
   };
 }

@@ -53,6 +53,8 @@ export function roundNumbers(node: Element, decimals: number, inheritsStroke: bo
 }
 
 function roundTransform(list: string, decimals: number, digits: number): string {
+  // A browser ignores a list that ends in a comma, and must go on doing so.
+  if (list.trimEnd().endsWith(",")) return list;
   return list.replace(/(\w+)\s*\(([^)]*)\)[\s,]*/g, (_all, kind: string, values: string) => {
     const numbers = (values.match(NUMBER) ?? []).map((text, at) => {
       const isLength = kind === "translate" || (kind === "matrix" ? at > 3 : kind === "rotate" && at > 0);
