@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import * as fc from "fast-check";
-import { bond, iconKit, sprite } from "polymer-sprites";
+import { atlas, bond, iconKit, mapSprite, sprite } from "polymer-sprites";
 import { spriteSass } from "polymer-sprites/sass";
 import { loadSass } from "./support/css.js";
 import { assert, has, refuses, test } from "./support/harness.js";
@@ -48,6 +48,13 @@ const EVERY_OUTPUT = {
       { path: "package.json", template: ({ sprites }) => JSON.stringify(sprites.map(({ name }) => name)) },
     ],
     ...LOGO,
+  },
+  "atlases and a map sprite": {
+    sprites: [
+      atlas("art/logo => out/pixi.png", { maxSize: 14 }),
+      atlas("art/logo => out/phaser.png", { engine: "phaser" }),
+      mapSprite("svg/ui => out/map.png"),
+    ],
   },
   "an icon kit": { json: false, sprites: [iconKit("svg/:name/* => out", { sass: true, keep: true, level: 0 })] },
 };

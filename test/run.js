@@ -13,7 +13,8 @@ const { values, positionals } = parseArgs({
 /** Only turns a hang into a failure. */
 const MOST_MS = 15 * 60_000;
 
-const files = readdirSync(join(REPO, "test"), { recursive: true })
+const files = ["", "slow", "stacks"]
+  .flatMap((folder) => readdirSync(join(REPO, "test", folder)).map((file) => join(folder, file)))
   .filter((file) => /\.test\.[jt]s$/.test(file))
   .filter((file) => positionals.length === 0 || positionals.some((part) => file.includes(part)))
   .map((file) => join("test", file))

@@ -246,7 +246,7 @@ async function checkSharing(store) {
 
 test("two processes that share a folder serve each other's maps", () => checkSharing(project().path("maps")));
 
-testWith("redis-server", REDIS)("two processes that share Redis serve each other's maps", async () => {
+testWith("redis-server on PATH", REDIS)("two processes that share Redis serve each other's maps", async () => {
   const probe = await listen(() => {});
   await probe.close();
   const { port } = new URL(probe.origin);

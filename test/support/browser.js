@@ -8,6 +8,8 @@ const TYPES = {
   ".html": "text/html; charset=utf-8",
   ".css": "text/css; charset=utf-8",
   ".js": "text/javascript",
+  ".mjs": "text/javascript",
+  ".json": "application/json",
   ".svg": "image/svg+xml",
 };
 
@@ -28,7 +30,7 @@ export async function newPage({ scale = 1, width = 1000, height = 200, ...contex
   browser ??= import("playwright-core").then(({ chromium }) =>
     chromium.launch({
       executablePath: CHROMIUM,
-      args: ["--disable-gpu", "--disable-quic", "--force-color-profile=srgb"],
+      args: ["--disable-gpu", "--enable-unsafe-swiftshader", "--disable-quic", "--force-color-profile=srgb"],
     }),
   );
   const page = await (await browser).newPage({ deviceScaleFactor: scale, viewport: { width, height }, ...context });

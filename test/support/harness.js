@@ -14,11 +14,11 @@ test.after(closeBrowser);
 /** A test that needs a program, and says so when that is absent. */
 export const testWith = (program, path) => (name, body) => {
   if (path) return test(name, body);
-  if (name.includes(POLYMER_TEST_NAME)) console.log(`skipped: "${name}" needs ${program} on PATH`);
+  if (name.includes(POLYMER_TEST_NAME)) console.log(`skipped: "${name}" needs ${program}`);
   return test.skip(name, body);
 };
 
-export const browserTest = testWith("Chromium", CHROMIUM);
+export const browserTest = testWith("Chromium on PATH", CHROMIUM);
 
 /** Wraps `test` or `browserTest` for a test that takes long. It is skipped unless it is named, or `--slow` is given. */
 export const slow = (register) => (POLYMER_SLOW_TESTS || POLYMER_TEST_NAME ? register : test.skip);
