@@ -24,8 +24,14 @@ function readersProject() {
     "sprites/a",
     "images/icons/heart",
     "images/badges/new",
+    "art/hero/walk_01",
+    "art/hero/walk_02",
+    "art/ui/panel",
   ].map((stem) => [`${stem}.png`, png(8, 8)]);
-  const svgs = ["flags/fr", "icons/home", "svg/ui/up"].map((stem) => [`${stem}.svg`, svg('<path d="M0 0h9v9z"/>')]);
+  const svgs = ["flags/fr", "icons/home", "svg/ui/up", "map/poi/cafe"].map((stem) => [
+    `${stem}.svg`,
+    svg('<path d="M0 0h9v9z"/>'),
+  ]);
   const here = project({
     ...Object.fromEntries([...pngs, ...svgs]),
     "sprites2x/a.png": png(16, 16),

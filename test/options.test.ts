@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { KIT_OPTIONS } from "../src/compat/iconizr/kit-options.js";
+import { ATLAS_CHANGED, ATLAS_OWN } from "../src/config/atlas-options.js";
+import { MAP_CHANGED, MAP_OWN } from "../src/config/map-options.js";
 import { tablesWith } from "../src/config/resolve.js";
 import { RULE_OPTIONS } from "../src/config/settings.js";
 import { ALL_OUTPUTS } from "../src/library/all-outputs.js";
@@ -18,6 +20,8 @@ const { settings, options } = tablesWith([...ALL_OUTPUTS]);
 for (const [page, heading, table] of [
   ["config.md", "Project settings", { sprites: {}, ...settings }],
   ["config.md", "Sprite options", { ...RULE_OPTIONS, ...options }],
+  ["atlases.md", "Options", { ...ATLAS_OWN, ...ATLAS_CHANGED }],
+  ["maps.md", "Options", { ...MAP_OWN, ...MAP_CHANGED }],
 ]) {
   test(`"${heading}" in ${page} has exactly the options that there are, with their defaults`, () => {
     const rows = tableIn(page, heading);

@@ -1,7 +1,6 @@
 import type { Sprite } from "../../compile/compile.js";
 import type { PlacedSource, Sheet } from "../../model.js";
 import { maxOf } from "../../support/order.js";
-import { count } from "../../support/words.js";
 import { animationsOf } from "../animations.js";
 import type { Tile } from "./preview-page.js";
 
@@ -34,7 +33,7 @@ export function frameTiles(sprite: Sprite, key: number): Tile[] {
   };
   return [
     ...animationsOf(sprite.sources).map(([name, frames]) => ({
-      label: `▶ ${name} (${count(frames.length, "frame")})`,
+      label: `▶ ${name}`,
       copy: name,
       icon: stage(frames),
     })),
