@@ -314,6 +314,26 @@ test("a name in two PixiJS atlases is refused, and the remedy that is given work
   assert.deepEqual(Object.keys(here.json("out/foe.json").frames), ["foe/idle"]);
 });
 
+test("an animation's name in two Phaser atlases gets a warning", async () => {
+  const here = project(
+    Object.fromEntries(["foe/w/1", "foe/w/2", "hero/w/1", "hero/w/2"].map((stem) => [`art/${stem}.png`, png(2, 2)])),
+  );
+  const { warnings } = await here.bond({ sprites: [atlas("art/:name/** => out/:name.png", { engine: "phaser" })] });
+  has(warnings.join(), '"foe", "hero" each have an animation "w"');
+});
+
+test("data is named for its true density, and for every format even where that was not smaller", async () => {
+  const here = project({ "art/a.png": png(8, 8) });
+  await build(here, { densities: [0.5, 1], alternates: ["avif"] });
+  const metas = ["a.json", "a.avif.json", "a@0.5x.json", "a@0.5x.avif.json"].map(
+    (file) => here.json(`out/${file}`).meta,
+  );
+  assert.deepEqual(
+    metas.map(({ scale, image }) => `${scale} ${image}`),
+    ["1 a@1x.png", "1 a@1x.png", "0.5 a.png", "0.5 a.png"],
+  );
+});
+
 test("an animated file of too many frames is refused", async () => {
   const [head, frame] = ["47494638396101000100800000000000ffffff", "21f90400050000002c0000000001000100000202440100"];
   const here = project({ "art/long.gif": Buffer.from(`${head}${frame.repeat(4097)}3b`, "hex") });

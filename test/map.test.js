@@ -97,6 +97,12 @@ test("an override takes a marker's place, and a distance field's buffer is added
   );
 });
 
+test("`size` scales an override's lengths with the icon", async () => {
+  const here = project({ "map/a.svg": SQUARE });
+  await build(here, { size: 32, overrides: { a: { content: [2, 2, 14, 14] } } });
+  assert.deepEqual(here.json("out/sprite@2x.json").a.content, [8, 8, 56, 56]);
+});
+
 for (const [fault, options, target, ...parts] of [
   [
     "stretches out of order",

@@ -37,6 +37,7 @@ export interface OutputContext<Settings = object, Rule = unknown> {
     inputs: () => unknown,
     work: (memo: Memo) => Promise<{ value: Value; files: OutputFile[] }>,
   ): Promise<{ value: Value; status: Status } | undefined>;
+  warn(message: string): void;
   /** Adds to the list in the build's result that the output's `reports` names. */
   report(entry: Reported): void;
 }

@@ -191,6 +191,7 @@ export class Build {
       readText: this.#sources.readText,
       readSheet: ({ path }) => this.writer.read(path as string),
       findSources: (patterns) => this.#find(patterns),
+      warn: this.#sources.warn,
       report: (entry) => void reported.push(entry),
       cached: async <Value>(id: string, inputs: () => unknown, work: Work<Value>) => {
         const value = this.isPartial ? this.cache.reuse<Value>(id) : undefined;

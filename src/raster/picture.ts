@@ -6,6 +6,8 @@ import type { Bitmap } from "./bitmap.js";
 export interface Picture extends Box, Pick<Placement, "animation" | "step" | "stretching"> {
   name: string;
   bitmaps: Bitmap[];
+  /** How much `size` has scaled it. */
+  scale?: number;
   /** Its pixels are data, and must not change. */
   isExact?: boolean;
   /** The animations that show it, in each of which its colours must agree with the other frames'. */

@@ -2,6 +2,8 @@ import type { Sprite } from "../../compile/compile.js";
 import { PolymerError } from "../../errors.js";
 import { type OutputFile, pixelSize, type PlacedSource } from "../../model.js";
 import { urlPart } from "../../support/escape.js";
+import { groupBy } from "../../support/order.js";
+import { listSome } from "../../support/words.js";
 import { fileName, splitExtension } from "../../support/paths.js";
 import { animationsOf } from "../animations.js";
 import { APP, dataFile, frameRecord } from "./frame-record.js";
@@ -47,6 +49,18 @@ export function phaserFiles(sprite: Sprite): OutputFile[] {
     repeat: -1,
   }));
   return [...atlases, dataFile(`${splitExtension(sprite.data as string)[0]}.anims.json`, { anims, app: APP })];
+}
+
+/** A warning for each name that several atlases give an animation. A game may never load them together. */
+export function sharedAnimations(sprites: Sprite[]): string[] {
+  const all = sprites.flatMap(({ name, sources }) => animationsOf(sources).map(([key]) => ({ key, name })));
+  return [...groupBy(all, ({ key }) => key)]
+    .filter(([, owners]) => owners.length > 1)
+    .map(
+      ([key, owners]) =>
+        `The atlases ${listSome(owners.map(({ name }) => `"${name}"`))} each have an animation "${key}", and Phaser keeps only the first that it loads. ` +
+        "Rename the files, or add rename: ({ sprite, name }) => `${sprite}/${name}`.",
+    );
 }
 
 /** Phaser wants the rectangle between the borders. */

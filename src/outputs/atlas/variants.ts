@@ -1,6 +1,5 @@
 import type { Sprite } from "../../compile/compile.js";
-import { variantOf, withVariant } from "../../compile/sheet-names.js";
-import type { Format, Sheet } from "../../model.js";
+import type { Sheet } from "../../model.js";
 import { splitExtension } from "../../support/paths.js";
 
 /** An atlas at one density in one format. */
@@ -14,21 +13,27 @@ export interface AtlasVariant {
   pathFor(page: number): string;
 }
 
+/** Every format that was asked for has its files, whichever sheets came out smaller, so that a game's URLs always hold. */
 export function variantsOf({ pages, data, options }: Sprite): AtlasVariant[] {
-  const [first] = pages[0].sheets;
-  const all = pages.flatMap(({ sheets }) =>
-    sheets.map(({ density, format }): [string, [number, Format]] => [`${density} ${format}`, [density, format]]),
+  const densities = [...new Set(pages[0].sheets.map(({ density }) => density))];
+  const formats = [options.format, ...options.alternates];
+  const [stem] = splitExtension(data as string);
+  return densities.flatMap((density) =>
+    formats.map((format) => {
+      const mark = density === 1 ? "" : `@${density}x`;
+      const pathFor = (page: number): string => `${stem}${page > 0 ? `.${page + 1}` : ""}${mark}.${format}.json`;
+      const isMain = density === (densities.includes(1) ? 1 : densities[0]);
+      const plain = format === options.format ? [`${stem}${isMain ? "" : mark}.json`] : [];
+      const sheets = pages.map((page) => {
+        const dense = page.sheets.filter((sheet) => sheet.density === density);
+        return dense.find((sheet) => sheet.format === format) ?? dense[0];
+      });
+      return {
+        density,
+        sheets,
+        pathFor,
+        entries: densities.length * formats.length > 1 ? [...plain, pathFor(0)] : plain,
+      };
+    }),
   );
-  const kinds = [...new Map(all).values()];
-  return kinds.map(([density, format]) => {
-    const variant = variantOf(0, { density, format }, first);
-    const pathFor = (page: number): string =>
-      `${splitExtension(withVariant(data as string, { ...variant, page }))[0]}.${format}.json`;
-    const plain = format === options.format ? [withVariant(data as string, { page: 0, density: variant.density })] : [];
-    const sheets = pages.map((page) => {
-      const dense = page.sheets.filter((sheet) => sheet.density === density);
-      return dense.find((sheet) => sheet.format === format) ?? dense[0];
-    });
-    return { density, sheets, pathFor, entries: kinds.length > 1 ? [...plain, pathFor(0)] : plain };
-  });
 }

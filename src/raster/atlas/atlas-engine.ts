@@ -113,7 +113,7 @@ function checkFrame({ width, height, override }: Picture, path: string, sizing: 
   if (Math.max(width, height) > largestBox(sizing)) {
     throw new PolymerError(
       "source",
-      `${path} is ${width}×${height}, and a page of maxSize ${maxSize} holds frames of up to ${largestBox(sizing)} px. Scale it down, or raise maxSize.`,
+      `${path} is ${width}×${height}, and a page of maxSize ${maxSize} holds frames of up to ${Math.max(0, largestBox(sizing))} px, counting extrusion and the highest density. Scale it down, or raise maxSize.`,
     );
   }
   const [left, top, right, bottom] = override?.borders ?? [0, 0, 0, 0];

@@ -13,8 +13,8 @@ import { openImage } from "./open.js";
 
 interface Opened extends Size {
   files: OpenFile[];
-  /** Whether its size comes from a `size` option. */
-  isFitted: boolean;
+  /** How much a `size` option scales it, if there is one. */
+  scale: number | undefined;
   bitmaps?: Bitmap[];
 }
 
@@ -70,7 +70,7 @@ export async function decodePictures(
     if (!source || source.bitmaps) return;
     const bitmaps: Bitmap[] = [];
     for (const density of densities)
-      bitmaps.push(await (source.isFitted ? fittedBitmapAt : bitmapAt)(source.files, source, density, isPixelArt));
+      bitmaps.push(await (source.scale ? fittedBitmapAt : bitmapAt)(source.files, source, density, isPixelArt));
     source.bitmaps = bitmaps;
     onStep?.("decoding", at + 1);
   });
@@ -78,12 +78,13 @@ export async function decodePictures(
 
   kept?.clear();
   if (kept) opened.forEach((source, at) => kept.set(keyOf(inputs[at]), source));
-  const pictures = opened.map(({ width, height, bitmaps = [], files }, at) => ({
+  const pictures = opened.map(({ width, height, bitmaps = [], files, scale }, at) => ({
     name: inputs[at].name,
     override: inputs[at].override,
     width,
     height,
     bitmaps,
+    scale,
     stretching: files.find(({ image }) => image.stretchingAt)?.image.stretchingAt?.({ width, height }),
   }));
   const warnings = opened.flatMap(({ files }) => files.flatMap(({ image }) => image.warnings));
@@ -108,7 +109,7 @@ async function open(input: Source, box: Size | undefined, hasMarkers: boolean): 
   const own = cssSize(files);
   const { width, height } = box ? fitWithin(image.vector ?? image, box) : own;
   checkLimit(path, width * height, "pixels", LIMITS.sourcePixels, "Scale it down with `size`, or leave it out.");
-  return { files, width, height, isFitted: box !== undefined };
+  return { files, width, height, scale: box && width / own.width };
 }
 
 function checkFit(input: Source, source: Opened, largest: number, densities: number[], maxSize: number): void {
@@ -133,7 +134,7 @@ function pixelsNeeded({ width, height, files }: Opened, area: number): number {
 function blurWarning(sprite: string, sources: Opened[], densities: number[], isMap: boolean): string[] {
   const highest = densities[densities.length - 1];
   const enlarged = sources
-    .filter(({ isFitted }) => !isFitted)
+    .filter(({ scale }) => !scale)
     .map(({ files }) => bestFileFor(files, highest))
     .filter(({ image, density }) => !image.vector && density < highest)
     .map(({ path }) => path)
@@ -147,7 +148,7 @@ function blurWarning(sprite: string, sources: Opened[], densities: number[], isM
 
 function stretchWarning(sprite: string, sources: Opened[], densities: number[]): string[] {
   const stretched = sources.flatMap((source) => {
-    if (!source.isFitted) return [];
+    if (!source.scale) return [];
     const wanted = scaled(source, densities[densities.length - 1]);
     const { image, path } = fileToScale(source.files, wanted);
     return !image.vector && image.width < wanted.width && image.height < wanted.height ? path : [];

@@ -12,16 +12,16 @@ export const MAP_ENGINE: Engine<Pictures, RasterLayout> = {
 
   transform(decoded, { sources, options }) {
     const pictures = mapOrEveryError(decoded.pictures, (picture, at): Picture => {
-      const { content, stretchX, stretchY } = { ...picture.stretching, ...picture.override };
       const { path } = sources[at].files[0];
-      checkStretching({ content, stretchX, stretchY }, picture, path);
-      const buffer = picture.override?.sdf ? BUFFER : 0;
-      const moved = <T extends number[]>(lengths: T): T => lengths.map((length) => length + buffer) as T;
-      const stretching = {
-        content: content && moved(content),
-        stretchX: stretchX?.map(moved),
-        stretchY: stretchY?.map(moved),
+      const { scale = 1, override } = picture;
+      const given = mapLengths(override ?? {}, (length) => Number((length * scale).toFixed(3)));
+      const marked = {
+        ...picture.stretching,
+        ...Object.fromEntries(Object.entries(given).filter(([, value]) => value)),
       };
+      checkStretching(marked, picture, path);
+      const buffer = override?.sdf ? BUFFER : 0;
+      const stretching = mapLengths(marked, (length) => length + buffer);
       const [width, height] = [picture.width + 2 * buffer, picture.height + 2 * buffer];
       if (Math.max(width, height) * 2 > options.maxSize)
         throw new PolymerError(
@@ -49,6 +49,11 @@ export const MAP_ENGINE: Engine<Pictures, RasterLayout> = {
     };
   },
 };
+
+function mapLengths({ content, stretchX, stretchY }: Stretching, change: (length: number) => number): Stretching {
+  const changed = <T extends number[]>(lengths: T): T => lengths.map(change) as T;
+  return { content: content && changed(content), stretchX: stretchX?.map(changed), stretchY: stretchY?.map(changed) };
+}
 
 function checkStretching({ content, stretchX, stretchY }: Stretching, { width, height }: Size, path: string): void {
   const check = (name: string, ranges: Range[] | undefined, side: number): void => {
