@@ -54,9 +54,9 @@ export async function run(_names, rounds) {
       rows.push([set, tool, digits(area), digits(bytes), seconds.toFixed(2), memory.toFixed(0)]);
   };
 
-  for (const [name, { folders, pattern }] of Object.entries(ATLAS_SETS)) {
+  for (const [name, fill] of Object.entries(ATLAS_SETS)) {
     const sources = join(emptyFolder("sets", "atlas"), name);
-    for (const folder of folders) copySet(folder, sources, pattern);
+    await fill(sources);
     const results = race(
       {
         Polymer: () => polymer("atlas", sources),

@@ -21,10 +21,26 @@ export const SVG_SETS = {
 
 const BUBBLE = "/usr/share/games/frozen-bubble/gfx";
 
+/** Each fills a folder. */
 export const ATLAS_SETS = {
-  penguins: { folders: [`${BUBBLE}/pinguins`], pattern: /^(wait|win|loose)_p1_\d+\.png$/ },
-  mixed: { folders: [BUBBLE, `${BUBBLE}/menu`], pattern: /^[^/]*\.png$/ },
+  penguins: (to) => copySet(`${BUBBLE}/pinguins`, to, /^(wait|win|loose)_p1_\d+\.png$/),
+  "mixed sizes": stretchEmoji,
+  "game screens": (to) => [BUBBLE, `${BUBBLE}/menu`].map((folder) => copySet(folder, to, /^[^/]*\.png$/)),
 };
+
+/** 400 emoji, each stretched to sides from 16 to 200 px, and most of them small. */
+async function stretchEmoji(to) {
+  const { default: sharp } = await import("sharp");
+  let state = 1;
+  const next = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const side = () => 8 + Math.round(8 * 24 ** (next() * next()));
+  mkdirSync(to, { recursive: true });
+  const files = readdirSync(RASTER_SETS.emoji).toSorted();
+  for (let at = 0; at < 400; at++)
+    await sharp(join(RASTER_SETS.emoji, files[at * 9]))
+      .resize(side(), side(), { fit: "fill" })
+      .toFile(join(to, `${at}-emoji.png`));
+}
 
 export const MAKI = installed("@mapbox/maki/icons");
 
