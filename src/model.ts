@@ -163,10 +163,14 @@ export function pixelSize({ width, height }: Size, { density }: { density: numbe
   return { width: Math.round(width * density), height: Math.round(height * density) };
 }
 
-/** The whole pixels of a size that is scaled, in proportion, to just fit a box. */
-export function fitWithin({ width, height }: Size, box: Size): Size {
-  const scale = Math.min(box.width / width, box.height / height);
+/** Browsers snap an image to whole pixels. */
+export function wholePixels({ width, height }: Size, scale: number = 1): Size {
   return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
+}
+
+/** The whole pixels of a size that is scaled, in proportion, to just fit a box. */
+export function fitWithin(size: Size, box: Size): Size {
+  return wholePixels(size, Math.min(box.width / size.width, box.height / size.height));
 }
 
 /** What 8-bit sheets would have saved, `of` a sprite's bytes, and the options that ruled them out. */

@@ -1,7 +1,8 @@
 import type { Size } from "../model.js";
-import { groupBy, sumOf } from "../support/order.js";
-import { type Box, type LaidPage, pageAround, type Placed, roundUp } from "./boxes.js";
+import { groupBy } from "../support/order.js";
+import { type LaidPage, pageAround, type Placed, roundUp } from "./boxes.js";
 import { FreeSpace } from "./free-space.js";
+import { areaOf } from "./packed.js";
 import { firstThatHolds, largestFirst, placeAll, tightestPage, type Turnable } from "./tight.js";
 
 export interface TextureBox extends Turnable {
@@ -87,7 +88,6 @@ function dealOut<B extends TextureBox>(
   searchHarder: (boxes: B[]) => Placed<B>[] | undefined,
   onTooLarge: (group: string) => never,
 ): Placed<B>[][] {
-  const areaOf = (some: Box[]): number => sumOf(some, ({ width, height }) => width * height);
   const groups = [...groupBy(largestFirst(boxes), (box) => box.group ?? box).values()];
   const pages: { space: FreeSpace | undefined; placed: Placed<B>[] }[] = [];
   for (const group of groups.toSorted((a, b) => areaOf(b) - areaOf(a))) {

@@ -1,9 +1,8 @@
 import type { LaidPage } from "../layout/boxes.js";
-import type { Axis, Size } from "../model.js";
+import { type Axis, type Size, wholePixels } from "../model.js";
 import { sumOf } from "../support/order.js";
 import { type Bitmap, extruded } from "./bitmap.js";
 import { compose } from "./compose.js";
-import { scaled } from "./decode/densities.js";
 import { kernels } from "./kernels.js";
 import type { Picture } from "./picture.js";
 import type { Scanlines } from "./png/write.js";
@@ -35,7 +34,7 @@ export function canvasOf(page: LaidPage<Picture> & Pick<Canvas, "extrude">, dens
     y: Math.round(y * density),
     repeat: box.override?.repeat,
   }));
-  return { ...scaled(page, density), tiles, extrude: Math.round((page.extrude ?? 0) * density) };
+  return { ...wholePixels(page, density), tiles, extrude: Math.round((page.extrude ?? 0) * density) };
 }
 
 /** The same layout, with other pixels in each tile. */

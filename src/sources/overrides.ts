@@ -13,6 +13,10 @@ export function nameTest(written: string): NameTest {
   return (sprite, name) => [name, `${sprite}/${name}`].some((one) => one === key || matches(one));
 }
 
+export function sdfPatterns(map: Options["map"]): string[] {
+  return !map || typeof map.sdf === "boolean" ? [] : [map.sdf].flat();
+}
+
 /** Finds a source's override. Patterns apply in the order written, and then its own name has the last word. */
 export function overrideFinder(
   sprite: string,
@@ -23,7 +27,7 @@ export function overrideFinder(
   const patterns = entries
     .filter(({ key }) => picomatch.scan(key).isGlob)
     .map(({ key, given }) => ({ test: nameTest(key), given }));
-  const fields = typeof map?.sdf === "boolean" || !map ? [] : [map.sdf].flat().map(nameTest);
+  const fields = sdfPatterns(map).map(nameTest);
   return (name) => {
     const matching = patterns.flatMap(({ test, given }) => (test(sprite, name) ? given : []));
     const named = byKey.get(`${sprite}/${name}`) ?? byKey.get(name);

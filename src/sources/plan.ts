@@ -5,7 +5,7 @@ import { checkLimit, LIMITS } from "../support/limits.js";
 import { sumOf } from "../support/order.js";
 import { didYouMean } from "../support/words.js";
 import { nameSources } from "./names.js";
-import { nameTest, overrideFinder } from "./overrides.js";
+import { nameTest, overrideFinder, sdfPatterns } from "./overrides.js";
 import type { FoundFile } from "./provider.js";
 
 /** One sprite to compile. */
@@ -41,8 +41,10 @@ export function planSprite(name: string, files: FoundFile[], options: Options, t
 /** Every key of `overrides`, and every pattern of `sdf`, has to fit a source of one of the plans that share them. */
 export function checkOverridesUsed(plans: Plan[]): void {
   const { overrides = {}, map } = plans[0].options;
-  const fields = !map || typeof map.sdf === "boolean" ? [] : [map.sdf].flat();
-  const keys = [...Object.keys(overrides).map((key) => ["overrides", key]), ...fields.map((key) => ["sdf", key])];
+  const keys = [
+    ...Object.keys(overrides).map((key) => ["overrides", key]),
+    ...sdfPatterns(map).map((key) => ["sdf", key]),
+  ];
   if (keys.length === 0) return;
   const names = plans.flatMap((plan) => plan.sources.flatMap(({ name }) => [name, `${plan.name}/${name}`]));
   const known = new Set(names);

@@ -1,6 +1,6 @@
 import { PolymerError } from "../errors.js";
 import type { Range, Size, Stretching } from "../model.js";
-import { type Matrix, matrixOf, multiply } from "./css/transforms.js";
+import { type Matrix, matrixOf, multiply, numbersIn } from "./css/transforms.js";
 import { boundsOf } from "./librsvg/bounds.js";
 import type { Svg } from "./read.js";
 import { viewportMatrices } from "./root-box.js";
@@ -74,7 +74,7 @@ function cornersOf(path: string): Point[] {
     [0, 0],
   ];
   for (const [, command, list] of path.matchAll(/([mlhvz])([^mlhvz]*)/gi)) {
-    const numbers = list.match(/[+-]?(\d*\.\d+|\d+\.?)(e[+-]?\d+)?/gi)?.map(Number) ?? [];
+    const numbers = numbersIn(list).map(Number);
     const kind = command.toUpperCase();
     if (kind === "Z") here = start;
     for (let at = 0; at < numbers.length; at += kind === "H" || kind === "V" ? 1 : 2) {

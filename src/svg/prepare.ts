@@ -1,13 +1,12 @@
 import type { SvgOptions } from "../config/option-values.js";
 import { PolymerError } from "../errors.js";
-import { fitWithin, type Size, type VariableSlot } from "../model.js";
+import { fitWithin, type Size, type VariableSlot, wholePixels } from "../model.js";
 import type { Task } from "../support/threads.js";
 import { licenceComments } from "./licences.js";
 import { type Fallback, optimise, optimiseAsAsked } from "./optimise/optimise.js";
 import { isWorthOptimising } from "./optimise/worth.js";
 import { resolvePercentages } from "./percentages.js";
 import { readSvg, standalone, type Svg } from "./read.js";
-import { wholePixels } from "./size.js";
 import { symbolMarkup, type SymbolSettings, symbolWarnings } from "./symbol.js";
 import { childElements, type Element, element, serialise, SVG_NAMESPACE, text } from "./tree.js";
 import { asTemplate, hasVariables, withCustomProperties, withDefaults } from "./variables.js";

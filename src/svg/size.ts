@@ -57,8 +57,3 @@ export function takeViewport(root: Element, fallback?: Size): Viewport | undefin
   if (width === undefined || height === undefined) return undefined;
   return { width, height, viewBox: `0 0 ${Number(width.toFixed(4))} ${Number(height.toFixed(4))}` };
 }
-
-/** Browsers snap an image to whole pixels. */
-export function wholePixels({ width, height }: Size): Size {
-  return { width: Math.max(1, Math.round(width)), height: Math.max(1, Math.round(height)) };
-}

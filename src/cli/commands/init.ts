@@ -9,7 +9,7 @@ import { fileError, PolymerError } from "../../errors.js";
 import type { OutputFile } from "../../model.js";
 import { below } from "../../sources/files/pattern.js";
 import { packageFile } from "../../support/package-file.js";
-import { forwardSlashes, projectPath } from "../../support/paths.js";
+import { inProject } from "../../support/paths.js";
 import { type Invocation, textFlag } from "../command.js";
 
 const CONFIG = "sprites.config.ts";
@@ -25,7 +25,7 @@ export async function run({ flags, terminal }: Invocation): Promise<number> {
       `${basename(existing)} is here already, and init overwrites nothing. Run \`polymer bond\` to build it.`,
     );
 
-  const inRoot = (path: string): string => projectPath(root, forwardSlashes(path)) || ".";
+  const inRoot = (path: string): string => inProject(root, path) || ".";
   const sprites = inRoot(textFlag(flags, "sprites") ?? "public/images");
   const sources = inRoot(textFlag(flags, "sources") ?? posix.join(sprites, "sprites"));
   // A first build must not write over a file of the user's either.

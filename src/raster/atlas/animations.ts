@@ -3,9 +3,9 @@ import type { Still } from "./animated-files.js";
 
 /** The animation that each frame is part of, and its place there. Names that differ only in a closing number form one. */
 export function findAnimations(sprite: string, stills: Still[]): Map<Still, { animation: string; step: number }> {
-  const found = new Map(stills.flatMap((still) => (still.part ? [[still, still.part] as const] : [])));
-  const steps = new Map<Still, { animation: string; step: number }>(found);
-  const taken = new Set([...found.values()].map(({ animation }) => animation));
+  const steps = new Map<Still, { animation: string; step: number }>();
+  for (const still of stills) if (still.part) steps.set(still, still.part);
+  const taken = new Set([...steps.values()].map(({ animation }) => animation));
 
   const numbered = stills.flatMap((still) => {
     const number = still.part ? undefined : /(?<!\d)\d+$/.exec(still.name)?.[0];

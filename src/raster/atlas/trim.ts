@@ -1,6 +1,6 @@
 import { roundUp } from "../../layout/boxes.js";
+import { wholePixels } from "../../model.js";
 import { type Bitmap, crop, pixelsOf } from "../bitmap.js";
-import { scaled } from "../decode/densities.js";
 import type { Picture } from "../picture.js";
 
 /** Without the margins that are clear at every density. The cut falls on multiples of `step`, which are whole pixels. */
@@ -18,7 +18,7 @@ export function trimmed(picture: Picture, densities: number[], step: number): Pi
   if (size.width === picture.width && size.height === picture.height) return picture;
 
   const bitmaps = picture.bitmaps.map((bitmap, at) =>
-    crop(bitmap, Math.round(x * densities[at]), Math.round(y * densities[at]), scaled(size, densities[at])),
+    crop(bitmap, Math.round(x * densities[at]), Math.round(y * densities[at]), wholePixels(size, densities[at])),
   );
   const trim = { sourceSize: { width: picture.width, height: picture.height }, offset: { x, y } };
   return { ...picture, ...size, bitmaps, trim };

@@ -1,5 +1,5 @@
 import { PolymerError } from "../../errors.js";
-import type { Size } from "../../model.js";
+import { type Size, wholePixels } from "../../model.js";
 import { maxOf } from "../../support/order.js";
 import { type Bitmap, type OpenImage, padTo, toBitmap } from "../bitmap.js";
 import { loadSharp } from "../../support/sharp.js";
@@ -11,10 +11,6 @@ export interface OpenFile {
   image: OpenImage;
 }
 
-export function scaled({ width, height }: Size, factor: number): Size {
-  return { width: Math.max(1, Math.round(width * factor)), height: Math.max(1, Math.round(height * factor)) };
-}
-
 /** The whole CSS pixels that hold every file of a source. Files may disagree by one pixel. */
 export function cssSize(files: OpenFile[]): Size {
   const [lowest, ...others] = files;
@@ -22,7 +18,7 @@ export function cssSize(files: OpenFile[]): Size {
     const ratio = density / lowest.density;
     const fits = (side: keyof Size): boolean => Math.abs(image[side] - lowest.image[side] * ratio) <= 1;
     if (fits("width") && fits("height")) continue;
-    const wanted = scaled(lowest.image, ratio);
+    const wanted = wholePixels(lowest.image, ratio);
     throw new PolymerError(
       "source",
       `${path} is ${image.width}×${image.height}, but ${lowest.path} is ${lowest.image.width}×${lowest.image.height}, ` +
@@ -44,10 +40,10 @@ export function bestFileFor(files: OpenFile[], density: number): OpenFile {
 /** The source at one density, exactly `size` × `density` pixels. */
 export async function bitmapAt(files: OpenFile[], size: Size, density: number, isPixelArt: boolean): Promise<Bitmap> {
   const { image, path, density: own } = bestFileFor(files, density);
-  const wanted = scaled(size, density);
+  const wanted = wholePixels(size, density);
   try {
-    if (image.vector) return padTo(await image.decode(scaled(image, density / own), density), wanted);
-    const bitmap = padTo(await image.decode(image), scaled(size, own));
+    if (image.vector) return padTo(await image.decode(wholePixels(image, density / own), density), wanted);
+    const bitmap = padTo(await image.decode(image), wholePixels(size, own));
     return own === density ? bitmap : await resize(bitmap, wanted, isPixelArt);
   } catch (error) {
     throw damaged(path, error);
@@ -61,7 +57,7 @@ export async function fittedBitmapAt(
   density: number,
   isPixelArt: boolean,
 ): Promise<Bitmap> {
-  const wanted = scaled(size, density);
+  const wanted = wholePixels(size, density);
   const { image, path } = fileToScale(files, wanted);
   try {
     if (image.vector) return await image.decode(wanted, density);

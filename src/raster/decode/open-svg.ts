@@ -1,5 +1,5 @@
+import { wholePixels } from "../../model.js";
 import { forRasterising } from "../../svg/librsvg/rasterise.js";
-import { wholePixels } from "../../svg/size.js";
 import { type OpenImage, toBitmap } from "../bitmap.js";
 
 export function openSvg(data: Uint8Array, path: string, hasMarkers: boolean): OpenImage {

@@ -1,14 +1,14 @@
 import type { Decoded, EngineContext, EnginePlan } from "../../engine.js";
 import { PolymerError, throwAll } from "../../errors.js";
 import { largestSide } from "../../layout/lay-out.js";
-import { fitWithin, type Size, type Source } from "../../model.js";
+import { fitWithin, type Size, type Source, wholePixels } from "../../model.js";
 import { inLanes } from "../../support/limiter.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
 import { sumOf } from "../../support/order.js";
 import { count, listSome } from "../../support/words.js";
 import type { Bitmap } from "../bitmap.js";
 import type { Picture } from "../picture.js";
-import { bestFileFor, bitmapAt, cssSize, fileToScale, fittedBitmapAt, type OpenFile, scaled } from "./densities.js";
+import { bestFileFor, bitmapAt, cssSize, fileToScale, fittedBitmapAt, type OpenFile } from "./densities.js";
 import { openImage } from "./open.js";
 
 interface Opened extends Size {
@@ -117,7 +117,7 @@ function checkFit(input: Source, source: Opened, largest: number, densities: num
   const inset = position && "pixels" in position ? position.pixels : 0;
   if (Math.max(source.width, source.height) + inset <= largest) return;
   const highest = densities[densities.length - 1];
-  const { width, height } = scaled(source, highest);
+  const { width, height } = wholePixels(source, highest);
   const size = `${width}×${height}${highest === 1 ? "" : ` at ${highest}×`}${inset ? `, ${inset} px in` : ""}`;
   throw new PolymerError(
     "source",
@@ -149,7 +149,7 @@ function blurWarning(sprite: string, sources: Opened[], densities: number[], isM
 function stretchWarning(sprite: string, sources: Opened[], densities: number[]): string[] {
   const stretched = sources.flatMap((source) => {
     if (!source.scale) return [];
-    const wanted = scaled(source, densities[densities.length - 1]);
+    const wanted = wholePixels(source, densities[densities.length - 1]);
     const { image, path } = fileToScale(source.files, wanted);
     return !image.vector && image.width < wanted.width && image.height < wanted.height ? path : [];
   });

@@ -35,6 +35,11 @@ export function matrixText(matrix: Matrix): string {
   return `matrix(${matrix.map((value) => Number(Number(value.toPrecision(7)).toFixed(12))).join(" ")})`;
 }
 
+/** The numbers in a list of points or in path data, as they are written. */
+export function numbersIn(text: string): string[] {
+  return text.match(/[+-]?(\d*\.\d+|\d+\.?)(e[+-]?\d+)?/gi) ?? [];
+}
+
 /** In pixels; NaN for any unit but `px` and `%`. */
 export function lengthOf(text: string, whole: number): number {
   return text.endsWith("%") ? (Number(text.slice(0, -1)) * whole) / 100 : Number(text.replace(/px$/i, ""));

@@ -1,6 +1,6 @@
 import { alphaOf, inSrgb } from "../css/colours.js";
 import { type Declaration, declaration, declarationsOf, inCascadeOrder, setDeclarations } from "../css/declarations.js";
-import { type Box, matrixText, wholeTransform } from "../css/transforms.js";
+import { type Box, matrixText, numbersIn, wholeTransform } from "../css/transforms.js";
 import { PIXELS_PER_UNIT } from "../size.js";
 import { childElements, type Element, element } from "../tree.js";
 import { boundsOf } from "./bounds.js";
@@ -89,7 +89,7 @@ function adaptElement(source: Element, outer: Scope): Element {
 
 /** A browser draws the points up to a fault, and librsvg draws none. */
 function pairsIn(points: string): string {
-  const numbers = points.match(/[+-]?(\d*\.\d+|\d+\.?)(e[+-]?\d+)?/gi) ?? [];
+  const numbers = numbersIn(points);
   return numbers.slice(0, numbers.length & ~1).join(" ");
 }
 

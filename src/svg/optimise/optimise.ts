@@ -22,7 +22,7 @@ export async function optimise(svg: Svg, verify: boolean): Promise<Fallback | un
 }
 
 /** `original` is what each result is checked against, if it is to be checked. */
-export async function applyFirstFaithful(
+async function applyFirstFaithful(
   svg: Svg,
   passes: Pass[],
   original: Adapted | undefined,
