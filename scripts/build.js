@@ -19,11 +19,16 @@ const library = build({
     index: "src/index.ts",
     sass: "src/integrations/sass/sprite-sass.ts",
     vite: "src/integrations/vite/plugin.ts",
+    webpack: "src/integrations/webpack/plugin.ts",
+    "webpack-loader": "src/integrations/webpack/loader.ts",
     runtime: "src/runtime/index.ts",
   },
   format: "esm",
   splitting: true,
 });
+
+// Served to the browser as it is, so it shares no chunk.
+const client = build({ ...shared, entryPoints: { "vite-client": "src/integrations/vite/client.ts" }, format: "esm" });
 
 // The command and the worker start anew for each build, and one CommonJS file is what Node starts soonest.
 // The small libraries that every run needs go into that file.
@@ -43,7 +48,9 @@ const programs = build({
   define: { "import.meta.url": "__filename" },
 });
 
-const files = (await Promise.all([library, programs, buildKernels()])).flatMap(({ outputFiles }) => outputFiles);
+const files = (await Promise.all([library, client, programs, buildKernels()])).flatMap(
+  ({ outputFiles }) => outputFiles,
+);
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 const id = createHash("sha256");

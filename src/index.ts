@@ -16,6 +16,7 @@ export type { BondOptions, BondResult, OpenProject, WatchOptions } from "./libra
 export type { Images, PackedSheet, PackOptions, PackResult } from "./library/pack.js";
 export type { Frame, SourceInfo } from "./model.js";
 export type { Manifest, ManifestFile, ManifestPage } from "./outputs/manifest.js";
+export type { RewriteUrl } from "./outputs/urls.js";
 export type { Progress } from "./project/build.js";
 export type { SheetReport, SpriteReport } from "./project/report.js";
 export type { Watching } from "./project/watch.js";

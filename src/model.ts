@@ -67,6 +67,8 @@ export interface SourceFile {
   /** What messages call it. For a file on disk, its path in the project, with forward slashes. */
   path: string;
   density: number;
+  /** A notice that has to go with it into any sheet. */
+  licence?: string;
   size(): number;
   hash(): string;
   read(): Uint8Array;

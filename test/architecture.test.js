@@ -70,8 +70,11 @@ test("engines and outputs leave the disk to their contexts", () => {
 
 test("a build's files go through the writer, and others through the same atomic write", () => {
   // The launcher writes only to stdout and stderr. The runtime's store must not block a server, so it has its own.
+  // The Vite plugin writes only a temporary file of its own, and into the bundle.
   assert.deepEqual(usersOf(/^import \{[^}]*\b(writeFile|rename)[^}]*\} from "node:fs/m), [
     "cli/launch.ts",
+    "integrations/vite/build-watch.ts",
+    "integrations/vite/plugin.ts",
     "runtime/store.ts",
     "support/atomic-write.ts",
   ]);
@@ -81,9 +84,11 @@ test("a build's files go through the writer, and others through the same atomic 
   );
 });
 
-test("the Vite plugin builds projects through the package's entry alone", () => {
+test("bundler plugins build projects through the package's entry alone", () => {
   assert.deepEqual(
-    usersOf(/"\.\.\/\.\.\/(?!index\.js|compat\/sass-bridge\/)/).filter((file) => file.startsWith("integrations/")),
+    usersOf(/(from |import\()"(\.\.\/)+(?!\.\.|index\.js|compat\/sass-bridge\/|support\/escape)[\w-]+\//).filter(
+      (file) => file.startsWith("integrations/"),
+    ),
     [],
   );
 });
@@ -102,8 +107,8 @@ test("the dependencies are exactly the packages that the source loads", () => {
   const loading =
     /(?:^(?:import|export|\}) [^"\n]*from |\bimport\(|\brequire\(|\.url\)\()"((?:@[\w-]+\/)?[a-z][\w-]*)["/]/gm;
   const loaded = new Set(files.flatMap(({ text }) => [...text.matchAll(loading)].map(([, name]) => name)));
-  // The config that `init` writes imports the package itself.
-  loaded.delete("polymer-sprites");
+  // These are imported by the configs and components that Polymer writes.
+  for (const name of ["polymer-sprites", "react", "vue", "svelte"]) loaded.delete(name);
   assert.deepEqual([...loaded].toSorted(), Object.keys({ ...dependencies, ...peerDependencies }).toSorted());
 });
 

@@ -38,6 +38,7 @@ const EVERY_OUTPUT = {
     css: "out/s.css",
     types: "out/s.ts",
     preview: "out/s.html",
+    components: ["out/Icon.tsx", "out/Icon.vue", "out/Icon.svelte", "out/icon.js"],
     sprites: [sprite("art/:name/* => :data_uri")],
   },
   "stylesheets and templates": {

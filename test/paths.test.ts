@@ -3,7 +3,6 @@ import { withVariant } from "../src/compile/sheet-names.js";
 import { fillUrl, relativeUrl } from "../src/outputs/urls.js";
 import { below } from "../src/sources/files/pattern.js";
 import { clashKey, projectPath, splitExtension } from "../src/support/paths.js";
-import { rebaseFor } from "../src/integrations/vite/base-url.js";
 import { assert, test } from "./support/harness.js";
 
 test("Windows paths become project paths with forward slashes", () => {
@@ -51,15 +50,6 @@ test("only the last part of a path has an extension", () => {
     ["v1.2", ".png"],
   ]);
   assert.equal(withVariant("v1.2/a.png", { page: 0, density: 1.5, format: undefined }), "v1.2/a@1.5x.png");
-});
-
-test("Vite's base goes into the files that Vite does not process", () => {
-  const urls = (base) =>
-    ["src/a.css", "public/css/a.css", "public/_a.scss", "src/a.ts"].map((from) =>
-      rebaseFor({ base, publicDir: "/app/public" }, "/app")("/i/a.png", from),
-    );
-  assert.deepEqual(urls("/shop/"), ["/i/a.png", "/shop/i/a.png", "/i/a.png", "/shop/i/a.png"]);
-  assert.deepEqual(urls("./"), ["/i/a.png", "../i/a.png", "/i/a.png", "./i/a.png"]);
 });
 
 test.run();

@@ -1,11 +1,11 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { sprite } from "polymer-sprites";
 import polymer from "polymer-sprites/vite";
-import { build, createServer } from "vite";
-import { newPage, screenshot, serve } from "./support/browser.js";
+import { build, createServer, preview } from "vite";
+import { newPage, screenshot, serve, showsColours } from "./support/browser.js";
 import { assert, browserTest, has, slow, test } from "./support/harness.js";
-import { BLUE, GREEN, png, RED, YELLOW } from "./support/images.js";
-import { configFile, eventually, installed, project } from "./support/project.js";
+import { BLUE, GREEN, png, RED, square, YELLOW } from "./support/images.js";
+import { configFile, eventually, installed, project, REPO, start } from "./support/project.js";
 
 function app() {
   const here = project({
@@ -50,6 +50,7 @@ browserTest("a project built with a base shows its icons, from the config and fr
       page.requests.filter((path) => !path.startsWith("/shop/")),
       [],
     );
+    assert.deepEqual((await here.bond(undefined, { check: true })).stale, []);
   } finally {
     await Promise.all([server.close(), page.close()]);
   }
@@ -64,14 +65,17 @@ slow(browserTest)(
     try {
       await page.goto(server.resolvedUrls.local[0]);
       await shows(page, RED, GREEN, RED);
+      await page.evaluate("window.isSamePage = true");
       here.write({ "icons/ui/a.png": png(16, 16, BLUE) });
       await shows(page, BLUE, GREEN, BLUE);
       here.write({ "images/old/b.png": png(16, 16, YELLOW) });
       await shows(page, BLUE, YELLOW, BLUE);
+      assert.ok(await page.evaluate("window.isSamePage"));
       here.write({ "icons/ui/a.png": "" });
       has(await page.locator("vite-error-overlay .message").innerText(), "icons/ui/a.png is empty");
       here.write({ "icons/ui/a.png": png(16, 16) });
       await shows(page, RED, YELLOW, RED);
+      assert.deepEqual((await here.bond(undefined, { check: true })).stale, []);
     } finally {
       await Promise.all([page.close(), server.close()]);
     }
@@ -90,6 +94,143 @@ test("the config can be inline, and a fault fails the build", async () => {
   await run("icons => public/s.png");
   assert.ok(here.has("dist/s.png"));
   await assert.rejects(run("nothing/* => public/s.png"), /there is no folder/);
+});
+
+const QUIET = { configFile: false, logLevel: "silent" };
+const LOCAL = { host: "127.0.0.1", port: 0 };
+
+/** Shows a project in dev, and then as it is built. */
+async function inDevAndBuilt(here, base, use) {
+  const options = () => ({ ...QUIET, root: here.root, base, plugins: [polymer()], server: LOCAL, preview: LOCAL });
+  for (const open of [
+    async () => (await createServer(options())).listen(),
+    () => build(options()).then(() => preview(options())),
+  ]) {
+    const [server, page] = [await open(), await newPage()];
+    try {
+      await page.goto(server.resolvedUrls.local[0]);
+      await use(page, server);
+    } finally {
+      await Promise.all([page.close(), server.close()]);
+    }
+  }
+}
+
+browserTest("a relative symbol sprite becomes a hashed asset, through the types and the manifest", async () => {
+  const here = project({
+    "sprites.config.ts": configFile(
+      '{ sass: false, url: "relative", types: "src/sprites.ts", json: "src/sprites.json", sprites: [sprite("a/* => src/ui.svg"), sprite("a/* => public/open.svg")] }',
+    ),
+    "a/dot.svg": square(RED),
+    "index.html": '<body><script type="module" src="/src/main.ts"></script>',
+    "src/main.ts": `import { sprites } from "./sprites";\nimport manifest from "./sprites.json";
+const urls = [sprites.ui.pages[0].url + "#ui", manifest.sprites.ui.pages[0].files[0].url + "#ui", sprites.open.pages[0].url + "#open"];
+document.body.innerHTML = urls.map((url, at) => \`<svg id="s\${at}" width="16" height="16"><use href="\${url}-dot"/></svg>\`).join("");`,
+  });
+  await inDevAndBuilt(here, "/shop/", (page) => showsColours(page, { "#s0": RED, "#s1": RED, "#s2": RED }));
+  has(here.list("dist").join(" "), /assets\/ui-[\w-]+\.svg/);
+});
+
+browserTest(
+  "a stylesheet in public/ gets the base in what is served only, and a sheet may have & and + in its name",
+  async () => {
+    const here = project({
+      "sprites.config.ts": configFile(
+        '{ sass: "src/_s.scss", css: "public/s.css", prefix: "", sprites: [sprite("icons/:name/* => public/images/:name.png")] }',
+      ),
+      "icons/a&b+c/dot.png": png(16, 16),
+      "src/site.scss": '@use "s"; p { @include s.polymer("a&b+c/dot"); @include s.polymer-dimensions("a&b+c/dot"); }',
+      "index.html":
+        '<link rel="stylesheet" href="/s.css"><link rel="stylesheet" href="/src/site.scss"><i class="dot"></i><p>',
+    });
+    mkdirSync(here.path("node_modules"));
+    symlinkSync(installed("sass"), here.path("node_modules/sass"));
+    await inDevAndBuilt(here, "/shop/", (page) => showsColours(page, { i: RED, p: RED }));
+    has(here.text("dist/s.css"), '"/shop/images/a&b+c.png"');
+    assert.deepEqual((await here.bond(undefined, { check: true })).stale, []);
+  },
+);
+
+slow(browserTest)("in dev, classes, plain <use> and the custom element follow edits with no reload", async () => {
+  const here = project({
+    "sprites.config.ts": configFile(
+      '{ sass: false, css: "public/s.css", components: "src/icon.js", sprites: [sprite("a/* => public/images/a.png"), sprite("b/* => public/images/b.svg")] }',
+    ),
+    "a/one.png": png(16, 16),
+    "b/one.svg": square(RED),
+    "index.html": `<link rel="stylesheet" href="/s.css"><script type="module" src="/src/icon.js"></script>
+<i class="a-one"></i><svg id="plain" class="b-one"><use href="/images/b.svg#b-one"/></svg><polymer-icon name="b/two"></polymer-icon><i class="a-0"></i>`,
+  });
+  const server = await (
+    await createServer({ ...QUIET, root: here.root, plugins: [polymer()], server: LOCAL })
+  ).listen();
+  const page = await newPage();
+  try {
+    await page.goto(server.resolvedUrls.local[0]);
+    await showsColours(page, { ".a-one": RED, "#plain": RED });
+    await page.evaluate("window.isSamePage = true");
+    here.write({
+      "a/one.png": png(16, 16, BLUE),
+      "a/0.png": png(16, 16, GREEN),
+      "b/one.svg": square(BLUE),
+      "b/two.svg": square(YELLOW),
+    });
+    await showsColours(page, { ".a-one": BLUE, ".a-0": GREEN, "#plain": BLUE, "polymer-icon svg": YELLOW });
+    // What is drawn later has the old URL, for which the browser has the old sheet.
+    await page.evaluate(
+      `document.body.insertAdjacentHTML("beforeend", '<svg id="late" class="b-one"><use href="/images/b.svg#b-one"/></svg>')`,
+    );
+    await showsColours(page, { "#late": BLUE });
+    assert.ok(await page.evaluate("window.isSamePage"));
+  } finally {
+    await Promise.all([page.close(), server.close()]);
+  }
+});
+
+slow(test)("`vite build --watch` builds again for a new icon, and for an image that Sass uses", async () => {
+  const { here, options } = app();
+  const watcher = await build({ ...options, build: { watch: {}, assetsInlineLimit: 0 } });
+  const bundled = (text) =>
+    eventually(() => {
+      try {
+        return here.list("dist").some((file) => file.endsWith(".css") && here.text(`dist/${file}`).includes(text));
+      } catch {
+        return false;
+      }
+    }, text);
+  try {
+    await bundled(".ui-a");
+    here.write({ "icons/more/b.png": png(4, 4) });
+    await bundled(".more-b");
+    here.write({ "images/old/c.png": png(4, 4) });
+    await bundled(".old-c");
+  } finally {
+    await watcher.close();
+  }
+});
+
+test("a dev server that was restarted with the same plugin lets the process end", async () => {
+  const { here } = app();
+  for (const [name, from] of [
+    ["vite", installed("vite")],
+    ["polymer-sprites", REPO],
+  ])
+    symlinkSync(from, here.path(`node_modules/${name}`));
+  here.write({
+    "run.mjs": `import { copyFileSync, readFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
+import polymer from "polymer-sprites/vite";
+import { createServer } from "vite";
+const server = await createServer({ ...${JSON.stringify({ ...QUIET, server: LOCAL })}, plugins: [polymer()] });
+await server.listen();
+await server.restart();
+copyFileSync("icons/ui/a.png", "icons/ui/late.png");
+while (!readFileSync("src/sprites.css", "utf8").includes("late")) await setTimeout(20);
+await server.close();`,
+  });
+  const { child, done } = start(process.execPath, ["run.mjs"], here.root);
+  await eventually(() => child.exitCode !== null).finally(() => child.kill());
+  assert.equal((await done).code, 0, (await done).stderr);
 });
 
 test.run();

@@ -136,6 +136,18 @@ test("a folder of sources may come, go and come back", () => {
   });
 });
 
+test("edits are seen in a folder that took the place of another", () => {
+  const here = project({ "deep/art/a.png": png(4, 4), "new/art/b.png": png(4, 4), "new/art/c.png": png(4, 4) });
+  return watchAmongSources(here, async (builds) => {
+    renameSync(here.path("deep"), here.path("old"));
+    renameSync(here.path("new"), here.path("deep"));
+    await eventually(() => builds.at(-1).sprites[0].sources === 2);
+    await pause(300);
+    here.write({ "deep/art/d.png": png(4, 4) });
+    await eventually(() => builds.at(-1).sprites[0].sources === 3);
+  });
+});
+
 test("an edit decodes one source, not all of them", async () => {
   const here = project(ART);
   let [decoded, builds] = [0, 0];

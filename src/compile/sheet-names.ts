@@ -23,11 +23,12 @@ export function nameFiles(
   sources: PlacedSource[],
   { target, options }: Plan,
 ): { pages: Page<Sheet & EncodedSheet>[]; data?: string } {
+  const licences = [...new Set(sources.map(({ files }) => files[0].licence))].filter((one) => one !== undefined);
   const pages = encoded.map(({ width, height, sheets }) => ({
     width,
     height,
     sheets: sheets.map((sheet): Sheet & EncodedSheet => {
-      const data = target ? signed(sheet.data, sheet.format) : sheet.data;
+      const data = target ? signed(sheet.data, sheet.format, licences) : sheet.data;
       return {
         ...sheet,
         data,
@@ -76,4 +77,10 @@ export function variantOf(page: number, sheet: Pick<Sheet, "density" | "format">
 export function sheetsOfTarget(target: string): RegExp {
   const stem = escapeRegExp(splitExtension(target)[0]).replaceAll(":name", "[^/]+").replaceAll(":hash", "[0-9a-f]+");
   return new RegExp(`^${stem}(\\.\\d+)?(@[\\d.]+x)?\\.\\w+$`, "i");
+}
+
+/** Whether a path is one that the data of an atlas or a map with this target could have. */
+export function isDataOf(target: string | null, path: string): boolean {
+  const plain = path.replace(/\.(anims|png|webp|avif|jpg)\.json$/, ".json");
+  return target !== null && path.endsWith(".json") && sheetsOfTarget(target).test(plain);
 }

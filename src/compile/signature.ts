@@ -1,4 +1,4 @@
-import type { Format } from "../model.js";
+import type { Format, RasterFormat } from "../model.js";
 import { chunkBytes } from "../raster/png/chunks.js";
 import { outputHash } from "../support/line-ends.js";
 import { asBuffer } from "../support/text.js";
@@ -30,25 +30,35 @@ function checksumOf(svg: Buffer): string {
   return outputHash(".svg", svg).slice(0, 8);
 }
 
-/** The sheet with a comment that decoders pass over. */
-export function signed(sheet: Uint8Array, format: Format): Buffer {
+/** The sheet with a comment that decoders pass over, and the licences of its sources. An SVG has those already. */
+export function signed(sheet: Uint8Array, format: Format, licences: string[] = []): Buffer {
   const bytes = asBuffer(sheet);
-  const text = Buffer.from(`${MARK} `);
+  if (format === "svg") return Buffer.concat([bytes, Buffer.from(`<!--${MARK} ${checksumOf(bytes)}-->\n`)]);
+  const noted = licences.reduce((data, licence) => withText(data, format, "Copyright", licence), bytes);
+  return withText(noted, format, "Software", format === "png" ? MARK : `${MARK} `);
+}
+
+function withText(sheet: Buffer, format: RasterFormat, keyword: string, words: string): Buffer {
+  // A JPEG's comment has a length of 16 bits, and a WebP's chunk an even one.
+  const whole = words.slice(0, 10_000);
+  const text = Buffer.from(format === "webp" && Buffer.byteLength(whole) % 2 === 1 ? `${whole} ` : whole);
   const insert = (at: number, ...parts: Buffer[]): Buffer =>
-    Buffer.concat([bytes.subarray(0, at), ...parts, bytes.subarray(at)]);
+    Buffer.concat([sheet.subarray(0, at), ...parts, sheet.subarray(at)]);
+  const length = (more: number): Buffer => Buffer.from([0, 0, (text.length + more) >> 8, (text.length + more) & 0xff]);
   switch (format) {
-    case "png":
-      return insert(bytes.length - 12, ...chunkBytes({ type: "tEXt", data: Buffer.from(`Software\0${MARK}`) }));
+    case "png": {
+      const isAscii = text.length === whole.length;
+      const data = Buffer.concat([Buffer.from(keyword + "\0".repeat(isAscii ? 1 : 5)), text]);
+      return insert(sheet.length - 12, ...chunkBytes({ type: isAscii ? "tEXt" : "iTXt", data }));
+    }
     case "jpg":
-      return insert(2, Buffer.from([0xff, 0xfe, 0, text.length + 2]), text);
+      return insert(2, Buffer.from([0xff, 0xfe]), length(2).subarray(2), text);
     case "avif":
-      return insert(bytes.length, Buffer.from([0, 0, 0, text.length + 8]), Buffer.from("free"), text);
+      return insert(sheet.length, length(8), Buffer.from("free"), text);
     case "webp": {
-      const marked = insert(bytes.length, Buffer.from("plym"), Buffer.from([text.length, 0, 0, 0]), text);
+      const marked = insert(sheet.length, Buffer.from("plym"), length(0).swap32(), text);
       marked.writeUInt32LE(marked.length - 8, 4);
       return marked;
     }
-    case "svg":
-      return insert(bytes.length, Buffer.from(`<!--${MARK} ${checksumOf(bytes)}-->\n`));
   }
 }

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { sep } from "node:path";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf, PolymerError } from "../errors.js";
 import { packageFile } from "../support/package-file.js";
@@ -54,9 +54,10 @@ async function runWithJiti(text: string, { file, shown, imported, dsl }: Script)
   } finally {
     // Forgotten, so that the next load sees their edits.
     for (const path of Object.keys(require.cache)) {
-      if (before.has(path) || path.includes(`${sep}node_modules${sep}`)) continue;
+      if (before.has(path) || /[\\/]node_modules[\\/]/.test(path)) continue;
       delete require.cache[path];
-      if (path !== file) imported.push(path);
+      // On Windows, jiti's keys have forward slashes, and a watcher's paths do not.
+      if (resolve(path) !== resolve(file)) imported.push(resolve(path));
     }
   }
 }

@@ -1,4 +1,5 @@
-import type { OptionTable } from "./option.js";
+import type { OptionTable, ValuesOf } from "./option.js";
+import type { GivenOptions } from "./sheet-options.js";
 import type { Place } from "./validate.js";
 
 /** A rule as it was written. It is checked when the config is loaded. */
@@ -20,6 +21,8 @@ export interface ConfigExtension<
   settings?: Settings;
   /** For each sprite rule. */
   options?: Options;
+  /** The defaults of sprite options that its settings call for. */
+  implies?(settings: ValuesOf<Settings>): GivenOptions;
   /** A kind of rule that is this output's own. `call` is the function that makes one. */
   rule?: { kind: string; call: string; resolve(definition: RuleDefinition, root: string, place: Place): Rule };
 }

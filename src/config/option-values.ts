@@ -46,6 +46,8 @@ export interface SvgOptions {
   title: boolean;
   /** Replace plain colours with `currentColor`. Default `false`. */
   currentColor: boolean;
+  /** Let `--polymer-fill`, `--polymer-stroke` and `--polymer-stroke-width` restyle a symbol. Default: on with `components`. */
+  customProperties: boolean;
 }
 
 export function isPatterns(value: unknown): value is string | string[] {

@@ -248,6 +248,25 @@ export const SPRITE_OPTIONS = {
     formats: ["svg"],
     alsoIn: ["pack"],
   }),
+  /** Patterns of the application's files, such as `["src/**"]`. Only the sources that they name are built. */
+  usedIn: option({
+    check: valid<string | string[] | false | undefined>(
+      'patterns of files, such as ["src/**"]; or false',
+      (value) => value === false || (isPatterns(value) && [value].flat().some((one) => !one.startsWith("!"))),
+    ),
+    default: undefined,
+    resolve: (given) => (given ? [given].flat() : undefined),
+    help: "Patterns of the application's files; only the sources that they name are built",
+    alsoIn: ["atlas", "map"],
+  }),
+  /** With `usedIn`: patterns of the sources to build all the same, for names that are made at run time. */
+  keep: option({
+    check: valid<string | string[]>('patterns of names, such as ["flag-*"]', (value) => [value].flat().every(isText)),
+    default: [],
+    resolve: (given) => (typeof given === "string" ? [given] : given),
+    help: "With usedIn: patterns of the sources to build all the same",
+    alsoIn: ["atlas", "map"],
+  }),
   /** Gives a source its name. */
   rename: option({
     check: callback<(source: SourceInfo) => string>(),
@@ -280,13 +299,15 @@ export const SPRITE_OPTIONS = {
       verify: BOOLEAN,
       title: BOOLEAN,
       currentColor: BOOLEAN,
+      customProperties: BOOLEAN,
     }),
     default: {},
     merges: true,
-    resolve: ({ as = "symbols", svgo = true, verify = true, title = false, currentColor = false }): SvgOptions => {
-      return { as, svgo, verify, title, currentColor };
+    resolve: ({ as = "symbols", svgo = true, verify = true, ...flags }): SvgOptions => {
+      const { title = false, currentColor = false, customProperties = false } = flags;
+      return { as, svgo, verify, title, currentColor, customProperties };
     },
-    help: '{ as: "symbols" or "sheet", svgo, verify, title, currentColor }',
+    help: '{ as: "symbols" or "sheet", svgo, verify, title, currentColor, customProperties }',
     shapesSheets: true,
     alsoIn: ["pack"],
   }),

@@ -60,11 +60,12 @@ export function resolveConfig(
 
   const settings = resolveOptions(tables.settings, root, top) as ResolvedConfig["settings"];
   const config: ResolvedConfig = { ...origin, given, settings, rules: [], otherRules: [] };
+  const layers = [...extensions.map(({ implies }) => implies?.(settings) ?? {}), top];
   mapOrEveryError(top.sprites, (definition, at) => {
     const own = { ...place, path: `sprites[${at}]` };
     const other = kinds.get(definition.kind);
     if (other) config.otherRules.push({ kind: other.kind, rule: other.resolve(definition, root, own) });
-    else config.rules.push(resolveRule(definition, top, tables.options, root, own));
+    else config.rules.push(resolveRule(definition, layers, tables.options, root, own));
   });
 
   const unheld = config.rules.find(

@@ -55,10 +55,10 @@ export function sidesOf(
   return { patterns, target: right, label: `"${patterns.join(", ")} => ${right}"` };
 }
 
-/** `top` is the config, whose options apply where the rule has none of its own. `table` has every option there is. */
+/** `layers` end with the config, and their options apply where the rule has none of its own. `table` has every option there is. */
 export function resolveRule(
   definition: RuleDefinition,
-  top: object,
+  layers: object[],
   table: OptionTable,
   root: string,
   place: Place,
@@ -79,8 +79,8 @@ export function resolveRule(
   if (kind.formats && !kind.formats.includes(format))
     refuse(`needs a target that ends in ${kind.formats.map((one) => `.${one}`).join(", ")}.`);
   // Overrides at the top of the config are those of sprites.
-  const inherited = kind.options ? { ...top, overrides: undefined } : top;
-  const values = { ...resolveOptions(table, root), ...resolveOptions(taken, root, inherited, own) } as Omit<
+  const inherited = kind.options ? layers.map((layer) => ({ ...layer, overrides: undefined })) : layers;
+  const values = { ...resolveOptions(table, root), ...resolveOptions(taken, root, ...inherited, own) } as Omit<
     Options,
     "format"
   >;

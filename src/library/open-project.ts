@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { KitReport } from "../compat/iconizr/kit-model.js";
 import { configLoader } from "../config/load.js";
 import { searchConfig } from "../config/locate.js";
+import type { RewriteUrl } from "../outputs/urls.js";
 import { type BuildOptions, Project } from "../project/project.js";
 import type { BuildResult } from "../project/report.js";
 import type { WatchHandlers, Watching } from "../project/watch.js";
@@ -35,6 +36,8 @@ export interface OpenProject {
   /** Reads the config afresh, and builds it. */
   build(options?: BuildOptions): Promise<BondResult>;
   watch(options?: Omit<WatchOptions, keyof ConfigSource>): Promise<Watching>;
+  /** One of `files` as it would be with other URLs. Nothing is written. Undefined for a file that holds no URL. */
+  render(file: string, rewriteUrl: RewriteUrl): Promise<string | undefined>;
 }
 
 export function findConfig(cwd: string): string | undefined {
@@ -55,6 +58,7 @@ export function openProject(source: ConfigSource): OpenProject {
     get dependencies() {
       return project.dependencies;
     },
+    render: (file, rewriteUrl) => project.render(file, rewriteUrl),
     build: (options) => project.build(options) as Promise<BondResult>,
     watch: async (options = {}) => (await import("../project/watch.js")).watchProject(project, options),
   };

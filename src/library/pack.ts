@@ -48,7 +48,7 @@ export async function pack(images: Images, given: PackOptions = {}): Promise<Pac
   const options = optionsFor(format, { prefix: "", states: false }, given);
   const files = entriesOf(images).map(([name, data]) => ({ ...fileInMemory(name, data), stem: name }));
   const plan = planSprite("images", files, fast ? fastPreset(options) : options);
-  checkOverridesUsed([plan]);
+  checkOverridesUsed(options, [[plan.name, plan.sources.map(({ name }) => name)]]);
 
   const sprite = await compile(plan);
   const sheets = sprite.pages.flatMap((page, at) =>

@@ -1,10 +1,12 @@
-import { variantOf, withVariant } from "../compile/sheet-names.js";
+import { isDataOf, variantOf, withVariant } from "../compile/sheet-names.js";
 import type { Owner, PlacedSource } from "../model.js";
 import { defineOutput } from "./output.js";
 
 /** The index of a MapLibre or Mapbox GL sprite, at each density. */
 export const MAP_OUTPUT = defineOutput({
   name: "map index",
+  writesUnsigned: (path, _settings, rules) =>
+    rules.some(({ target, options }) => options.map && isDataOf(target, path)),
   emit: (sprites) =>
     sprites
       .filter(({ options }) => options.map)

@@ -3,6 +3,7 @@ import type { ConfigExtension } from "../config/extension.js";
 import type { OptionTable, ValuesOf } from "../config/option.js";
 import type { Options } from "../config/options.js";
 import type { Memo, OutputFile, Sheet } from "../model.js";
+import type { Unused } from "../sources/plan-rules.js";
 import type { Found } from "../sources/provider.js";
 import type { UrlOf } from "./urls.js";
 
@@ -23,6 +24,8 @@ export interface OutputContext<Settings = object, Rule = unknown> {
   /** The config's rules of this output's own kind. */
   rules: Rule[];
   fast: boolean;
+  /** The sources that `usedIn` has left out. A sprite that has no others is here alone. */
+  unused: Unused[];
   /** The URLs of sheets, as the file at this path should have them. */
   urlsFrom(path: string): UrlOf;
   readText(path: string): Promise<string>;
@@ -52,6 +55,12 @@ export interface Output<
 > extends ConfigExtension<Settings, Own, Rule> {
   name: string;
   reports?: string;
+  /** Whether it may write this path with no signature. `usedIn` has to pass over such a file before it is made. */
+  writesUnsigned?(
+    path: string,
+    settings: ValuesOf<Settings>,
+    rules: { target: string | null; options: Options & ValuesOf<Own> }[],
+  ): boolean;
   emit(
     sprites: Sprite<Sheet, Options & ValuesOf<Own>>[],
     context: OutputContext<ValuesOf<Settings>, Rule>,

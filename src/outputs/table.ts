@@ -1,4 +1,5 @@
 import { ATLAS_OUTPUT } from "./atlas/atlas.js";
+import { COMPONENTS_OUTPUT } from "./components/components.js";
 import { CSS_OUTPUT } from "./css/css.js";
 import { MANIFEST_OUTPUT } from "./manifest.js";
 import { MAP_OUTPUT } from "./map-index.js";
@@ -12,6 +13,7 @@ export const OUTPUTS = [
   SASS_OUTPUT,
   MANIFEST_OUTPUT,
   TYPES_OUTPUT,
+  COMPONENTS_OUTPUT,
   PREVIEW_OUTPUT,
   ATLAS_OUTPUT,
   MAP_OUTPUT,

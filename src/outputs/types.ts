@@ -3,6 +3,7 @@ import { GENERATED } from "../compile/signature.js";
 import { option } from "../config/option.js";
 import { pathOrOff } from "../config/settings.js";
 import { PATH_OR_FALSE } from "../config/validate.js";
+import type { Unused } from "../sources/plan-rules.js";
 import { className } from "../support/class-name.js";
 import { scriptKey, scriptString } from "../support/escape.js";
 import { animationsOf } from "./animations.js";
@@ -21,8 +22,8 @@ export const TYPES_OUTPUT = defineOutput({
       help: "A TypeScript module of names and frames",
     }),
   },
-  emit: (sprites, { settings: { types: path }, urlsFrom }) =>
-    path ? [{ path, data: emitTypes(sprites, urlsFrom(path), /\.d\.[cm]?ts$/.test(path)) }] : [],
+  emit: (sprites, { settings: { types: path }, urlsFrom, unused }) =>
+    path ? [{ path, data: emitTypes(sprites, unused, urlsFrom(path), /\.d\.[cm]?ts$/.test(path)) }] : [],
 });
 
 const TYPES = `export type SpriteName = keyof typeof sprites;
@@ -33,9 +34,26 @@ export type SourceName<Sprite extends SpriteName = SpriteName> = Sprite extends 
   : never;
 `;
 
+/** The same where `usedIn` has left sources out. Their names are offered too, since to write one is to use it. */
+function typesWith(unused: Unused[]): string {
+  const fields = unused.map(
+    ({ sprite, names }) =>
+      `  ${scriptString(sprite)}:${names.map((name) => `\n    | ${scriptString(name)}`).join("")};\n`,
+  );
+  return `export type SpriteName = keyof typeof sprites | keyof Unused;
+
+/** The names of one sprite's sources, or of them all, whether they are in use or not. */
+export type SourceName<Sprite extends SpriteName = SpriteName> =
+  | (Sprite extends keyof typeof sprites ? keyof (typeof sprites)[Sprite]["sources"] : never)
+  | (Sprite extends keyof Unused ? Unused[Sprite] : never);
+
+interface Unused {\n${fields.join("")}}
+`;
+}
+
 const ATLAS_TYPES = `
 /** The names of one atlas's animations, or of them all. */
-export type AnimationName<Sprite extends SpriteName = SpriteName> = Sprite extends SpriteName
+export type AnimationName<Sprite extends SpriteName = SpriteName> = Sprite extends keyof typeof sprites
   ? (typeof sprites)[Sprite] extends { animations: infer Animations }
     ? keyof Animations
     : never
@@ -43,7 +61,7 @@ export type AnimationName<Sprite extends SpriteName = SpriteName> = Sprite exten
 `;
 
 /** A TypeScript module of every sprite's pages and frames, with the names as union types. A `.d.ts` has only the types. */
-function emitTypes(sprites: Sprite[], urlOf: UrlOf, isDeclaration: boolean): string {
+function emitTypes(sprites: Sprite[], unused: Unused[], urlOf: UrlOf, isDeclaration: boolean): string {
   const entries = sprites.map((sprite) => {
     const pages = sprite.pages.map(
       ({ width, height, sheets }) =>
@@ -71,5 +89,5 @@ function emitTypes(sprites: Sprite[], urlOf: UrlOf, isDeclaration: boolean): str
   const statement = isDeclaration
     ? `declare const sprites: ${value};\nexport {};`
     : `export const sprites = ${value} as const;`;
-  return `// ${GENERATED}\n\n${statement}\n\n${TYPES}${sprites.some(({ options }) => options.atlas) ? ATLAS_TYPES : ""}`;
+  return `// ${GENERATED}\n\n${statement}\n\n${unused.length > 0 ? typesWith(unused) : TYPES}${[...sprites, ...unused].some(({ options }) => options.atlas) ? ATLAS_TYPES : ""}`;
 }

@@ -2,14 +2,17 @@ import { posix } from "node:path";
 import type { Sprite } from "../compile/compile.js";
 import { HASH_LENGTH, type Variant, variantOf, withVariant } from "../compile/sheet-names.js";
 import type { Sheet } from "../model.js";
-import { urlPart, wholeUrl } from "../support/escape.js";
+import { queryPart, urlPart, wholeUrl } from "../support/escape.js";
 import { fileName, forwardSlashes } from "../support/paths.js";
 
 /** How one text output refers to the sheets. */
 export type UrlOf = (sprite: Sprite, sheet: Sheet) => string;
 
-/** Changes a URL as the output at `from`, which is relative to the project, will hold it. */
-export type RewriteUrl = (url: string, from: string) => string;
+/**
+ * Changes a URL as the output at `from` will hold it. `sheet.path` is `null` for a data URI, and `sheet.data` is the
+ * file that loads an atlas or a map. All the paths are relative to the project.
+ */
+export type RewriteUrl = (url: string, from: string, sheet: { path: string | null; data?: string }) => string;
 
 /** Fills a `url` option. One that does not name the file gets the variant's suffixes, as the file did. */
 export function fillUrl(
@@ -20,7 +23,10 @@ export function fillUrl(
   const url = wholeUrl(forwardSlashes(pattern));
   const [path, rest = ""] = url.split(/(?=[?#])(.*)/s);
   const whole = variant && !url.includes(":filename") ? withVariant(path, variant) + rest : url;
-  return whole.replace(/:(name|filename|hash)/g, (_all, key: keyof typeof values) => urlPart(values[key]));
+  const query = whole.search(/\?|$/);
+  return whole.replace(/:(name|filename|hash)/g, (_all, key: keyof typeof values, at: number) =>
+    at < query ? urlPart(values[key]) : queryPart(values[key]),
+  );
 }
 
 /** The URL of `path` as seen from the file `from`. Both are relative to the same folder, however far up. */
@@ -49,5 +55,7 @@ export function urlsFrom(from: string, root: string, rewrite?: RewriteUrl): UrlO
     const values = { name: sprite.name, filename: fileName(sheet.path), hash: sheet.hash.slice(0, HASH_LENGTH) };
     return fillUrl(sprite.options.url, values, variantOf(page, sheet, sprite.pages[page].sheets[0]));
   };
-  return rewrite ? (sprite, sheet) => rewrite(urlOf(sprite, sheet), from) : urlOf;
+  return rewrite
+    ? (sprite, sheet) => rewrite(urlOf(sprite, sheet), from, { path: sheet.path, data: sprite.data })
+    : urlOf;
 }

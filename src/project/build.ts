@@ -6,9 +6,10 @@ import type { ResolvedConfig } from "../config/resolve.js";
 import { fastPreset } from "../config/sheet-options.js";
 import type { LaidOut, Step } from "../engine.js";
 import { allOrEveryError, PolymerError } from "../errors.js";
+import type { OutputFile } from "../model.js";
 import type { AnyOutput, OutputContext, Reported, Status } from "../outputs/output.js";
 import { type RewriteUrl, urlsFrom } from "../outputs/urls.js";
-import { planRules } from "../sources/plan-rules.js";
+import { planRules, type Plans, type Unused } from "../sources/plan-rules.js";
 import type { Plan } from "../sources/plan.js";
 import type { Found, SourceContext, SourceProvider } from "../sources/provider.js";
 import { findSources, PROVIDERS } from "../sources/providers.js";
@@ -49,6 +50,7 @@ export interface BuildSetup extends CacheMode {
   replace?: boolean;
   /** Build only the sprites with these names. */
   sprites?: string[];
+  outputs?: readonly AnyOutput[];
   rewriteUrl?: RewriteUrl;
   onProgress?(progress: Progress): void;
   providers?: SourceProvider[];
@@ -69,6 +71,9 @@ export class Build {
   readonly #index: CacheIndex;
   readonly #reader: FileReader;
   readonly #sources: SourceContext;
+  #unused: Unused[] = [];
+  /** For each text that holds a sheet's URL, the way to make it again with other URLs. */
+  readonly #texts = new Map<string, (rewriteUrl: RewriteUrl) => OutputFile[] | Promise<OutputFile[]>>();
 
   constructor(config: ResolvedConfig, setup: BuildSetup) {
     const { root, files, rules } = config;
@@ -91,7 +96,13 @@ export class Build {
       return hasSignature(readIfThere(resolve(root, path)));
     };
     const isOutput = (path: string): boolean => this.writer.wrote(path) || isSheet(path);
-    this.#sources = this.#reader.context(root, isOutput, (message) => this.warnings.add(message));
+    const configs = new Set(this.#reader.inputs);
+    const isOwnText = (path: string): boolean =>
+      configs.has(path) ||
+      this.writer.owns(path) ||
+      (config.settings.cache !== false && path.startsWith(`${config.settings.cache}/`)) ||
+      Boolean(setup.outputs?.some((output) => output.writesUnsigned?.(path, config.settings, rules)));
+    this.#sources = this.#reader.context({ root, isOutput, warn: (message) => this.warnings.add(message) }, isOwnText);
   }
 
   get isPartial(): boolean {
@@ -99,17 +110,19 @@ export class Build {
   }
 
   /** Every file that was found or read, in the project's terms. */
-  get inputs(): Set<string> {
-    return this.#reader.inputs;
+  get inputs(): string[] {
+    return [...this.#reader.inputs, ...this.#reader.searched];
   }
 
-  plan(): ReturnType<typeof planRules> {
-    return planRules(this.config.rules, (patterns) => this.#find(patterns));
+  async plan(): Promise<Plans> {
+    const planned = await planRules(this.config.rules, (patterns) => this.#find(patterns), this.#sources);
+    this.#unused = planned.unused;
+    return planned;
   }
 
   /** A sprite that was not asked for keeps its sheets and its place in the stylesheets. */
   async sprites(plans: Plan[]): Promise<BuiltSprite[]> {
-    const chosen = choose(plans, this.#setup.sprites);
+    const chosen = choose(plans, this.#unused, this.#setup.sprites);
     const built = plans.map(async (plan) => {
       const kept = chosen.has(plan) ? undefined : this.cache.reuse<SpriteRecord>(plan.name);
       if (kept) return spriteFrom(plan, kept, "skipped");
@@ -140,13 +153,27 @@ export class Build {
   }
 
   /** Hands each output's files to the writer, and returns what the outputs report. */
-  async emit(outputs: readonly AnyOutput[], sprites: BuiltSprite[]): Promise<Record<string, Reported[]>> {
+  async emit(sprites: BuiltSprite[]): Promise<Record<string, Reported[]>> {
     const reports: Record<string, Reported[]> = {};
-    for (const output of outputs) {
+    for (const output of this.#setup.outputs ?? []) {
       const own = output.reports ? (reports[output.reports] ??= []) : [];
-      for (const file of await output.emit(sprites, this.#contextFor(output, own))) this.writer.add(file);
+      const context = this.#contextFor(output, own);
+      const withUrls = (rewriteUrl?: RewriteUrl): OutputContext<ResolvedConfig["settings"]> => ({
+        ...context,
+        urlsFrom: (path) => {
+          this.#texts.set(path, (other) => output.emit(sprites, withUrls(other)));
+          return urlsFrom(path, context.root, rewriteUrl);
+        },
+      });
+      for (const file of await output.emit(sprites, withUrls(this.#setup.rewriteUrl))) this.writer.add(file);
     }
     return reports;
+  }
+
+  /** One of the texts, as it would be with other URLs. Undefined for a file that holds none. */
+  async render(path: string, rewriteUrl: RewriteUrl): Promise<string | undefined> {
+    const files = await this.#texts.get(path)?.(rewriteUrl);
+    return files?.find((file) => file.path === path)?.data.toString();
   }
 
   changes(): Changes {
@@ -180,14 +207,14 @@ export class Build {
     return value ? { value, status: "unchanged" } : { value: await this.cache.make(id, inputs, work), status: "built" };
   }
 
-  #contextFor({ rule }: AnyOutput, reported: Reported[]): OutputContext<ResolvedConfig["settings"]> {
+  #contextFor({ rule }: AnyOutput, reported: Reported[]): Omit<OutputContext<ResolvedConfig["settings"]>, "urlsFrom"> {
     const { root, settings, otherRules } = this.config;
     return {
       root,
       settings,
       rules: otherRules.filter(({ kind }) => kind === rule?.kind).map((one) => one.rule),
       fast: Boolean(this.#setup.fast),
-      urlsFrom: (path) => urlsFrom(path, root, this.#setup.rewriteUrl),
+      unused: this.#unused,
       readText: this.#sources.readText,
       readSheet: ({ path }) => this.writer.read(path as string),
       findSources: (patterns) => this.#find(patterns),
@@ -203,8 +230,8 @@ export class Build {
   }
 }
 
-function choose(plans: Plan[], names: string[] = []): Set<Plan> {
-  const known = plans.map(({ name }) => name);
+function choose(plans: Plan[], unused: Unused[], names: string[] = []): Set<Plan> {
+  const known = [...new Set([...plans.map(({ name }) => name), ...unused.map(({ sprite }) => sprite)])];
   const wanted = names.map((name) => name.normalize("NFC"));
   const unknown = wanted.find((name) => !known.includes(name));
   if (unknown !== undefined) {

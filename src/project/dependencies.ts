@@ -3,6 +3,7 @@ import { dirname, resolve, sep } from "node:path";
 import { mayBeImage } from "../sources/files/file-provider.js";
 import { below, type Pattern } from "../sources/files/pattern.js";
 import { type Entry, walk } from "../sources/files/walk.js";
+import type { Wanted } from "../sources/provider.js";
 import { projectPath } from "../support/paths.js";
 import { encodeStamps, type Stamp, stampFrom } from "../support/stamps.js";
 import type { Watched } from "./watcher.js";
@@ -13,7 +14,7 @@ export class Dependencies {
   readonly files = new Set<string>();
   readonly #root: string;
   readonly #began = Date.now();
-  readonly #searches = new Map<string, { pattern: Pattern; wanted: "images" | "folders" }>();
+  readonly #searches = new Map<string, { pattern: Pattern; wanted: Wanted }>();
   /** By absolute path. Undefined where there was nothing. */
   readonly #stamps = new Map<string, Stamp | undefined>();
   readonly #folders = new Map<string, string>();
@@ -34,7 +35,7 @@ export class Dependencies {
     return [...this.searched, ...[...this.files].map((file) => ({ folder: dirname(file), depth: 0 }))];
   }
 
-  async walk(pattern: Pattern, wanted: "images" | "folders"): Promise<Entry[]> {
+  async walk(pattern: Pattern, wanted: Wanted): Promise<Entry[]> {
     this.#searches.set(`${pattern.folder}\0${pattern.glob}\0${wanted}`, { pattern, wanted });
     await this.#beforeLooking?.(this.#watchedFor(pattern));
     // A folder's stamp moves when a name in it comes or goes.
@@ -77,10 +78,10 @@ export class Dependencies {
 
   /** Whether a change at this absolute path could change what the build saw. */
   concerns(file: string, isFolder: boolean): boolean {
-    if (this.files.has(file)) return true;
+    if (this.files.has(file) || (isFolder && [...this.files].some((own) => own.startsWith(file + sep)))) return true;
     const path = projectPath(this.#root, file);
     return [...this.#searches.values()].some(({ pattern, wanted }) => {
-      if (!isFolder) return wanted === "images" && mayBeImage(path) && pattern.matches(path);
+      if (!isFolder) return (wanted === "files" || (wanted === "images" && mayBeImage(path))) && pattern.matches(path);
       const isAbove = path === "" || `${pattern.folder}/`.startsWith(`${path}/`);
       return isAbove || ((pattern.depth > 0 || wanted === "folders") && below(pattern.folder, path) !== undefined);
     });

@@ -1,20 +1,25 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
-import { fileError, PolymerError } from "../errors.js";
+import { hasSignature, isSignedText } from "../compile/signature.js";
+import { fileError, PolymerError, systemCode } from "../errors.js";
 import type { FoundFile, SourceContext } from "../sources/provider.js";
 import { contentHash } from "../support/hash.js";
 import { checkSourceBytes } from "../support/limits.js";
 import { identityOf } from "../support/files.js";
 import { canTrust } from "../support/stamps.js";
-import { decodeText } from "../support/text.js";
+import { decodeText, peekText } from "../support/text.js";
 import type { Dependencies } from "./dependencies.js";
 
 /** A file's hash, and the size, times and inode under which that hash can be trusted without reading the file. */
 export type KnownFile = [path: string, hash: string, stamp: string];
 
+type IsOwnText = (path: string) => boolean;
+
 /** Reads the user's files for one build. It hashes only those that may have changed since the last. */
 export class FileReader {
   /** Every file that was found or read, in the project's terms. The build must never write over one. */
   readonly inputs = new Set<string>();
+  /** The application's files, which were only looked through for names. */
+  readonly searched = new Set<string>();
   readonly #dependencies: Dependencies;
   readonly #began = Date.now();
   readonly #known: Map<string, KnownFile>;
@@ -26,11 +31,11 @@ export class FileReader {
   }
 
   /** What providers and outputs are given. */
-  context(root: string, isOutput: (path: string) => boolean, warn: (message: string) => void): SourceContext {
+  context(given: Pick<SourceContext, "root" | "isOutput" | "warn">, isOwnText?: IsOwnText): SourceContext {
     return {
-      root,
-      warn,
-      isOutput,
+      ...given,
+      search: (path) => (isOwnText?.(path) ? undefined : this.#search(path)),
+      expect: (path) => this.#dependencies.follow(path),
       walk: (pattern, wanted) => this.#dependencies.walk(pattern, wanted),
       file: (path) => this.#file(path),
       peek: (path, length) => this.#peek(path, length),
@@ -100,6 +105,23 @@ export class FileReader {
       return start.subarray(0, found);
     } catch {
       return start.subarray(0, 0);
+    }
+  }
+
+  /** Leniently, since a file in an old code page has its names in ASCII too. */
+  #search(path: string): string | undefined {
+    this.searched.add(path);
+    this.#dependencies.look(path);
+    try {
+      const data = readFileSync(this.#dependencies.absolute(path));
+      const start = peekText(data, 1000);
+      return start.includes("\0") || isSignedText(start) || hasSignature(data)
+        ? undefined
+        : peekText(data, data.length);
+    } catch (error) {
+      // An editor's temporary file can go at any moment.
+      if (systemCode(error) === "ENOENT") return undefined;
+      throw fileError("read", path, error);
     }
   }
 

@@ -1,7 +1,7 @@
 import { hasSignature, isEditedSvg, isSignedText } from "../compile/signature.js";
 import type { OutputFile, Owner } from "../model.js";
 import { isPng, readChunks } from "../raster/png/chunks.js";
-import { urlPart } from "../support/escape.js";
+import { queryPart, urlPart } from "../support/escape.js";
 import { fileName } from "../support/paths.js";
 import { sniff } from "../support/sniff.js";
 import { asBuffer } from "../support/text.js";
@@ -33,7 +33,7 @@ export function ownerOf({ file, found }: Replacement, evidence: Evidence): Owner
   if (owner) return owner;
 
   // If Polymer had written it, the stylesheets from that time would name it.
-  const names = [fileName(file.path), urlPart(fileName(file.path))];
+  const names = [fileName(file.path), urlPart(fileName(file.path)), queryPart(fileName(file.path))];
   const isNamedIn = (text: string): boolean => names.some((name) => text.includes(name));
   const witnesses = evidence.texts().filter(({ after }) => isNamedIn(after));
   if (witnesses.some(({ before }) => isNamedIn(before))) return "unknown";

@@ -3,6 +3,7 @@ import type { ConfigLoader } from "../config/load.js";
 import type { ResolvedConfig } from "../config/resolve.js";
 import type { AnyOutput } from "../outputs/output.js";
 import type { RewriteUrl } from "../outputs/urls.js";
+import { projectPath } from "../support/paths.js";
 import { Build, type Memory, type Progress } from "./build.js";
 import type { BuiltSprite } from "./cached-sprite.js";
 import type { Dependencies } from "./dependencies.js";
@@ -30,23 +31,29 @@ export class Project {
   readonly loader: ConfigLoader;
   readonly #outputs: readonly AnyOutput[];
   #last: Build | undefined;
+  #lastWhole: Build | undefined;
 
   constructor(loader: ConfigLoader, outputs: readonly AnyOutput[]) {
     this.loader = loader;
     this.#outputs = outputs;
   }
 
-  /** What the last build wrote or kept: each absolute path, with the hash of its content. */
+  /** What the last build that succeeded wrote or kept: each absolute path, with the hash of its content. */
   get files(): Map<string, string> {
-    return new Map(this.#last?.writer.outputs.map(([path, hash]) => [resolve(this.loader.root, path), hash]));
+    return new Map(this.#lastWhole?.writer.outputs.map(([path, hash]) => [resolve(this.loader.root, path), hash]));
   }
 
   /** The absolute paths that the last build looked at, whether it succeeded or not. */
   get dependencies(): { files: string[]; folders: string[] } {
     if (!this.#last) return { files: [], folders: [] };
     const { config, dependencies, inputs } = this.#last;
-    const files = [...config.files, ...[...inputs].map((path) => dependencies.absolute(path))];
+    const files = [...config.files, ...inputs.map((path) => dependencies.absolute(path))];
     return { files: [...new Set(files)], folders: [...new Set(dependencies.searched.map(({ folder }) => folder))] };
+  }
+
+  /** A text of that build, by its absolute path, as it would be with other URLs. Undefined if it holds none. */
+  async render(file: string, rewriteUrl: RewriteUrl): Promise<string | undefined> {
+    return this.#lastWhole?.render(projectPath(this.loader.root, file), rewriteUrl);
   }
 
   /** Loads the config afresh, and builds it. */
@@ -67,8 +74,9 @@ export class Project {
     options: BuildOptions,
     watching?: { memory: Memory; dependencies: Dependencies },
   ): Promise<BuildResult> {
-    const build = (this.#last = new Build(config, { ...options, ...watching }));
-    const { result, lasting } = await runBuild(build, this.#outputs, Boolean(options.check));
+    const build = (this.#last = new Build(config, { ...options, ...watching, outputs: this.#outputs }));
+    const { result, lasting } = await runBuild(build, Boolean(options.check));
+    this.#lastWhole = build;
     if (isPlain(options) && !options.check && !watching) takeSnapshot(build, lasting);
     return result;
   }
@@ -76,7 +84,7 @@ export class Project {
   /** The sprites of the sheets on disk where those are current, else those that a build would write. It writes nothing. */
   async sprites(onProgress?: BuildOptions["onProgress"]): Promise<{ config: ResolvedConfig; sprites: BuiltSprite[] }> {
     const config = await this.loader.load([]);
-    const build = new Build(config, { acceptFast: true, onProgress });
+    const build = new Build(config, { acceptFast: true, onProgress, outputs: this.#outputs });
     return { config, sprites: await build.sprites((await build.plan()).plans) };
   }
 }

@@ -15,6 +15,8 @@ export interface SpriteReport {
   status: Status | "stale";
   sources: number;
   sheets: SheetReport[];
+  /** For an atlas or a map: the file that loads it. */
+  data?: string;
   warnings: string[];
 }
 
@@ -53,7 +55,7 @@ export function reportOf(
 
 /** A sprite that was compiled only to be compared is not "built". */
 function spriteReport(
-  { name, pages, sources, status, warnings }: BuiltSprite,
+  { name, pages, sources, status, warnings, data }: BuiltSprite,
   stale: string[] | undefined,
 ): SpriteReport {
   const sheets = pages.flatMap((page, at) =>
@@ -64,7 +66,7 @@ function spriteReport(
   );
   const isStale = stale && sheets.some(({ path }) => (path === null ? stale.length > 0 : stale.includes(path)));
   const shown = stale && status === "built" ? (isStale ? "stale" : "unchanged") : status;
-  return { name, status: shown, sources: sources.length, sheets, warnings };
+  return { name, status: shown, sources: sources.length, sheets, ...(data && { data }), warnings };
 }
 
 /** The same report, as the next build would give it if nothing changed. */

@@ -1,17 +1,12 @@
 import { notesOn } from "../compile/notes.js";
-import type { AnyOutput } from "../outputs/output.js";
 import type { Build } from "./build.js";
 import { type BuildResult, type Report, reportOf } from "./report.js";
 
 /** Plan, compile, emit, commit. Nothing is written until every sprite and every text has been made. */
-export async function runBuild(
-  build: Build,
-  outputs: readonly AnyOutput[],
-  check: boolean,
-): Promise<{ result: BuildResult; lasting: Report }> {
+export async function runBuild(build: Build, check: boolean): Promise<{ result: BuildResult; lasting: Report }> {
   const { plans, notes } = await build.plan();
   const sprites = await build.sprites(plans);
-  const reported = await build.emit(outputs, sprites);
+  const reported = await build.emit(sprites);
   const changes = build.changes();
   if (!check) await build.commit(changes, sprites);
 

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { dirname, relative, sep } from "node:path";
+import { basename, dirname, relative, sep } from "node:path";
 import type { FSWatcher } from "chokidar";
 import { messageOf, PolymerError } from "../errors.js";
 import { isWorthEntering } from "../sources/files/pattern.js";
@@ -55,6 +55,13 @@ export class Watcher {
         .map(nearestThere)
         .map((one) => [`${one.folder}\0${one.depth}\0${one.glob}\0${identityOf(one.folder)}`, one]),
     );
+    // chokidar shares its handles by path, so one for a folder that has been replaced must be closed first.
+    for (const [key, watcher] of this.#watchers) {
+      const [folder, , , identity] = key.split("\0");
+      if (identity === identityOf(folder)) continue;
+      this.#watchers.delete(key);
+      await watcher.close();
+    }
     for (const [key, { folder, depth, glob = "" }] of wanted) {
       if (this.#watchers.has(key) || this.#closed) continue;
       const isHidden = (path: string): boolean =>
@@ -114,7 +121,7 @@ function nearestThere(watched: Watched): Watched {
   const parent = dirname(watched.folder);
   return kindOf(watched.folder) === "folder" || parent === watched.folder
     ? watched
-    : nearestThere({ folder: parent, depth: 0 });
+    : nearestThere({ folder: parent, depth: 0, glob: basename(watched.folder) });
 }
 
 function identityOf(folder: string): string {

@@ -22,7 +22,8 @@ export function nameSources(sprite: string, files: FoundFile[], naming: Naming):
   checkLimit(`Sprite "${sprite}"`, files.length, "source files", LIMITS.sources, "Narrow its pattern, or split it.");
   const named = files.map((found): Named => {
     const { name, density } = nameOf(sprite, found, naming);
-    return { name, found, file: { path: found.path, density, size: found.size, hash: found.hash, read: found.read } };
+    const { path, licence, size, hash, read } = found;
+    return { name, found, file: { path, density, licence, size, hash, read } };
   });
   const clashes: PolymerError[] = [];
 
@@ -37,7 +38,12 @@ export function nameSources(sprite: string, files: FoundFile[], naming: Naming):
       if (!rival) kept.push(one);
       else if (rival.name !== one.name || !areOneImage(rival.found, one.found)) {
         const message = `${rival.file.path} and ${one.file.path} would both be named "${className("", one.name)}" in sprite "${sprite}".`;
-        clashes.push(new PolymerError("source", `${message} Rename one, or part them with the \`rename\` option.`));
+        clashes.push(
+          new PolymerError(
+            "source",
+            `${message} Rename one, leave one out as in "!${one.file.path}", or use the \`rename\` option.`,
+          ),
+        );
       }
     }
     return { name: kept[0].name, files: kept.map(({ file }) => file).toSorted((a, b) => a.density - b.density) };
@@ -54,7 +60,7 @@ function areOneImage(a: FoundFile, b: FoundFile): boolean {
   return identity !== undefined && identity === b.identity?.();
 }
 
-function nameOf(
+export function nameOf(
   sprite: string,
   file: FoundFile,
   { rename, densities, sourceDensity, atlas, map }: Naming,

@@ -2,6 +2,7 @@ import picomatch from "picomatch";
 import { overrideOf } from "../config/option-values.js";
 import type { Options } from "../config/options.js";
 import type { Override } from "../model.js";
+import { globTest } from "./files/glob.js";
 
 /** Tests a source by its name, and by `sprite/name`. */
 export type NameTest = (sprite: string, name: string) => boolean;
@@ -9,7 +10,7 @@ export type NameTest = (sprite: string, name: string) => boolean;
 /** A key that is a name as it stands counts as that, whatever signs it has in it. */
 export function nameTest(written: string): NameTest {
   const key = written.normalize("NFC");
-  const matches = picomatch.scan(key).isGlob ? picomatch(key, { dot: true, windows: false }) : () => false;
+  const matches = picomatch.scan(key).isGlob ? globTest(key, true) : () => false;
   return (sprite, name) => [name, `${sprite}/${name}`].some((one) => one === key || matches(one));
 }
 

@@ -1,37 +1,103 @@
+import type { Options } from "../config/options.js";
 import type { Rule } from "../config/rules.js";
 import { inLanes } from "../support/limiter.js";
 import { mapOrEveryError, PolymerError, throwAll } from "../errors.js";
 import { groupBy } from "../support/order.js";
 import { clashKey } from "../support/paths.js";
-import { checkOverridesUsed, type Plan, planSprite } from "./plan.js";
-import type { Found, FoundFile } from "./provider.js";
+import { nameOf } from "./names.js";
+import { checkNamesUsed, checkOverridesUsed, fillName, type Offer, type Plan, planSprite } from "./plan.js";
+import type { Found, FoundFile, SourceContext } from "./provider.js";
+import { readApplication, type Text } from "./usage/application.js";
+import { selectSources } from "./usage/select.js";
 
 interface Planned {
   rule: Rule;
   plan: Plan;
+  /** The names of the sources that `usedIn` has left out. */
+  unused: string[];
+}
+
+/** The sources of a sprite that are not built, and that types offer all the same. */
+export interface Unused {
+  sprite: string;
+  options: Options;
+  names: string[];
+}
+
+export interface Plans {
+  plans: Plan[];
+  unused: Unused[];
+  notes: string[];
 }
 
 /** Which files make which sprites. Every clash is found here, before any image is read. */
 export async function planRules(
   rules: Rule[],
   find: (patterns: string[]) => Promise<Found>,
-): Promise<{ plans: Plan[]; notes: string[] }> {
+  context: SourceContext,
+): Promise<Plans> {
   const planned: Planned[] = [];
   const notes: string[] = [];
   const errors: PolymerError[] = [];
+  const applications = new Map<string, Promise<Text[]>>();
   await inLanes(rules, 1, errors, async (rule) => {
-    for (const [group, files] of await filesOf(rule, find)) {
+    const { usedIn } = rule.options;
+    const groups = await filesOf(rule, find);
+    const key = JSON.stringify(usedIn);
+    if (usedIn && !applications.has(key)) applications.set(key, readApplication(usedIn, context));
+    const texts = await applications.get(key);
+    for (const [group, files] of groups) {
       if (files.length === 0) notes.push(`Skipped "${group}": its folder has no images that ${rule.label} matches.`);
-      else planned.push({ rule, plan: planSprite(rule.name ?? group, files, rule.options, rule.target) });
+      else planned.push(planOne(rule, rule.name ?? group, files, texts, { warn: context.warn, notes }));
     }
   });
   throwAll(errors);
 
-  // Rules that take their overrides from the top of the config share one object, and each key need fit only one of them.
+  // Rules that take an option from the top of the config share its value, and each name need fit only one of them.
+  const offerOf = ({ plan, unused }: Planned): Offer => [
+    plan.name,
+    plan.sources.map(({ name }) => name).concat(unused),
+  ];
   for (const sharers of groupBy(planned, ({ rule }) => rule.options.overrides ?? rule).values())
-    checkOverridesUsed(sharers.map(({ plan }) => plan));
+    checkOverridesUsed(sharers[0].plan.options, sharers.map(offerOf));
+  for (const [keep, sharers] of groupBy(planned, ({ rule }) => rule.options.keep))
+    if (keep.length > 0) checkNamesUsed("keep", keep, sharers.map(offerOf));
   checkDistinct(planned);
-  return { plans: planned.map(({ plan }) => plan), notes };
+  return {
+    plans: planned.flatMap(({ plan }) => (plan.sources.length > 0 ? plan : [])),
+    unused: planned.flatMap(({ plan: { name, options }, unused }) =>
+      unused.length > 0 ? { sprite: name, options, names: unused } : [],
+    ),
+    notes,
+  };
+}
+
+/** Sources are chosen before they are compared, so two sets may share a name for as long as it is not used. */
+function planOne(
+  rule: Rule,
+  sprite: string,
+  files: FoundFile[],
+  texts: Text[] | undefined,
+  { warn, notes }: { warn(message: string): void; notes: string[] },
+): Planned {
+  const { options, target } = rule;
+  if (!texts) {
+    const listed = files.filter(({ isUnlisted }) => !isUnlisted);
+    return { rule, plan: planSprite(sprite, listed.length > 0 ? listed : files, options, target), unused: [] };
+  }
+  const candidates = files.map((file) => ({ name: nameOf(sprite, file, options).name, path: file.path }));
+  const filled = { ...options, prefix: fillName(options.prefix, sprite) };
+  const { used, ...remarks } = selectSources(sprite, candidates, texts, filled);
+  remarks.warnings.forEach((warning) => warn(warning));
+  notes.push(...remarks.notes);
+  if (used.size === 0) {
+    const example = `${options.atlas || options.map ? "" : `${sprite}/`}${candidates[0].name}`;
+    notes.push(`Skipped "${sprite}": the files of \`usedIn\` name none of its sources, such as "${example}".`);
+  }
+  const isUsed = (at: number): boolean => used.has(candidates[at].name);
+  const unused = candidates.filter((_, at) => !isUsed(at) && !files[at].isUnlisted).map(({ name }) => name);
+  const chosen = files.filter((_, at) => isUsed(at));
+  return { rule, plan: planSprite(sprite, chosen, options, target), unused: [...new Set(unused)] };
 }
 
 /** A rule's files, with those of its parallel folders for other densities. */

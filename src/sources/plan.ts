@@ -3,6 +3,7 @@ import { mapOrEveryError, PolymerError } from "../errors.js";
 import type { Source } from "../model.js";
 import { checkLimit, LIMITS } from "../support/limits.js";
 import { sumOf } from "../support/order.js";
+import { isSvgPath } from "../support/paths.js";
 import { didYouMean } from "../support/words.js";
 import { nameSources } from "./names.js";
 import { nameTest, overrideFinder, sdfPatterns } from "./overrides.js";
@@ -29,7 +30,7 @@ export function planSprite(name: string, files: FoundFile[], options: Options, t
     for (const source of sources) source.override = overrideOf(source.name);
   }
   // Asking for densities is asking for pixels.
-  const isInlineSvg = target === null && !options.densities && files.every(({ path }) => /\.svg$/i.test(path));
+  const isInlineSvg = target === null && !options.densities && files.every(({ path }) => isSvgPath(path));
   return {
     name,
     sources,
@@ -38,19 +39,22 @@ export function planSprite(name: string, files: FoundFile[], options: Options, t
   };
 }
 
+/** A sprite's name, and those of all the sources that it could have. */
+export type Offer = [sprite: string, sources: string[]];
+
 /** Every key of `overrides`, and every pattern of `sdf`, has to fit a source of one of the plans that share them. */
-export function checkOverridesUsed(plans: Plan[]): void {
-  const { overrides = {}, map } = plans[0].options;
-  const keys = [
-    ...Object.keys(overrides).map((key) => ["overrides", key]),
-    ...sdfPatterns(map).map((key) => ["sdf", key]),
-  ];
+export function checkOverridesUsed({ overrides = {}, map }: Options, offers: Offer[]): void {
+  checkNamesUsed("overrides", Object.keys(overrides), offers);
+  checkNamesUsed("sdf", sdfPatterns(map), offers);
+}
+
+export function checkNamesUsed(option: string, keys: string[], offers: Offer[]): void {
   if (keys.length === 0) return;
-  const names = plans.flatMap((plan) => plan.sources.flatMap(({ name }) => [name, `${plan.name}/${name}`]));
+  const names = offers.flatMap(([sprite, sources]) => sources.flatMap((name) => [name, `${sprite}/${name}`]));
   const known = new Set(names);
-  mapOrEveryError(keys, ([option, key]) => {
+  mapOrEveryError(keys, (key) => {
     const test = known.has(key.normalize("NFC")) ? undefined : nameTest(key);
-    if (test && !plans.some((plan) => plan.sources.some(({ name }) => test(plan.name, name))))
+    if (test && !offers.some(([sprite, sources]) => sources.some((name) => test(sprite, name))))
       throw new PolymerError(
         "config",
         `\`${option}\` names "${key}", and no source has that name.${didYouMean(key, names)}`,

@@ -11,6 +11,8 @@ export interface FoundFile extends Omit<SourceFile, "density"> {
   /** To be taken exactly as it is. */
   name?: string;
   density?: number;
+  /** Built only if the application names it, and offered in no types. */
+  isUnlisted?: boolean;
   /** The same for two paths that lead to one image. */
   identity?(): string | undefined;
 }
@@ -18,17 +20,23 @@ export interface FoundFile extends Omit<SourceFile, "density"> {
 /** The files under each `:name`, or under "" for a pattern with none. A folder with no images has an empty list. */
 export type Found = Map<string, FoundFile[]>;
 
+export type Wanted = "images" | "files" | "folders";
+
 /** A provider's way to the disk. Whatever it looks at through this, the cache and the watcher know of. */
 export interface SourceContext {
   root: string;
   /** What is in a pattern's folder. `wanted` says which changes there will matter. */
-  walk(pattern: Pattern, wanted: "images" | "folders"): Promise<Entry[]>;
+  walk(pattern: Pattern, wanted: Wanted): Promise<Entry[]>;
   /** A file that a walk has found. */
   file(path: string): FoundFile;
   /** The first bytes of such a file, or none if it cannot be read. */
   peek(path: string, length: number): Buffer;
   /** The text of any other file. */
   readText(path: string): Promise<string>;
+  /** The text of a file that a walk has found, to look for names in. Undefined if it is no text, or is Polymer's own. */
+  search(path: string): string | undefined;
+  /** Notes a file that is not there, and whose coming would matter. */
+  expect(path: string): Promise<void>;
   /** True for a file that a build wrote. */
   isOutput(path: string): boolean;
   warn(message: string): void;
@@ -37,6 +45,6 @@ export interface SourceContext {
 export interface SourceProvider {
   /** Whether a rule's pattern is one of this provider's. */
   handles(pattern: string): boolean;
-  /** `refusals` are the rule's `!` patterns, without the `!`. A pattern that finds nothing is an error. */
+  /** `refusals` are the rule's `!` patterns of this kind, without the `!`. A pattern that finds nothing is an error. */
   list(pattern: string, refusals: string[], context: SourceContext): Promise<Found>;
 }

@@ -1,8 +1,9 @@
 import { FILE_PROVIDER } from "./files/file-provider.js";
+import { ICONIFY_PROVIDER } from "./iconify/iconify-provider.js";
 import type { Found, FoundFile, SourceContext, SourceProvider } from "./provider.js";
 
 /** The first that handles a pattern lists its sources. */
-export const PROVIDERS: SourceProvider[] = [FILE_PROVIDER];
+export const PROVIDERS: SourceProvider[] = [ICONIFY_PROVIDER, FILE_PROVIDER];
 
 /** What some patterns match, in their order, and each file once. Those that start with `!` leave files out. */
 export async function findSources(
@@ -11,12 +12,15 @@ export async function findSources(
   context: SourceContext,
 ): Promise<Found> {
   const refusals = patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1));
+  const providerOf = (pattern: string): SourceProvider =>
+    providers.find(({ handles }) => handles(pattern)) as SourceProvider;
   const groups = new Map<string, Map<string, FoundFile>>();
   for (const pattern of patterns.filter((one) => !one.startsWith("!"))) {
-    const provider = providers.find(({ handles }) => handles(pattern)) as SourceProvider;
-    for (const [name, files] of await provider.list(pattern, refusals, context)) {
+    const provider = providerOf(pattern);
+    const own = refusals.filter((refusal) => providerOf(refusal) === provider);
+    for (const [name, files] of await provider.list(pattern, own, context)) {
       const group = groups.get(name) ?? new Map<string, FoundFile>();
-      for (const file of files) group.set(file.name ?? file.path, file);
+      for (const file of files) if (!file.isUnlisted || !group.has(file.path)) group.set(file.name ?? file.path, file);
       groups.set(name, group);
     }
   }

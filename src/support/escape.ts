@@ -58,6 +58,15 @@ export function scriptString(text: string): string {
   });
 }
 
+/**
+ * Code for the URL of a file, given from a module. Every bundler knows this form. The page's own origin is cut off,
+ * so that a server and a browser come to the same URL.
+ */
+export function assetExpression(relativeUrl: string): string {
+  const path = `${/^\.\.?\//.test(relativeUrl) ? "" : "./"}${relativeUrl}`;
+  return `new URL(${scriptString(path)}, import.meta.url).href.replace(\`\${globalThis.location?.origin}/\`, "/")`;
+}
+
 /** A key in an object literal. A plain `"__proto__"` would set the prototype. */
 export function scriptKey(key: string): string {
   return key === "__proto__" ? '["__proto__"]' : scriptString(key);
@@ -67,8 +76,13 @@ function percentEncode(text: string): string {
   return [...Buffer.from(text)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join("");
 }
 
-/** A file or sprite name as one part of a URL. */
+/** A file or sprite name as one part of a URL's path. Many servers, Vite among them, do not decode `%26` or `%2B`. */
 export function urlPart(name: string): string {
+  return name.replace(/[^\w.~@&+,;=$-]+/g, percentEncode);
+}
+
+/** The same in a query, where those signs have a meaning. */
+export function queryPart(name: string): string {
   return name.replace(/[^\w.~@-]+/g, percentEncode);
 }
 
@@ -80,7 +94,7 @@ export function wholeUrl(url: string): string {
 
 /** For a `url()` with no quotes, as spritesmith's templates write it. */
 export function unquotedUrl(url: string): string {
-  return url.replace(/["'()\s\\]/g, percentEncode);
+  return url.replace(/["'()\s\\$]/g, percentEncode);
 }
 
 /** SVG markup for a data URI: encoded only where a URL or a stylesheet needs it, since that compresses best. */

@@ -1,10 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { valueHash } from "./hash.js";
 import { packageFile } from "./package-file.js";
-
-const require = createRequire(import.meta.url);
+import { installedFile } from "./packages.js";
 
 function versionIn(manifest: string): string {
   return (JSON.parse(readFileSync(manifest, "utf8")) as { version: string }).version;
@@ -14,10 +11,8 @@ export function ownVersion(): string {
   return versionIn(packageFile("package.json"));
 }
 
-/** Found without loading the library. Most of them do not export their package.json. */
-function manifestOf(name: string): string[] {
-  const manifests = (require.resolve.paths(name) ?? []).map((folder) => join(folder, name, "package.json"));
-  return manifests.filter((file) => existsSync(file)).slice(0, 1);
+function manifestOf(name: string): string | string[] {
+  return installedFile(`${name}/package.json`, packageFile("")) ?? [];
 }
 
 const CODECS = ["sharp", "@jsquash/oxipng", "libimagequant-wasm", "svgo", "css-tree"];

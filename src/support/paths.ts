@@ -29,6 +29,11 @@ export function fileName(file: string): string {
   return file.slice(file.lastIndexOf("/") + 1);
 }
 
+/** Whether a source is a drawing, going by what it is called. */
+export function isSvgPath(file: string): boolean {
+  return /\.svg$|^iconify:/i.test(file);
+}
+
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

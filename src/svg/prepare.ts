@@ -7,6 +7,7 @@ import { type Fallback, optimise, optimiseAsAsked } from "./optimise/optimise.js
 import { isWorthOptimising } from "./optimise/worth.js";
 import { resolvePercentages } from "./percentages.js";
 import { readSvg, standalone, type Svg } from "./read.js";
+import { openToRestyling } from "./restyling.js";
 import { symbolMarkup, type SymbolSettings, symbolWarnings } from "./symbol.js";
 import { childElements, type Element, element, serialise, SVG_NAMESPACE, text } from "./tree.js";
 import { asTemplate, hasVariables, withCustomProperties, withDefaults } from "./variables.js";
@@ -93,6 +94,7 @@ async function prepare({
   }
 
   const root = variable ? withCustomProperties(svg.root) : svg.root;
+  if (options.customProperties) openToRestyling(root);
   if (options.title && !childElements(root).some((child) => child.name === "title"))
     root.children.unshift(element("title", {}, [text(name)]));
   return {

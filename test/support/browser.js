@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import sharp from "sharp";
+import { eventually } from "./project.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome"];
 const TYPES = {
@@ -50,9 +51,10 @@ export async function listen(handler) {
   return { origin: `http://127.0.0.1:${server.address().port}`, close };
 }
 
-/** Serves the files under `root`, and `html` at "/". */
+/** Serves the files under `root`, and `html` at "/". Any origin may fetch them. */
 export function serve(root, html) {
   return listen((request, response) => {
+    response.setHeader("access-control-allow-origin", "*");
     const path = decodeURIComponent(new URL(request.url, "http://host").pathname);
     const file = join(root, path);
     if (path === "/") response.writeHead(200, { "content-type": TYPES[".html"] }).end(html);
@@ -86,6 +88,28 @@ export async function screenshot(page, timeout = 120_000) {
     .toBuffer({ resolveWithObject: true });
   const at = (x, y) => [...data.subarray((y * info.width + x) * 4, (y * info.width + x) * 4 + 3)];
   return { data, width: info.width, height: info.height, at };
+}
+
+/** The colour at a point of an element, given as shares of its box. The middle by default. */
+export async function colourAt(page, selector, across = 0.5, down = 0.5) {
+  const { x, y, width, height } = await page.locator(selector).first().boundingBox({ timeout: 2000 });
+  const scale = await page.evaluate("devicePixelRatio");
+  return (await screenshot(page, 2000)).at(
+    Math.floor((x + width * across) * scale),
+    Math.floor((y + height * down) * scale),
+  );
+}
+
+/** Waits until the middle of each element has its colour. */
+export async function showsColours(page, expected) {
+  let seen;
+  const look = async () => {
+    seen = {};
+    // A screenshot fails or stalls if the page reloads under it.
+    for (const selector in expected) seen[selector] = await colourAt(page, selector).catch(String);
+    return JSON.stringify(seen) === JSON.stringify(expected);
+  };
+  await eventually(look, () => `${JSON.stringify(expected)}, and saw ${JSON.stringify(seen)}`);
 }
 
 export const render = (root, body, options = {}) =>

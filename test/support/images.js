@@ -58,6 +58,8 @@ export function noise(width, height, seed = 1) {
 export const svg = (body, attributes = 'viewBox="0 0 16 16"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${body}</svg>`;
 
+export const square = (colour) => svg(`<path d="M0 0h16v16H0z" fill="rgb(${colour})"/>`);
+
 export async function decode(file) {
   const { data, info } = await sharp(file)
     .toColourspace("srgb")

@@ -50,11 +50,11 @@ export async function eventually(test, what = String(test)) {
 
 /** The text of a config file whose default export is `body`. */
 export const configFile = (body) =>
-  `import { defineConfig, iconKit, sprite } from "polymer-sprites";\nexport default defineConfig(${body});\n`;
+  `import { atlas, defineConfig, iconKit, sprite } from "polymer-sprites";\nexport default defineConfig(${body});\n`;
 
 /** A temporary folder holding `files`, by their paths. */
-export function project(files = {}, name = "project") {
-  const root = join(SCRATCH, String(projects++), name);
+export function project(files = {}, name = "project", parent = SCRATCH) {
+  const root = join(parent, String(projects++), name);
   mkdirSync(root, { recursive: true });
   const path = (file) => join(root, file);
   const list = (folder = "") =>

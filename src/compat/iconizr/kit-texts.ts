@@ -47,7 +47,7 @@ export function emitKit(folders: KitFolder[], settings: KitSettings, root: strin
     },
     ...previews.map(({ file, head }) => {
       const links = previews.map((other) =>
-        other.file === file ? `<b>${other.label}</b>` : `<a href="${urlPart(other.file)}">${other.label}</a>`,
+        other.file === file ? `<b>${other.label}</b>` : `<a href="${xmlText(urlPart(other.file))}">${other.label}</a>`,
       );
       return {
         path: posix.join(out, file),

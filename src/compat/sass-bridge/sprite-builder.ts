@@ -9,6 +9,8 @@ import { Build, type Memory } from "../../project/build.js";
 import type { BuiltSprite } from "../../project/cached-sprite.js";
 import { Dependencies } from "../../project/dependencies.js";
 import { FileReader } from "../../project/file-reader.js";
+import type { Watching } from "../../project/watch.js";
+import { Watcher } from "../../project/watcher.js";
 import { imagesIn } from "../../sources/files/file-provider.js";
 import { below, parsePattern } from "../../sources/files/pattern.js";
 import { fingerprintsOf, type Plan } from "../../sources/plan.js";
@@ -39,11 +41,14 @@ export class SpriteBuilder {
   readonly dependencies: Dependencies;
   /** Compilations may run side by side, and must not race for one sheet. */
   readonly #limit = createLimiter(1);
+  readonly #watchers = new Set<Watcher>();
   readonly #memory: Memory = { decoded: new Map(), cacheFiles: new Map() };
 
   constructor(settings: Settings) {
     this.settings = settings;
-    this.dependencies = new Dependencies(settings.root);
+    this.dependencies = new Dependencies(settings.root, (watched) =>
+      Promise.all([...this.#watchers].map((watcher) => watcher.add([watched]))),
+    );
   }
 
   /** The images under `folder` that a glob matches, in plain order. `warnings` hears of those that cannot be read. */
@@ -52,7 +57,11 @@ export class SpriteBuilder {
     // Compass keeps its sheets among its images, where a wide glob would find them.
     const isOutput = (path: string): boolean =>
       below(output, path) !== undefined && hasSignature(readIfThere(resolve(root, path)));
-    const context = new FileReader(this.dependencies).context(root, isOutput, (message) => warnings.add(message));
+    const context = new FileReader(this.dependencies).context({
+      root,
+      isOutput,
+      warn: (message) => warnings.add(message),
+    });
     return (await imagesIn(parsePattern(root, glob, folder), context)).toSorted().map(context.file);
   }
 
@@ -78,6 +87,18 @@ export class SpriteBuilder {
       await build.commit(changes, [sprite]);
       return { ...sprite, warnings: [...sprite.warnings, ...changes.warnings] };
     });
+  }
+
+  /** Calls `onChange` when an image that a stylesheet has looked for changes, comes or goes. */
+  watch(onChange: () => Promise<void>, onError: (error: Error) => void): Watching {
+    const watcher = new Watcher({
+      matters: (path, isFolder) => this.dependencies.concerns(path, isFolder),
+      run: () => watcher.add(this.dependencies.watched).then(onChange),
+      onError,
+    });
+    this.#watchers.add(watcher);
+    void watcher.add(this.dependencies.watched);
+    return { close: () => (this.#watchers.delete(watcher), watcher.close()) };
   }
 
   urlOf(sprite: BuiltSprite): string {

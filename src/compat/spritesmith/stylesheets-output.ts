@@ -15,7 +15,7 @@ import {
 import type { OutputFile } from "../../model.js";
 import { defineOutput } from "../../outputs/output.js";
 import { fillName } from "../../sources/plan.js";
-import { inProject } from "../../support/paths.js";
+import { escapeRegExp, inProject } from "../../support/paths.js";
 import { NAME_TRANSFORMS, STYLESHEET_FORMATS, type StylesheetOptions } from "./stylesheet-options.js";
 
 const STYLESHEET = options<StylesheetOptions>(
@@ -61,6 +61,10 @@ export const STYLESHEETS_OUTPUT = defineOutput({
       help: "spritesmith's formats, and templates",
     }),
   },
+  writesUnsigned: (path, _settings, rules) =>
+    rules
+      .flatMap((rule) => rule.options.stylesheets)
+      .some((own) => new RegExp(`^${escapeRegExp(own.path).replaceAll(":name", "[^/]+")}$`).test(path)),
   async emit(sprites, context) {
     const files: OutputFile[] = [];
     for (const sprite of sprites) {

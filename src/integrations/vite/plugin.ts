@@ -1,122 +1,178 @@
-import { resolve } from "node:path";
-import { setTimeout as delay } from "node:timers/promises";
-import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
+import { readFile, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { join, resolve, sep } from "node:path";
+import type { Plugin, ResolvedConfig } from "vite";
 import { bridgeTo } from "../../compat/sass-bridge/bridge.js";
 import { settingsOf, type SpriteSassOptions } from "../../compat/sass-bridge/sass-options.js";
 import { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
-import { type Config, findConfig, type OpenProject, openProject, type Watching } from "../../index.js";
-import { rebaseFor } from "./base-url.js";
+import type { OpenProject, Watching } from "../../index.js";
+import { type ConfigOptions, projectOf } from "../plugin-config.js";
+import { hasMarks, jsonAsModule, MODULE } from "../sheet-marks.js";
+import { type BuildWatch, watchForBuilds } from "./build-watch.js";
+import { announcer, publicOutputs, SASS, watchProject, watchSassImages } from "./dev-server.js";
+import { AS_ASSET, inPublic, Served, withImports } from "./served.js";
 
-export interface PluginOptions extends Partial<Config> {
-  /** A config file, or a config. Default: this object, if it has `sprites`; else the nearest config file. */
-  config?: string | Config;
+export interface PluginOptions extends ConfigOptions {
   /** Options for sprites that are declared in Sass, or `false` to leave Sass alone. */
   spriteSass?: SpriteSassOptions | false;
 }
 
 /** Sheets for Sass go where Vite takes them for assets of the project, and so hashes them and applies `base`. */
 const SASS_SHEETS = "node_modules/.polymer-sprites";
-/** Vite has to see the files that a build wrote before the page asks for them. */
-const SETTLE_MS = 120;
+const AS_SCRIPT = ".polymer.js";
+const CLIENT = "/@polymer-sprites/client";
 
-/** Bonds before a build. In dev it watches, encodes fast, and updates the page. */
-export default function polymer({ config: named, spriteSass = {}, ...inline }: PluginOptions = {}): Plugin {
+/** Builds the sprites before Vite does. In dev it watches, and updates icons in place. */
+export default function polymer({ spriteSass = {}, ...options }: PluginOptions = {}): Plugin {
   let vite: ResolvedConfig;
   let project: OpenProject | undefined;
+  let served: Served | undefined;
   let builder: SpriteBuilder | undefined;
-  let watching: Watching | undefined;
   let isPreview = false;
-  let bonding: Promise<void> | undefined;
+  let announce: ((files: string[]) => void) | undefined;
+  let building: Promise<unknown> = Promise.resolve();
+  let buildWatch: Promise<BuildWatch> | undefined;
+  /** By each dev server's client environment. A restart makes the new server before it closes the old one. */
+  const watchers = new Map<object, Watching[]>();
 
-  const bondOnce = async (fast: boolean): Promise<string[]> => {
-    if (!project) return [];
-    const { warnings } = await project.build({ fast, rewriteUrl: rebaseFor(vite, project.root) });
-    if (!fast) for (const warning of warnings) vite.logger.warn(`[polymer] ${warning}`);
-    return project.dependencies.files;
+  /** The output that a module is, if it is one. `?url` and `?raw` ask for the file as it is. */
+  const outputOf = (id: string): string | undefined => {
+    const [path, query = ""] = id.split("?");
+    const file = /(^|&)(url|raw|inline)\b/.test(query) ? undefined : resolve(path.replace(AS_SCRIPT, ""));
+    return project?.files.find((own) => own === file);
+  };
+
+  /** Vite looks for no imports in JSON, so a manifest that names assets is loaded under the name of a script. */
+  const scriptFor = async (id: string): Promise<string | undefined> => {
+    const file = outputOf(id) ?? outputOf(join(vite.root, id));
+    const text = file && (await served?.module(file));
+    return text && hasMarks(text) ? file.replaceAll(sep, "/") + AS_SCRIPT : undefined;
   };
 
   return {
     name: "polymer-sprites",
+    // Sheets are imported into a component once it has been compiled to JavaScript.
+    enforce: "post",
 
-    config({ root }, environment) {
-      isPreview = Boolean(environment.isPreview);
+    config({ root }, { command, isPreview: preview = false }) {
+      isPreview = preview;
       if (spriteSass === false) return undefined;
-      const place = spriteSass.output
-        ? {}
-        : { output: SASS_SHEETS, url: `/${SASS_SHEETS}/:filename`, cache: `${SASS_SHEETS}/cache` };
-      builder = new SpriteBuilder(
-        settingsOf({ cwd: resolve(root ?? "."), fast: environment.command === "serve", ...place, ...spriteSass }),
-      );
+      const { output, onSpriteSaved } = spriteSass;
+      // A folder of the user's may be committed, so only our own gets the fast encoding.
+      const place = {
+        output: SASS_SHEETS,
+        url: `/${SASS_SHEETS}/:filename`,
+        cache: `${SASS_SHEETS}/cache`,
+        fast: command === "serve",
+      };
+      const settings = settingsOf({ cwd: resolve(root ?? "."), ...(output ? {} : place), ...spriteSass });
+      if (command === "serve") {
+        settings.onSpriteSaved = async (sheet) => {
+          await onSpriteSaved?.(sheet);
+          announce?.([sheet.path]);
+        };
+      }
+      builder = new SpriteBuilder(settings);
       const bridge = bridgeTo(builder);
       return { css: { preprocessorOptions: { scss: bridge, sass: { ...bridge } } } };
     },
 
     async configResolved(resolved) {
       vite = resolved;
-      const config = named ?? (Object.keys(inline).length > 0 ? (inline as Config) : await findConfig(vite.root));
-      project = config === undefined ? undefined : await openProject({ cwd: vite.root, config });
-      // The dev server lists the public folder as it starts, so the sheets must be there by then. The watcher reports any fault.
-      if (vite.command === "serve" && !isPreview) await bondOnce(true).catch(() => undefined);
+      project = await projectOf(options, vite.root);
+      served = project && new Served(project, vite);
+      // The dev server lists files and scans imports as it starts. The watcher reports any fault.
+      if (vite.command === "serve" && !isPreview) await project?.build().catch(() => undefined);
     },
 
     async buildStart() {
       if (vite.command !== "build") return;
-      // Each environment starts a build of its own; they take turns, and all but the first find nothing to do.
-      const turn = Promise.resolve(bonding).then(() => bondOnce(false));
-      bonding = turn.then(
-        () => undefined,
-        () => undefined,
-      );
-      for (const file of await turn) if (this.meta.watchMode) this.addWatchFile(file);
+      let warnings: string[] | undefined;
+      if (this.meta.watchMode) {
+        buildWatch ??= watchForBuilds(project, builder, (error) => vite.logger.error(`[polymer] ${error.message}`));
+        const { signal, following } = await buildWatch;
+        this.addWatchFile(signal);
+        if (following?.fault) throw following.fault;
+        warnings = following?.warnings;
+      } else {
+        // Each environment starts a build of its own. They take turns, and all but the first find nothing to do.
+        const turn = building.then(() => project?.build());
+        building = turn.catch(() => undefined);
+        warnings = (await turn)?.warnings;
+      }
+      for (const warning of warnings ?? []) vite.logger.warn(`[polymer] ${warning}`);
     },
 
+    resolveId: {
+      order: "pre",
+      async handler(id, importer, how) {
+        if (id === CLIENT) return id;
+        if (id.endsWith(`.json${AS_SCRIPT}`)) return scriptFor(id.slice(0, -AS_SCRIPT.length));
+        const found = id.endsWith(".json") && project && (await this.resolve(id, importer, how));
+        return found ? scriptFor(found.id) : undefined;
+      },
+    },
+
+    load: {
+      order: "pre",
+      async handler(id) {
+        const manifest = id === CLIENT && createRequire(import.meta.url).resolve("polymer-sprites/package.json");
+        if (manifest) return readFile(join(manifest, "../dist/vite-client.js"), "utf8");
+        // Vue and Svelte ask for the parts of a component with a query, and take them from the whole.
+        const file = /\?(vue|svelte)/.test(id) ? undefined : outputOf(id);
+        const text = file && (await served?.module(file));
+        if (!text || !id.endsWith(AS_SCRIPT)) return text;
+        this.addWatchFile(file);
+        return jsonAsModule(text);
+      },
+    },
+
+    async transform(code, id, how) {
+      if (buildWatch && SASS.test(id)) this.addWatchFile((await buildWatch).signal);
+      const file = outputOf(id);
+      if (!file || !MODULE.test(file) || id.endsWith(".json")) return undefined;
+      const module = withImports(code);
+      // Nothing else accepts an update of the custom element.
+      const accept = code.includes("polymer-icon") ? "import.meta.hot.accept(__polymer.redrawElements);" : "";
+      const hot = vite.command === "serve" && !how?.ssr ? `\nimport * as __polymer from "${CLIENT}";${accept}` : "";
+      return module + hot === code ? undefined : { code: module + hot, map: null };
+    },
+
+    transformIndexHtml: (_html, { server }) =>
+      server && [
+        { tag: "script", attrs: { type: "module", src: server.config.base + CLIENT.slice(1) }, injectTo: "head" },
+      ],
+
+    // Our client swaps a sheet in place. Vite would go on to the module's importers, and may reload the page.
+    hotUpdate: ({ modules }) => modules.filter(({ id }) => !(id?.endsWith(AS_ASSET) && outputOf(id.split("?")[0]))),
+
     async configureServer(server) {
-      if (builder) followSassImages(server, builder);
-      if (project) watching = await watchFor(server, project);
+      const own: Watching[] = builder ? [watchSassImages(server, builder)] : [];
+      watchers.set(server.environments.client, own);
+      announce = announcer(server);
+      if (!project || !served) return;
+      server.middlewares.use(publicOutputs(server, project, served));
+      own.push(await watchProject(server, project, announce));
+    },
+
+    async writeBundle({ dir }) {
+      if (!dir || !this.environment.config.build.copyPublicDir) return;
+      for (const file of project?.files ?? []) {
+        const path = inPublic(vite, file);
+        const text = path && (await served?.publicText(file));
+        // Only Vite's copy of the public folder is changed, and only if that is a copy.
+        if (text && resolve(dir, path) !== file) await writeFile(join(dir, path), text);
+      }
     },
 
     async closeBundle() {
-      await watching?.close();
+      await Promise.all((watchers.get(this.environment) ?? []).map((watching) => watching.close()));
+      watchers.delete(this.environment);
+    },
+
+    async closeWatcher() {
+      await (await buildWatch)?.close();
+      buildWatch = undefined;
     },
   };
-}
-
-async function watchFor(server: ViteDevServer, project: OpenProject): Promise<Watching> {
-  const { logger } = server.config;
-  let fault: Error | undefined;
-  let isFirst = true;
-  const showFault = (): void => {
-    if (fault) server.ws.send({ type: "error", err: { message: fault.message, stack: "", plugin: "polymer-sprites" } });
-  };
-  // A page that loads while the build is broken gets the overlay too.
-  server.ws.on("connection", showFault);
-
-  return project.watch({
-    rewriteUrl: rebaseFor(server.config, project.root),
-    fast: true,
-    onBuild({ written, removed, warnings }) {
-      if (isFirst || written.length > 0) for (const warning of warnings) logger.warn(`[polymer] ${warning}`);
-      if (fault || written.length + removed.length > 0)
-        void delay(SETTLE_MS).then(() => server.ws.send({ type: "full-reload" }));
-      [fault, isFirst] = [undefined, false];
-    },
-    onError(error) {
-      fault = error;
-      logger.error(`[polymer] ${error.message}`);
-      showFault();
-    },
-  });
-}
-
-/** Sass does not tell Vite about images, so a change to one has every Sass module compiled again. */
-function followSassImages(server: ViteDevServer, builder: SpriteBuilder): void {
-  const { root, images, modules } = builder.settings;
-  server.watcher.add([...images, ...modules.map(([, folder]) => folder)].map((folder) => resolve(root, folder)));
-  server.watcher.on("all", (_event, file) => {
-    if (!builder.dependencies.concerns(file, false)) return;
-    for (const module of server.moduleGraph.idToModuleMap.values()) {
-      if (/\.s[ac]ss($|[?&])/.test(module.id ?? "")) server.moduleGraph.invalidateModule(module);
-    }
-    server.ws.send({ type: "full-reload" });
-  });
 }

@@ -65,7 +65,7 @@ export function repeatOf({ override }: Sprite["sources"][number]): string {
 }
 
 /** An atlas or a map sprite is read by its engine, and is in no stylesheet. */
-export function isForStylesheets({ options }: Sprite): boolean {
+export function isForStylesheets({ options }: Pick<Sprite, "options">): boolean {
   return !options.atlas && !options.map;
 }
 

@@ -1,6 +1,7 @@
 import type { Sprite } from "../../compile/compile.js";
 import { MEDIA_TYPES, type Page, type PlacedSource, type Sheet, type SourceFile, type Worst } from "../../model.js";
 import { leastBy, sumOf } from "../../support/order.js";
+import { isSvgPath } from "../../support/paths.js";
 import { imageKind } from "../../support/sniff.js";
 import { asBuffer } from "../../support/text.js";
 import { count, formatBytes, formatLooks } from "../../support/words.js";
@@ -52,7 +53,7 @@ function tileOf(sprite: Sprite, { name }: PlacedSource): Tile {
 
 function summaryOf({ sources, pages }: Sprite): string {
   const before = sumOf([...new Set(sources.flatMap((source) => source.files))], (file) =>
-    isSvg(file) ? contentOf(file).length : file.size(),
+    isSvgPath(file.path) ? contentOf(file).length : file.size(),
   );
   const own = pages.flatMap(({ sheets }) => sheets.filter(({ format }) => format === sheets[0].format));
   const after = sumOf(own, ({ bytes }) => bytes);
@@ -109,13 +110,9 @@ function comparison(source: PlacedSource, sheet: Sheet, image: string): string {
   );
 }
 
-function isSvg({ path }: SourceFile): boolean {
-  return /\.svg$/i.test(path);
-}
-
 /** The page must be the same in a clone whose SVG files have other line ends. */
 function contentOf(file: SourceFile): Uint8Array {
-  return isSvg(file) ? withLineFeeds(file.path, file.read()) : file.read();
+  return isSvgPath(file.path) ? withLineFeeds(file.path, file.read()) : file.read();
 }
 
 function figure(caption: string, body: string): string {

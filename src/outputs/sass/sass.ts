@@ -33,10 +33,10 @@ export const SASS_OUTPUT = defineOutput({
       help: "Mixins: a .sass or .scss file, a folder, or false",
     }),
   },
-  emit(all, { settings: { sass: path }, urlsFrom }) {
+  emit(all, { settings: { sass: path }, urlsFrom, unused }) {
     const sprites = all.filter(isForStylesheets);
     // A config of atlases, maps or icon kits alone has nothing to put in it.
-    if (!path || sprites.length === 0) return [];
+    if (!path || (sprites.length === 0 && !unused.some(isForStylesheets))) return [];
     // The Ruby tool wrote this file with no signature.
     const ownerOf = (found: string): Owner | undefined =>
       /^=polymer\(/m.test(found) || /(^|\/)_polymer\.sass$/.test(path) ? "unknown" : undefined;

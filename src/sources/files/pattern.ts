@@ -2,6 +2,7 @@ import { posix, resolve } from "node:path";
 import picomatch from "picomatch";
 import { kindOf } from "../../support/files.js";
 import { forwardSlashes, projectPath, splitExtension } from "../../support/paths.js";
+import { globTest } from "./glob.js";
 
 /** A pattern, parted into a real folder and a glob for what is under it. */
 export interface Pattern {
@@ -38,7 +39,7 @@ export function parsePattern(root: string, written: string, start: string = ""):
   }
 
   const glob = parts.join("/").normalize("NFC") || "*";
-  const isMatch = picomatch(glob, { windows: false });
+  const isMatch = globTest(glob);
   const relative = projectPath(root, folder);
   return {
     folder: relative,

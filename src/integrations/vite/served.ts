@@ -1,0 +1,77 @@
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import type { OpenProject, RewriteUrl } from "../../index.js";
+import { markFor, MODULE, replaceMarks } from "../sheet-marks.js";
+
+export interface Site {
+  base: string;
+  /** Absolute, or empty when there is none. */
+  publicDir: string;
+}
+
+/** A symbol cannot be used from a data URI, so a sheet is never inlined. */
+export const AS_ASSET = "?url&no-inline";
+
+/** A file's path in the public folder, or undefined if it is elsewhere. */
+export function inPublic({ publicDir }: Site, file: string): string | undefined {
+  const path = relative(publicDir, file);
+  return publicDir === "" || path.startsWith(`..${sep}`) || isAbsolute(path) ? undefined : path.replaceAll(sep, "/");
+}
+
+/** Outputs as the browser should get them. Those on disk stay as `polymer bond` writes them, whatever the `base`. */
+export class Served {
+  readonly #project: OpenProject;
+  readonly #site: Site;
+
+  constructor(project: OpenProject, site: Site) {
+    this.#project = project;
+    this.#site = site;
+  }
+
+  /** An output that is imported. Vite itself sees to the URLs in stylesheets. */
+  module(file: string): Promise<string | undefined> | undefined {
+    if (!MODULE.test(file)) return undefined;
+    return this.#project.render(file, (url, from, sheet) => {
+      // An atlas's data names its sheets, so neither can be renamed.
+      if (sheet.path === null || sheet.data || !this.#leadsTo(url, from, sheet.path)) return this.#withBase(url);
+      const own = resolve(this.#project.root, sheet.path);
+      const path = inPublic(this.#site, own);
+      return markFor(path === undefined ? own : `/${path}`);
+    });
+  }
+
+  /** An output in the public folder, which Vite would hand on as it is. */
+  publicText(file: string): Promise<string | undefined> {
+    const { base, publicDir } = this.#site;
+    const rewrite: RewriteUrl = (url) => {
+      if (!file.endsWith(".css") || !base.startsWith(".") || !isFromRoot(url)) return this.#withBase(url);
+      return (relative(dirname(file), publicDir).replaceAll(sep, "/") || ".") + url;
+    };
+    return /\.(s[ac]ss|less|styl(us)?)$/i.test(file) ? Promise.resolve(undefined) : this.#project.render(file, rewrite);
+  }
+
+  #withBase(url: string): string {
+    return isFromRoot(url) ? this.#site.base.replace(/\/?$/, "") + url : url;
+  }
+
+  #leadsTo(url: string, from: string, sheet: string): boolean {
+    const { root } = this.#project;
+    return (
+      !/^(\/|[a-z]+:)/i.test(url) && resolve(root, dirname(from), decodeURIComponent(url)) === resolve(root, sheet)
+    );
+  }
+}
+
+/** What Vite has compiled of a module with marks, with its sheets imported as assets. */
+export function withImports(code: string): string {
+  const sheets: string[] = [];
+  const module = replaceMarks(code, (sheet) => `__polymerSheet${sheets.push(sheet)}`);
+  // Imports are hoisted, and at the end they move no line of a source map.
+  const imports = sheets.map(
+    (sheet, at) => `\nimport __polymerSheet${at + 1} from ${JSON.stringify(sheet.replaceAll(sep, "/") + AS_ASSET)};`,
+  );
+  return module + imports.join("");
+}
+
+function isFromRoot(url: string): boolean {
+  return /^\/(?!\/)/.test(url);
+}

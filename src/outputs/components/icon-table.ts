@@ -1,0 +1,72 @@
+import type { Sprite } from "../../compile/compile.js";
+import { MEDIA_TYPES, type Page, type Sheet } from "../../model.js";
+import type { Unused } from "../../sources/plan-rules.js";
+import { className } from "../../support/class-name.js";
+import { assetExpression, scriptString } from "../../support/escape.js";
+import { backgroundSizeOf, positionOf } from "../css/background.js";
+import type { UrlOf } from "../urls.js";
+
+/** Picks the text for TypeScript, or the one for JavaScript. */
+export type Typed = (typeScript: string, javaScript?: string) => string;
+
+/** Constants for the sheets, and `icons`, which says where each icon is in them. */
+export function iconTable(sprites: Sprite[], urlOf: UrlOf, typed: Typed): string {
+  const constants: string[] = [];
+  const declare = (stem: string, value: string): string => {
+    const name = `${stem}${constants.length + 1}`;
+    constants.push(`const ${name} = ${value};\n`);
+    return name;
+  };
+  const urlFor = (sprite: Sprite, sheet: Sheet): string => {
+    const url = urlOf(sprite, sheet);
+    // A page cannot use a path from this file. A bundler can, and then hashes the sheet.
+    // The query keeps Vite from making a small sheet a data URI, from which no symbol can be used.
+    const isAsset = sprite.options.url === "relative" && !/^(\/|[a-z-]+:)/i.test(url);
+    return declare("sheet", isAsset ? assetExpression(`${url}?no-inline`) : scriptString(url));
+  };
+  const imageFor = (sprite: Sprite, { sheets }: Page): string => {
+    const hasAlternates = sheets.some(({ format }) => format !== sheets[0].format);
+    const choices = sheets
+      .toSorted((a, b) => a.density - b.density || a.bytes - b.bytes)
+      .map((sheet) => [
+        `url("\${${urlFor(sprite, sheet)}}")`,
+        `${sheet.density}x`,
+        ...(hasAlternates ? [`type("${MEDIA_TYPES[sheet.format]}")`] : []),
+      ]);
+    const image =
+      sheets.length > 1 ? `image-set(${choices.map((parts) => parts.join(" ")).join(", ")})` : choices[0][0];
+    return declare("image", `\`${image}\``);
+  };
+
+  const rows = sprites.flatMap((sprite) => {
+    const { name, options, pages, sources } = sprite;
+    const hasSymbols = options.format === "svg" && pages[0].sheets[0].path !== null;
+    const images = pages.map((page) => (hasSymbols ? urlFor(sprite, page.sheets[0]) : imageFor(sprite, page)));
+    return sources.map(({ name: source, frame }) => {
+      const page = pages[frame.page];
+      const place = hasSymbols
+        ? `id: ${scriptString(encodeURIComponent(className(options.prefix, source)))}`
+        : `at: "${positionOf(frame, page, "%").join(" ")} / ${backgroundSizeOf(frame, page, "%")}"`;
+      return `  ${scriptString(`${name}/${source}`)}: { width: ${frame.width}, height: ${frame.height}, sheet: ${images[frame.page]}, ${place} },\n`;
+    });
+  });
+  const type = "Record<string, { width: number; height: number; sheet: string; id?: string; at?: string }>";
+  return `${constants.join("")}
+// A symbol has an id in its sheet. Any other icon is a part of an image, at a position and a scale.
+${typed("", `/** @type {${type}} */\n`)}const icons${typed(`: ${type}`)} = {\n${rows.join("")}};
+`;
+}
+
+/** The type of every name that may be written, whether it is in use yet or not. It is in one order either way. */
+export function nameType(sprites: Sprite[], unused: Unused[], typed: Typed): string {
+  const names = [
+    ...sprites.flatMap(({ name, sources }) => sources.map((source) => `${name}/${source.name}`)),
+    ...unused.flatMap(({ sprite, names: own }) => own.map((name) => `${sprite}/${name}`)),
+  ].toSorted();
+  const union = names.map((name) => `\n  | ${scriptString(name)}`).join("") || " never";
+  // In a comment, neither its end nor a tag may come from a name.
+  return typed(
+    `export type IconName =${union};\n`,
+    `/** @typedef {${union.replace(/[*@]/g, (sign) => `\\x${sign.charCodeAt(0).toString(16)}`)}\n} IconName */\n`,
+  );
+}

@@ -1,0 +1,31 @@
+import picomatch from "picomatch";
+
+/** More than any folder has files. A longer range is a slip, and would take all the memory. */
+const LONGEST_RANGE = 100_000;
+
+/** Tests text against a glob as a shell reads one. picomatch on its own takes some of those signs for a RegExp's. */
+export function globTest(glob: string, dot: boolean = false): (text: string) => boolean {
+  const isMatch = picomatch(plainParentheses(glob), { windows: false, posix: true, dot, expandRange });
+  return (text) => isMatch(text);
+}
+
+/** `(a|b)` is a choice, as are `@(a)`, `!(a)` and the like at the start of a name. Other parentheses are text. */
+function plainParentheses(glob: string): string {
+  return glob.replace(/\[[^\]]*\]|(?:(?<=^|\/)!|@)\([^()]*\)|\(([^()|]*)\)/g, (whole, inner?: string) =>
+    inner === undefined ? whole : `[(]${inner}[)]`,
+  );
+}
+
+/** `{1..12}`, `{01..12}`, `{0..90..15}` and `{a..f}`. */
+function expandRange(...parts: unknown[]): string {
+  const [from, to, by = "1"] = parts.filter((part) => typeof part === "string");
+  const isLetters = /^[a-z]$/i.test(from) && /^[a-z]$/i.test(to);
+  const [first, last] = [from, to].map((end) => (isLetters ? end.charCodeAt(0) : Number(end)));
+  const step = Math.max(1, Math.abs(Number(by)));
+  const length = Math.floor(Math.abs(last - first) / step) + 1;
+  if (![first, last, step].every(Number.isInteger) || length > LONGEST_RANGE) return "(?!)";
+  const digits = [from, to].some((end) => /^0\d/.test(end)) ? Math.max(from.length, to.length) : 0;
+  const values = Array.from({ length }, (_, at) => first + Math.sign(last - first) * at * step);
+  const words = values.map((value) => (isLetters ? String.fromCharCode(value) : String(value).padStart(digits, "0")));
+  return `(?:${words.map((word) => word.replace(/\W/g, "\\$&")).join("|")})`;
+}

@@ -1,0 +1,43 @@
+import { resolve } from "node:path";
+import { PolymerError } from "../../errors.js";
+import { kindOf } from "../../support/files.js";
+import { forwardSlashes } from "../../support/paths.js";
+import { parsePattern, type Pattern } from "../files/pattern.js";
+import type { SourceContext } from "../provider.js";
+
+/** One of the application's files. */
+export interface Text {
+  path: string;
+  text: string;
+}
+
+/** These hold no names, and can be large. Any other file that is not text is found out by reading it. */
+const NOT_TEXT = /\.(a?png|jpe?g|gif|webp|avif|tiff?|ico|woff2?|[ot]tf|eot|mp[34]|webm|mov|ogg|wav|pdf|zip|gz|wasm)$/i;
+
+/** The files that the patterns of `usedIn` match, less Polymer's own. */
+export async function readApplication(patterns: string[], context: SourceContext): Promise<Text[]> {
+  const { root, walk, search, warn } = context;
+  const parse = (written: string): Pattern =>
+    parsePattern(root, kindOf(resolve(root, forwardSlashes(written))) === "folder" ? `${written}/**` : written);
+  const refused = patterns.filter((one) => one.startsWith("!")).map((one) => parse(one.slice(1)));
+
+  const paths = new Set<string>();
+  const idle: string[] = [];
+  for (const written of patterns.filter((one) => !one.startsWith("!"))) {
+    const pattern = parse(written);
+    const matching = (await walk(pattern, "files")).filter(
+      ({ path, kind }) => kind === "file" && pattern.matches(path),
+    );
+    if (matching.length === 0) idle.push(`"${written}"`);
+    for (const { path } of matching) paths.add(path);
+  }
+  // A slip in a pattern would otherwise leave icons out, with no word.
+  const fault = `In \`usedIn\`, ${idle.join(" and ")} ${idle.length > 1 ? "match" : "matches"} no file. Patterns are relative to the config, in ${root}.`;
+  if (paths.size === 0) throw new PolymerError("config", fault);
+  if (idle.length > 0) warn(fault);
+
+  return [...paths].flatMap((path) => {
+    const text = NOT_TEXT.test(path) || refused.some(({ matches }) => matches(path)) ? undefined : search(path);
+    return text === undefined ? [] : { path, text };
+  });
+}

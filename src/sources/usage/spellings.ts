@@ -1,0 +1,70 @@
+import type { Options } from "../../config/options.js";
+import { callUserFunction } from "../../errors.js";
+import { className } from "../../support/class-name.js";
+import { cssIdentifier, xmlText } from "../../support/escape.js";
+
+/** A source that could be built. */
+export interface Candidate {
+  name: string;
+  path: string;
+}
+
+/** The ways in which an application can name the sources of one sprite. */
+export interface Spellings {
+  /** Each way, with the names of the sources that it stands for. */
+  sources: Map<string, string[]>;
+  /** What they start with, such as `ui/` and `ui-`. With `""`, bare names count too. */
+  starts: string[];
+  /** Those of animated files, whose frames add a number. */
+  numbered: Set<string>;
+  /** Sources whose use cannot be told. */
+  doubtful: string[];
+}
+
+export function spellingsOf(sprite: string, candidates: Candidate[], options: Options): Spellings {
+  const { atlas, map, prefix, selector, svg } = options;
+  const starts = [`${sprite}/`, atlas || map ? "" : className(prefix, "")];
+  const spellings: Spellings = { sources: new Map(), starts, numbered: new Set(), doubtful: [] };
+  for (const { name, path } of candidates) {
+    const id = atlas || map ? name : className(prefix, name);
+    const ways = [`${sprite}/${name}`, id];
+    if (options.format === "svg" && svg.as === "sheet") ways.push(`${id}-view`);
+    if (atlas?.animations) {
+      if (/\.(gif|webp)$/i.test(path)) for (const way of ways) spellings.numbered.add(way);
+      // To name an animation is to use its frames.
+      const animation = name.replace(/[-_. /]?\d+$/, "") || sprite;
+      if (animation !== name) ways.push(animation, `${sprite}/${animation}`);
+    }
+    if (selector) {
+      const given = { name, path, sprite, className: cssIdentifier(id) };
+      const own = callUserFunction(`The \`selector\` function, given ${path},`, () => String(selector(given)));
+      const words = own.match(/[\p{L}\p{N}_-]+/gu)?.filter((word) => word.includes(className("", name))) ?? [];
+      if (words.length === 0) spellings.doubtful.push(name);
+      ways.push(...words);
+    }
+    for (const way of ways.some(needsEscapes) ? ways.flatMap(withEscapes) : ways) {
+      const others = spellings.sources.get(way);
+      if (others) others.push(name);
+      else spellings.sources.set(way, [name]);
+    }
+  }
+  return spellings;
+}
+
+function needsEscapes(way: string): boolean {
+  return /[^\w/-]|^\d/.test(way);
+}
+
+/** As it stands in a string, a selector, markup and a URL. */
+function withEscapes(way: string): string[] {
+  return [
+    way,
+    way.normalize("NFD"),
+    ...['"', "'", "`"].map((quote) => way.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`)),
+    cssIdentifier(way).trimEnd(),
+    way.replace(/[^\w\P{ASCII}-]/gu, "\\$&"),
+    xmlText(way),
+    ...["&#39;", "&#x27;", "&apos;"].map((entity) => xmlText(way).replaceAll("'", entity)),
+    encodeURIComponent(way.toWellFormed()),
+  ];
+}
