@@ -36,6 +36,15 @@ test("init takes its folders from flags, and steps around the user's files", asy
   has(fresh.text("public/stylesheets/sprites.css"), 'url("../../static/img/ui.png")');
 });
 
+test("init --for takes the framework from package.json, steps around the user's component, and builds", async () => {
+  const here = project({ "package.json": '{ "dependencies": { "vue": "3" } }', "src/Icon.vue": "mine" });
+  has((await here.cli("init", "--for", "webpack")).stdout, "polymer-sprites/webpack", "src/PolymerIcon.vue");
+  const { code, stdout, stderr } = await here.cli("build");
+  assert.deepEqual([code, stderr, here.text("src/Icon.vue")], [0, "", "mine"]);
+  has(stdout, /^built +ui +2 sources/);
+  has(here.text("src/PolymerIcon.vue"), '"ui/heart"');
+});
+
 test("--check writes nothing, and exits 1 only while an output is stale", async () => {
   const here = site();
   const stale = await here.cli("bond", "--check");
@@ -109,6 +118,7 @@ test("wrong usage exits 2, with the nearest right word", async () => {
     [["position"], "[sprite/]source"],
     [["bond", "--config"], "needs a value"],
     [["help", "confg"], '"config"'],
+    [["init", "--for", "vit"], 'Did you mean "vite"'],
     [["optimise", "a", "--effort", "9"], "0 to 6"],
   ];
   for (const [words, hint] of cases) {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { sprite } from "polymer-sprites";
 import { spriteSass } from "polymer-sprites/sass";
@@ -35,10 +35,12 @@ function readersProject() {
   const here = project({
     ...Object.fromEntries([...pngs, ...svgs]),
     "sprites2x/a.png": png(16, 16),
+    "node_modules/@iconify-json/lucide/icons.json": JSON.stringify({
+      icons: { heart: { body: "" }, star: { body: "" } },
+    }),
     "index.html": "",
     "package.json": '{ "type": "module" }',
   });
-  mkdirSync(here.path("node_modules"));
   for (const [name, from] of [
     ["polymer-sprites", REPO],
     ["sass", installed("sass2")],
@@ -54,7 +56,9 @@ async function succeeds(running) {
 }
 
 async function runFile(here, file) {
-  if (file === "sprites.config.ts" || file === ".polymer") return assert.ok((await here.bond()).written.length > 0);
+  if (file === "sprites.config.ts" || file === ".polymer")
+    return assert.ok(Object.values(await here.bond()).some((list) => list[0]?.status));
+  if (file === "webpack.config.cjs") return succeeds(start(process.execPath, [file], here.root).done);
   if (file === "vite.config.ts")
     return succeeds(start(process.execPath, [installed("vite/bin/vite.js"), "build"], here.root).done);
   if (file.endsWith(".mjs")) return succeeds(start(process.execPath, [file], here.root).done);
@@ -72,7 +76,7 @@ for (const page of PAGES) {
           (here) =>
             succeeds(here.cli(...line.trim().split(" "))),
       );
-    const file = /^(?:\/\/|#|<!--|\{\{!) ([\w./]*\.\w+)/.exec(code)?.[1];
+    const file = /^(?:\/\/|#|<!--|\{\{!) ([\w./-]*\.\w+)/.exec(code)?.[1];
     assert.ok(file || language === "json", `A ${language} block in ${page} does not start with its file's name.`);
     return file ? (here) => runFile(here.write({ [file]: code }), file) : [];
   });
@@ -85,7 +89,7 @@ for (const page of PAGES) {
 
 test("every link leads somewhere, and the README lists every page", () => {
   const links = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, to]) => join(dirname(page), to)),
+    [...read(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, to]) => join(dirname(page), to)),
   );
   assert.deepEqual(
     links.filter((to) => !existsSync(join(REPO, to))),

@@ -34,6 +34,7 @@ export const COMMANDS: Record<string, Command> = {
     details: "It overwrites nothing.",
     words: [0, 0],
     flags: {
+      for: { value: "<stack>", help: "vite, next, webpack, pixi, phaser or maplibre. Without it, a site with CSS" },
       sprites: { value: "<folder>", help: "Where sheets go (public/images)" },
       sources: { value: "<folder>", help: "Where the folders of icons are (<sprites>/sprites)" },
       "no-examples": { help: "Leave the example icons out" },
@@ -43,7 +44,8 @@ export const COMMANDS: Record<string, Command> = {
   },
   bond: {
     usage: "[sprites…]",
-    summary: "Build the sheets and stylesheets",
+    aliases: ["build"],
+    summary: "Build the sheets and stylesheets; also called build",
     details: "It builds what has changed: in every sprite, or in those that you name.",
     words: [0, Infinity],
     flags: {

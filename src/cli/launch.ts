@@ -10,7 +10,7 @@ import { type Streams, Terminal } from "./terminal.js";
 
 /** Runs the command. A plain `bond` with nothing to do is answered here, in less time than the rest takes to load. */
 export async function launch(argv: string[]): Promise<void> {
-  if (argv.length === 1 && argv[0] === "bond" && (await reportsUpToDate())) return;
+  if (argv.length === 1 && (argv[0] === "bond" || argv[0] === "build") && (await reportsUpToDate())) return;
   const { main } = (await import("./bytecode.js")).loadCommand();
   process.exitCode = await main(argv);
 }

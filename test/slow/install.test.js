@@ -1,34 +1,6 @@
-import { execFileSync } from "node:child_process";
-import { cpSync } from "node:fs";
-import { join } from "node:path";
 import { assert, has, slow, test } from "../support/harness.js";
-import { installed, project, REPO, start } from "../support/project.js";
-
-/** A repository of the files as they are now, so that nothing here rebuilds the `dist` that other tests are using. */
-function repository() {
-  const copy = project();
-  const git = (...words) =>
-    execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...words], {
-      cwd: copy.root,
-    });
-  const listed = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
-    cwd: REPO,
-    encoding: "utf8",
-  });
-  for (const file of listed.split("\0").filter(Boolean)) cpSync(join(REPO, file), copy.path(file));
-  git("init", "-q");
-  git("add", "-A");
-  git("commit", "-qm", "Test");
-  return copy;
-}
-
-async function run(here, command, ...words) {
-  const { code, stdout, stderr } = await start(command, words, here.root, {
-    NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS,
-  }).done;
-  assert.equal(code, 0, stdout + stderr);
-  return stdout;
-}
+import { repository, run, tarball } from "../support/packed.js";
+import { installed, project } from "../support/project.js";
 
 async function checkInstall(...words) {
   const here = project({ "package.json": '{ "type": "module" }' });
@@ -61,10 +33,7 @@ console.log(css.includes(".example-star"), map.width, (await pack({ icon }, { fo
 slow(test)(
   "installed from a tarball, init and bond work, and so does every entry, with its types and with sass-embedded",
   async () => {
-    const copy = repository();
-    cpSync(join(REPO, "dist"), copy.path("dist"), { recursive: true });
-    const tarball = (await run(copy, "npm", "pack", "--ignore-scripts")).trim().split("\n").at(-1);
-    const here = await checkInstall(copy.path(tarball), "sass-embedded");
+    const here = await checkInstall(await tarball(), "sass-embedded");
     here.write({ "use.js": USES_EVERY_ENTRY, "use.ts": USES_EVERY_ENTRY });
     assert.equal(await run(here, process.execPath, "use.js"), "true 32 svg polymer-sprites\n");
     const types = [

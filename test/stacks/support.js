@@ -4,7 +4,7 @@ import { CHROMIUM, withPage } from "../support/browser.js";
 import { testWith } from "../support/harness.js";
 import { REPO } from "../support/project.js";
 
-const MODULES = join(REPO, "test/stacks/node_modules");
+export const MODULES = join(REPO, "test/stacks/node_modules");
 
 export const stackTest = testWith("Chromium, and `npm ci --prefix test/stacks`", existsSync(MODULES) && CHROMIUM);
 

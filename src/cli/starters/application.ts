@@ -1,0 +1,88 @@
+import { existsSync } from "node:fs";
+import { posix } from "node:path";
+import { scriptString } from "../../support/escape.js";
+import { readIfThere } from "../../support/files.js";
+import { fileName, splitExtension } from "../../support/paths.js";
+import { copiesOf, freePath, type Starter, type Wishes } from "./starter.js";
+
+type Bundler = "vite" | "webpack" | "next";
+
+const TAGS = ['<Icon name="ui/heart" size={32} title="Like" />', '<Icon name="ui/star" size={32} />'];
+
+const SET_UP: Record<Bundler, string> = {
+  vite: `Add the plugin to your Vite config, beside any others:
+import polymer from "polymer-sprites/vite";
+export default defineConfig({ plugins: [polymer()] });`,
+  webpack: `Add the plugin to your webpack or Rspack config, beside any others:
+const polymer = require("polymer-sprites/webpack");
+module.exports = { plugins: [polymer()] };`,
+  next: `Add these scripts to package.json. While you work on icons, run \`npx polymer watch\` beside the dev server.
+"predev": "polymer build",
+"prebuild": "polymer build"`,
+};
+
+/** A typed component over the icons in use, in the framework that package.json names. */
+export function applicationStarter(bundler: Bundler, { sources = "icons", ...wishes }: Wishes): Starter {
+  const isNext = bundler === "next";
+  const folder = !isNext ? "src" : existsSync("src") ? "src/components" : "components";
+  const extension = extensionFor(isNext);
+  const isElement = /^\.[jt]s$/.test(extension);
+  const stem = `${folder}/${isElement ? "icon" : "Icon"}`;
+  const component = freePath(stem + extension, `${folder}/${isElement ? "polymer-icon" : "PolymerIcon"}${extension}`);
+  const sprites = wishes.sprites ?? (isNext ? "public/images" : "src/sprites");
+  const top = folder.split("/")[0];
+  const usedIn = [top, ...(isNext ? ["app", "pages"] : []).filter((one) => existsSync(one))].map((one) => `${one}/**`);
+  if (!isNext && existsSync("index.html")) usedIn.push("index.html");
+
+  const icons = posix.join(sources, "ui");
+  const files = wishes.examples && !existsSync(icons) ? copiesOf("fixtures/icons", icons) : undefined;
+  const example = freePath(`${stem}${isElement ? "-example" : "Example"}${extension}`);
+  const use = isElement ? `Import ${example} in your entry` : `Put <IconExample />, from ${example}, in a page`;
+  const isServed = isNext && `${sprites}/`.startsWith("public/");
+  return {
+    call: "sprite",
+    settings: `  // Written by each build: ${isElement ? '<polymer-icon name="ui/heart"></polymer-icon>' : '<Icon name="ui/heart" />'}
+  components: ${scriptString(component)},
+  // Only the icons that these files name are built.
+  usedIn: [${usedIn.map(scriptString).join(", ")}],
+  // ${isServed ? "Where the browser finds a sheet." : "The bundler takes each sheet as an asset, and hashes it."}
+  url: ${scriptString(isServed ? `${sprites.slice("public".length)}/:filename` : "relative")},
+  sass: false,
+
+  sprites: [
+    // One sprite for each folder. An installed icon set works too:
+    // sprite("iconify:lucide/* => ${posix.join(sprites, isServed ? "lucide-:hash.svg" : "lucide.svg")}"),
+    sprite(${scriptString(`${posix.join(sources, ":name/*.svg")} => ${posix.join(sprites, isServed ? ":name-:hash.svg" : ":name.svg")}`)}),
+  ],`,
+    sources,
+    examples: files && { folder: icons, files, what: `${files.length} icons` },
+    pages: files ? [{ path: example, data: exampleFor(fileName(component)) }] : [],
+    steps: [
+      SET_UP[bundler],
+      `Run \`npx polymer build\`, which writes ${component}.`,
+      `${files ? use : `Import ${component} in a page`}, and start your dev server.`,
+      `Put your own SVG files in ${icons}/. ${posix.join(icons, "bell.svg")} is then named "ui/bell".`,
+    ],
+  };
+}
+
+function extensionFor(isReact: boolean): string {
+  const manifest = readIfThere("package.json")?.toString() ?? "";
+  const uses = (name: string): boolean => new RegExp(`"${name}"\\s*:`).test(manifest);
+  const script = existsSync("tsconfig.json") || uses("typescript") ? ".ts" : ".js";
+  if (isReact || uses("react")) return `${script}x`;
+  return uses("vue") ? ".vue" : uses("svelte") ? ".svelte" : script;
+}
+
+function exampleFor(component: string): string {
+  const [stem, extension] = splitExtension(component);
+  const script = `  import Icon from "./${component}";\n</script>\n\n`;
+  if (extension === ".svelte") return `<script>\n${script}${TAGS.join("\n")}\n`;
+  const quoted = TAGS.map((tag) => tag.replace("{32}", '"32"'));
+  if (extension === ".vue")
+    return `<script setup lang="ts">\n${script}<template>\n  ${quoted.join("\n  ")}\n</template>\n`;
+  if (extension.endsWith("x"))
+    return `import { Icon } from "./${stem}";\n\nexport default function IconExample() {\n  return (\n    <p>\n      ${TAGS.join("\n      ")}\n    </p>\n  );\n}\n`;
+  const elements = quoted.join("").replaceAll("<Icon", "<polymer-icon").replaceAll(" />", "></polymer-icon>");
+  return `import "./${stem}.js";\n\ndocument.body.insertAdjacentHTML(\n  "beforeend",\n  '${elements}',\n);\n`;
+}
