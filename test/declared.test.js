@@ -3,7 +3,7 @@ import { spriteSass } from "polymer-sprites/sass";
 import { render } from "./support/browser.js";
 import { compileSass, rulesOf, SASS_PACKAGES, styleOf } from "./support/css.js";
 import { assert, browserTest, has, refuses, slow, test } from "./support/harness.js";
-import { BLUE, decode, GREEN, PAGE, png, RED, YELLOW } from "./support/images.js";
+import { BLUE, decode, GREEN, noise, PAGE, png, random, RED, YELLOW } from "./support/images.js";
 import { eventually, installed, project } from "./support/project.js";
 
 const IMAGES = {
@@ -63,7 +63,7 @@ for (const name of SASS_PACKAGES) {
         "sprite-position($m, ok, $use-percentages: true)": "0 44.4444444444%",
         "sprite-width($m) sprite-height($m) sprite-width($m, a) sprite-height($m, z)": "20px 56px 10px 6px",
         'image-height(sprite-file($m, a)) image-height(sprite-path($m)) image-width("ui/icons/Z.png")': "10px 56px 4px",
-        "sprite-file($m, a)": JSON.stringify(here.path("images/ui/icons/a.png")),
+        "sprite-file($m, a)": '"ui/icons/a.png"',
         "sprite-names($m)": "Z , a , ok , ok_hover",
         "sprite-map-name($m)": "icons",
         "sprite-has-selector($m, ok, hover) sprite-has-selector($m, a, hover) sprite-selector-file($m, ok, hover)":
@@ -153,6 +153,8 @@ for (const name of SASS_PACKAGES) {
         "map.keys($m)": "sprite-map , name , sources , layout , width , height , assets",
         'map.keys(map.get($m, assets, "ui/icons/a.png"))': "path , identifier , position , width , height",
         "sprite-map-width($m) sprite-map-height($m)": "20px 54px",
+        'sprite-map-width($sprite-map: $m) sprite-width($sprite-map: $m, $sprite-name: "ui/icons/a.png") sprite-width($spritemap: $m, $spritename: "ui/icons/a.png")':
+          "20px 10px 10px",
         [`sprite-position(${a})`]: "-10px 0px",
         [`sprite-position-x(${a}) sprite-position-y($m, "ui/icons/ok.png") sprite-width(${a}) sprite-height(${a}) sprite-identifier(${a})`]:
           '-10px -12px 10px 10px "a"',
@@ -237,6 +239,129 @@ test("a second compile encodes nothing, and only our own outdated sheets are cle
     .compile(source.replaceAll('.png"', '.png", $cleanup: false'));
   assert.equal(here.list("out").length, 6);
   await refuses(() => spriteSass({ image: "x" }), '"images"');
+});
+
+test("a smart layout goes by sizes alone, so each position at 2× is twice that at 1×", async () => {
+  const next = random(3);
+  const sizes = Array.from({ length: 30 }, (_, at) =>
+    at % 3 ? [16, 16] : [4 + next() * 30, 4 + next() * 30].map(Math.floor),
+  );
+  // Some of the small ones are twins, and their large ones are not.
+  const here = site(
+    Object.fromEntries(
+      sizes.flatMap(([width, height], at) => [
+        [`images/one/i${at}.png`, noise(width, height, at % 7)],
+        [`images/two/i${at}.png`, noise(width * 2, height * 2, 50 + at)],
+      ]),
+    ),
+  );
+  const { rules } = await here.compile(`@use "polymer:compass" as *;
+    @each $folder in one, two { $m: sprite-map("#{$folder}/*.png", $layout: smart);
+      .#{$folder} { size: sprite-width($m) sprite-height($m); @each $name in sprite-names($m) { #{$name}: sprite-position($m, $name); } } }`);
+  const numbers = (style) => Object.values(style).flatMap((value) => value.split(" ").map(Number.parseFloat));
+  assert.equal(numbers(rules[".one"]).length, 62);
+  assert.deepEqual(
+    numbers(rules[".two"]),
+    numbers(rules[".one"]).map((value) => value * 2),
+  );
+});
+
+test("with another class separator, the base class works in both spellings", async () => {
+  const { css } = await site().compile(
+    '$icons-class-separator: "_"; @import "ui/icons/*.png"; .a { @extend .icons_sprite } .b { @extend .icons-sprite } .c { @include icons-sprite(a) }',
+  );
+  for (const selector of [".icons_sprite", ".icons-sprite", ".a", ".b", ".c"])
+    assert.equal(styleOf(css, selector)["background-repeat"], "no-repeat");
+});
+
+test("the mixins for a hand-made grid, and for replacing text, exist", async () => {
+  const { rules } = await site().compile(`$sprite-default-size: 10px; @import "compass/utilities/sprites/sprite-img";
+    .a { @include sprite-img("ui/icons/ok.png", 2, 3, $margin: 1px) } .b { @include sprite-row(2) } .c { @include sprite-column(2, 5px) }
+    .d { @include sprite-replace-text-with-dimensions(sprite-map("ui/icons/*.png"), z) }`);
+  assert.deepEqual(rules[".a"], {
+    background: "url(/images/ui/icons/ok.png) no-repeat",
+    width: "10px",
+    height: "10px",
+    overflow: "hidden",
+    "background-position": "-11px -22px",
+  });
+  assert.deepEqual(
+    [rules[".b"]["background-position"], rules[".c"]["background-position"], rules[".d"].width, rules[".d"].overflow],
+    ["0px -10px", "-5px 0px", "4px", "hidden"],
+  );
+});
+
+for (const name of SASS_PACKAGES) {
+  test(`Compass's asset functions need no import in ${name}`, async () => {
+    const heard = [];
+    const files = { "images/my bg.png": png(3, 5), "fonts/f.woff": "w", "fonts/f.eot": "e", "out/made.png": png(1, 1) };
+    const here = site({ ...IMAGES, ...files }, { onWarning: (message) => heard.push(message) });
+    await here.evaluates(
+      "",
+      {
+        'image-url("my bg.png")': "url(/images/my%20bg.png)",
+        'image_url("/images/ui/icons/a.png", $cache-buster: "v2")': "url(/images/ui/icons/a.png?v2)",
+        'image-url("https://cdn.test/a.png") image-url("/b.png") image-url(url(c.png))':
+          "url(https://cdn.test/a.png) url(/b.png) url(c.png)",
+        '"#{image-url("ui/icons/a.png", true)}"': '"/images/ui/icons/a.png"',
+        'generated-image-url("made.png") stylesheet-url("a.css")': "url(/out/made.png) url(/stylesheets/a.css)",
+        'font-url("f.eot?#iefix")': "url(/fonts/f.eot?#iefix)",
+        'font-files("f.woff", "f.eot", truetype)':
+          'url(/fonts/f.woff) format("woff") , url(/fonts/f.eot) format("truetype")',
+        'inline-font-files("f.woff")': 'url(data:font/woff;base64,dw==) format("woff")',
+        'inline-image("my bg.png")': `url(data:image/png;base64,${png(3, 5).toString("base64")})`,
+        'image-width("my bg.png") image-height("my bg.png") * 2': "3px 10px",
+      },
+      name,
+    );
+    assert.deepEqual(heard, []);
+    has((await here.compile('.a { b: image-url("gone.png") }', name)).css, "/images/gone.png");
+    has(heard[0], 'no image "gone.png"');
+    await assert.rejects(
+      here.compile('.a {\nb: inline-image("gone.png") }', name),
+      ({ span, sassMessage }) => span.start.line === 1 && sassMessage.startsWith('There is no image "gone.png"'),
+    );
+    const own = '@function image-url($path) { @return mine } @import "compass"; .a { b: image-url("a.png") }';
+    assert.equal((await here.compile(own, name)).rules[".a"].b, "mine");
+
+    const { css } = await here.compile(
+      `${COMPASS} .a { b: $m image-url(sprite-file($m, a)) font-url("f.eot?#iefix") image-url(sprite-path($m)) }`,
+      name,
+      { url: "relative", cssFile: "css/deep/a.css", cacheBuster: true },
+    );
+    has(
+      css.replace(/[\da-f]{10}/g, "HASH"),
+      'url("../../out/ui/icons-sHASH.png") url("../../images/ui/icons/a.png?HASH") url("../../fonts/f.eot?HASH#iefix") url("../../out/ui/icons-sHASH.png?HASH")',
+    );
+  });
+}
+
+test("compass-mixins is found above the project, and gives way to our sprites and fonts in any order", async () => {
+  const here = site({ ...IMAGES, "fonts/f.woff": "w" });
+  mkdirSync(here.path("../node_modules"));
+  symlinkSync(installed("compass-mixins"), here.path("../node_modules/compass-mixins"));
+  const imports = [
+    '"compass"',
+    '"compass/css3/animation"',
+    '"ui/icons/*.png"',
+    '"compass/reset"',
+    '"compass/utilities"',
+  ];
+  const use = `.a { @include icons-sprite(ok, true); @include border-radius(2px); @include sprite($icons-sprites, a, $use-percentages: true);
+    src: font-files("f.woff"); } .b { @include replace-text-with-dimensions("ui/icons/a.png") }`;
+  for (const order of [imports, imports.toReversed(), [imports[3], imports[2], imports[0]]]) {
+    const { css } = await here.compile(`@import ${order.join(", ")}; ${use}`, "sass1");
+    const [a, b] = [styleOf(css, ".a"), styleOf(css, ".b")];
+    assert.deepEqual(
+      [a.width, a["border-radius"], a.src, b["background-image"], b.width, styleOf(css, "figure").display],
+      ["20px", "2px", 'url(/fonts/f.woff) format("woff")', "url(/images/ui/icons/a.png)", "10px", "block"],
+    );
+  }
+  const mended =
+    '@import "compass"; .a { @include padding-leader; @include replace-text(inline-image("ui/icons/a.png")) }';
+  has((await here.compile(mended, "sass1")).css, "padding-top: 1.5em", 'background-image: url("data:');
+  const own = '$font-path: "../f"; @import "compass", "compass/css3"; .a { b: font-url("a.ttf") font-files("a.ttf") }';
+  has((await here.compile(own, "sass1")).css, 'url("../f/a.ttf") url("../f/a.ttf") format("truetype")');
 });
 
 test("odd image names give valid classes, and no warning", async () => {
@@ -326,8 +451,8 @@ slow(test)(
       await eventually(() => here.text("out/site.css").includes(".icons-new"));
       here.write({ "_part.scss": ".p { @include icons-sprite(nw) }" });
       await eventually(() => seen.stderr.includes('Did you mean "new"'));
-      here.write({ "_part.scss": ".p { color: blue; background: image-url('a.png') }" });
-      await eventually(() => seen.stderr.includes("a call of image-url()"));
+      here.write({ "_part.scss": ".p { color: blue; background: grad-point(top) }" });
+      await eventually(() => seen.stderr.includes("a call of grad-point()"));
       await eventually(() => here.text("out/site.css").includes("blue"));
     } finally {
       child.kill("SIGINT");

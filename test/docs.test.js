@@ -77,7 +77,10 @@ for (const page of PAGES) {
             succeeds(here.cli(...line.trim().split(" "))),
       );
     const file = /^(?:\/\/|#|<!--|\{\{!) ([\w./-]*\.\w+)/.exec(code)?.[1];
-    assert.ok(file || language === "json", `A ${language} block in ${page} does not start with its file's name.`);
+    assert.ok(
+      file || ["json", "text"].includes(language),
+      `A ${language} block in ${page} does not start with its file's name.`,
+    );
     return file ? (here) => runFile(here.write({ [file]: code }), file) : [];
   });
   if (steps.length === 0) continue;

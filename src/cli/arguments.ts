@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { kindOf } from "../support/files.js";
 import { nearest } from "../support/words.js";
-import type { Flag, Flags } from "./command.js";
+import { type Flag, type Flags, listFlag } from "./command.js";
 
 export interface Parsed {
   words: string[];
@@ -56,6 +56,8 @@ export function parseArguments(argv: string[], known: Record<string, Flag>): Par
         refuse(() => `${token.rawName} needs a value: --${name} ${value}.`);
       } else if (!value && token.value !== undefined) {
         refuse(() => `${token.rawName} takes no value.`);
+      } else if (known[name].repeats) {
+        parsed.flags[name] = [...listFlag(parsed.flags, name), token.value as string];
       } else {
         parsed.flags[name] = token.value ?? true;
         if (value && token.value === undefined) open = name;

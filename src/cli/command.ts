@@ -7,9 +7,11 @@ export interface Flag {
   value?: string;
   short?: string;
   aliases?: string[];
+  /** Each time that it is given counts. Of any other flag the last one does. */
+  repeats?: boolean;
 }
 
-export type Flags = Record<string, string | true | undefined>;
+export type Flags = Record<string, string | string[] | true | undefined>;
 
 export interface Invocation {
   words: string[];
@@ -33,6 +35,10 @@ export interface Command {
 export function textFlag(flags: Flags, name: string): string | undefined {
   const value = flags[name];
   return typeof value === "string" ? value : undefined;
+}
+
+export function listFlag(flags: Flags, name: string): string[] {
+  return [flags[name]].flat().filter((value) => typeof value === "string");
 }
 
 export function numberFlag(flags: Flags, name: string, least: number, most: number): number | undefined {

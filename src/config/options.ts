@@ -313,7 +313,7 @@ export const SPRITE_OPTIONS = {
   }),
 };
 
-/** The format of a sprite's target, and what an atlas or a map sprite has besides a sprite's options. */
+/** The format of a sprite's target, and what some kinds of sprite have besides the options. */
 interface Kind {
   format: Format;
   atlas?: { engine: "pixi" | "phaser"; extrude: number } & Record<
@@ -321,6 +321,8 @@ interface Kind {
     boolean
   >;
   map?: { sdf: boolean | string | string[] };
+  /** A packed layout ignores the pixels, so that sources of twice the size get twice the positions. */
+  bySizeAlone?: true;
 }
 
 /** A sprite's options with every default filled in. */

@@ -27,7 +27,9 @@ export function shapingOptions(options: SheetOptions): Partial<SheetOptions> {
   const names = Object.entries<Option>(SPRITE_OPTIONS)
     .filter(([, { shapesSheets, formats }]) => shapesSheets && (formats?.includes(options.format) ?? true))
     .map(([name]) => name as keyof SheetOptions);
-  return Object.fromEntries((["format", "atlas", "map", ...names] as const).map((name) => [name, options[name]]));
+  return Object.fromEntries(
+    (["format", "atlas", "map", "bySizeAlone", ...names] as const).map((name) => [name, options[name]]),
+  );
 }
 
 /** The same sprite as soon as it can be had: every colour kept, no search, no alternates. */

@@ -33,7 +33,7 @@ export async function arrange(
 ): Promise<Arrangement> {
   const isPacked = options.layout === "packed";
   const sorted = sortBoxes(pictures, isPacked ? "name" : options.sort);
-  const twins = isPacked ? groupTwins(sorted) : sorted.map((picture) => [picture]);
+  const twins = isPacked && !options.bySizeAlone ? groupTwins(sorted) : sorted.map((picture) => [picture]);
   const distinct = twins.map(([first]) => first);
 
   const groups = await groupsOf(distinct, options, memo);
@@ -62,7 +62,7 @@ export async function groupsOf(pictures: Picture[], options: SheetOptions, memo?
 
 function layOutGroup(group: Group, options: SheetOptions, densities: number[]): LaidPage<Picture>[] {
   const deflated = options.format === "png" || (options.format === "webp" && options.quality === undefined);
-  const isTuned = options.layout === "packed" && options.optimise !== false && deflated;
+  const isTuned = options.layout === "packed" && options.optimise !== false && deflated && !options.bySizeAlone;
   return isTuned ? tunePacked(group, options, densities) : layOut(group.pictures, options, densities);
 }
 

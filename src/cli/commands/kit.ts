@@ -34,7 +34,7 @@ function configOf(folders: string[], flags: Flags): ResolvedConfig {
   const kit = iconKit(
     folders.map((folder) => posix.join(forwardSlashes(folder), "*.svg")),
     out,
-    { ...options, css: flags.css ?? false },
+    { ...options, css: textFlag(flags, "css") ?? Boolean(flags.css) },
   );
   // Only a later kit of the same folders, in the same place, cleans up after this one.
   const origin = {

@@ -1,116 +1,131 @@
-import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
-import type { Exception, Logger } from "sass";
-import { writeAtomically } from "../../support/atomic-write.js";
-import { Watcher } from "../../project/watcher.js";
-import { bridgeTo } from "../../compat/sass-bridge/bridge.js";
-import { settingsOf } from "../../compat/sass-bridge/sass-options.js";
+import { dirname, resolve } from "node:path";
+import { leftOverCalls } from "../../compat/compass/broken-css.js";
 import { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
-import { fileError, messageOf, PolymerError } from "../../errors.js";
-import { kindOf, readIfThere } from "../../support/files.js";
+import { GENERATED } from "../../compile/signature.js";
+import { PolymerError, throwAll } from "../../errors.js";
+import { backupsOf } from "../../project/backups.js";
+import { Watcher } from "../../project/watcher.js";
+import { writeAtomically } from "../../support/atomic-write.js";
+import { readIfThere } from "../../support/files.js";
 import { outputHash } from "../../support/line-ends.js";
 import { projectPath } from "../../support/paths.js";
-import { interruption, type Invocation, textFlag } from "../command.js";
+import { count } from "../../support/words.js";
+import { interruption, type Invocation } from "../command.js";
+import { type SassJob, sassJob } from "../sass/sass-job.js";
+import { StylesheetCompiler } from "../sass/stylesheet-compiler.js";
+import type { Terminal } from "../terminal.js";
 
-type Sass = typeof import("sass");
-
-/** Sass passes a function that it does not know on to the CSS, with no word. */
-const LEFT_OVER = /(?<![\w-])(sprite-(?:map|url|position)|image-(?:width|height|url)|inline-image)\(/;
-const NEEDS_IMPORT = 'Add @import "compass/utilities/sprites" to the stylesheet.';
-
-function loadSass(): Sass {
-  const require = createRequire(join(process.cwd(), "_"));
-  for (const name of ["sass-embedded", "sass"]) {
-    try {
-      require.resolve(name);
-    } catch {
-      continue;
-    }
-    return require(name) as Sass;
-  }
-  throw new PolymerError(
-    "config",
-    "This command uses your project's own Sass, and there is none here. Run `npm install --save-dev sass`.",
-  );
+/** A job that is ready to run, again and again. */
+interface Session {
+  job: SassJob;
+  builder: SpriteBuilder;
+  compiler: StylesheetCompiler;
+  compileAll(): Promise<void>;
 }
 
-export async function run({ words: [input, output], flags, terminal }: Invocation): Promise<number> {
-  const root = process.cwd();
-  if (/\.s[ac]ss$/i.test(output) || resolve(input) === resolve(output)) {
-    throw new PolymerError("usage", `The CSS would be written over ${output}. Name a .css file as the second word.`);
-  }
-  if (kindOf(input) !== "file") throw fileError("read", input, { code: "ENOENT" });
-  const sass = loadSass();
-  const { green, dim } = terminal.colours;
+export async function run(invocation: Invocation): Promise<number> {
+  const session = open(invocation);
+  if (invocation.flags.watch) await watch(session, invocation);
+  else await session.compileAll();
+  return 0;
+}
 
-  let sheets: string[] = [];
-  const [images, folder, url, loadPath] = ["images", "output", "url", "load-path"].map((name) => textFlag(flags, name));
-  const onSpriteSaved = ({ path }: { path: string }): unknown => sheets.push(projectPath(root, path));
-  const builder = new SpriteBuilder(
-    settingsOf({ images, output: folder, url, fast: Boolean(flags.fast), force: Boolean(flags.force), onSpriteSaved }),
-  );
-  const bridge = bridgeTo(builder);
-  const logger: Logger = {
-    warn: (message, { stack }) => terminal.warn(`${message}\n${stack?.trimEnd().replace(/^/gm, "  ") ?? ""}`.trim()),
+function open({ words, flags, terminal }: Invocation): Session {
+  let written: string[] = [];
+  const [warnings, deprecations] = [new Set<string>(), new Set<string>()];
+  const onWarning = (message: string, isDeprecation: boolean = false): void => {
+    const said = isDeprecation ? deprecations : warnings;
+    if (!said.has(message) && (flags.verbose || !isDeprecation)) terminal.warn(message);
+    said.add(message);
   };
-  const stylesheets = new Set([resolve(input)]);
-  const follow = (urls: (URL | null | undefined)[]): void => {
-    for (const one of urls) if (one?.protocol === "file:") stylesheets.add(fileURLToPath(one));
+  const onSpriteSaved = ({ path }: { path: string }): void => {
+    written.push(shown(path));
+    terminal.say(`${terminal.colours.green("built    ")} ${shown(path)}`);
   };
+  const job = sassJob(words, flags, { onSpriteSaved, onWarning });
+  for (const note of job.compass?.notes ?? []) terminal.note(note);
+  for (const warning of job.compass?.warnings ?? []) terminal.warn(warning);
+  const builder = new SpriteBuilder(job.settings);
+  const compiler = new StylesheetCompiler(builder, { ...job, isCompassProject: Boolean(job.compass), onWarning });
 
-  const compile = async (): Promise<void> => {
-    sheets = [];
-    // These stylesheets are written with @import, and a warning at each one helps nobody.
-    const silenceDeprecations = sass.deprecations?.import?.status === "active" ? (["import"] as const) : [];
-    const options = {
-      ...bridge,
-      logger,
-      loadPaths: loadPath ? [loadPath] : [],
-      silenceDeprecations: [...silenceDeprecations],
-      alertColor: false,
-    };
-    const { css, loadedUrls } = await sass.compileAsync(input, options).catch((cause: Exception) => {
-      follow([cause.span?.url]);
-      throw new PolymerError(
-        "source",
-        messageOf(cause)
-          .replace(/^Error: /, "")
-          .replace(/\n(?=\S)/g, "\n  "),
-        { cause },
-      );
-    });
-    follow(loadedUrls);
-    const leftOver = LEFT_OVER.exec(css)?.[1];
-    if (leftOver)
-      terminal.warn(
-        `${output} still holds a call of ${leftOver}(). ${/sprite|width|height/.test(leftOver) ? NEEDS_IMPORT : "That Compass function is not here: write url(…)."}`,
-      );
-    const file = { path: output, data: `${css}\n` };
-    // The file that was named is replaced, whoever wrote it, as Sass itself would do.
-    const isNew = outputHash(output, readIfThere(output) ?? "") !== outputHash(output, file.data);
-    if (isNew) writeAtomically(root, [file]);
-    for (const sheet of sheets) terminal.say(`${green("built    ")} ${sheet}`);
-    terminal.say(`${isNew ? green("wrote    ") : dim("unchanged")} ${output}`);
-    terminal.data({ written: [...sheets, ...(isNew ? [output] : [])] });
+  const compileAll = async (): Promise<void> => {
+    written = [];
+    for (const said of [warnings, deprecations]) said.clear();
+    const faults: PolymerError[] = [];
+    for (const { input, output } of job.stylesheets()) {
+      const path = shown(resolve(job.settings.root, output));
+      try {
+        const css = await compiler.compile(input, output);
+        const isNew = save(job, output, css, terminal);
+        terminal.say(`${isNew ? terminal.colours.green("wrote    ") : terminal.colours.dim("unchanged")} ${path}`);
+        if (isNew) written.push(path);
+        faults.push(...leftOverFaults(css, path));
+      } catch (error) {
+        if (!(error instanceof PolymerError)) throw error;
+        faults.push(error);
+      }
+    }
+    if (deprecations.size > 0 && !flags.verbose)
+      terminal.note(`Sass gave ${count(deprecations.size, "deprecation warning")}. --verbose shows them.`);
+    throwAll(faults);
+    terminal.data({ written });
   };
-  if (!flags.watch) return compile().then(() => 0);
+  return { job, builder, compiler, compileAll };
+}
 
+function shown(file: string): string {
+  return projectPath(process.cwd(), file);
+}
+
+/** A file that was named is replaced, as Sass itself would do. In a project, a copy is kept of any that is not ours. */
+function save({ settings: { root }, compass }: SassJob, path: string, css: string, terminal: Terminal): boolean {
+  // At the end, since `@charset` and a theme's header have to come first.
+  const file = { path, data: compass ? `${css}\n/* ${GENERATED} */\n` : `${css}\n` };
+  const found = readIfThere(resolve(root, path));
+  if (found && outputHash(path, found) === outputHash(path, file.data)) return false;
+  const backups = backupsOf(root, compass && found && !found.includes(GENERATED) ? [{ file, found }] : []);
+  writeAtomically(root, [...backups.files, file]);
+  const copy = backups.files.at(-1);
+  if (copy) terminal.note(`The earlier ${path} is kept as ${copy.path}.`);
+  return true;
+}
+
+function leftOverFaults(css: string, path: string): PolymerError[] {
+  return leftOverCalls(css).map(({ names, remedy }) => {
+    const calls = names.map((name) => `${name}()`).join(", ");
+    return new PolymerError("source", `${path} still holds a call of ${calls}, which browsers ignore. ${remedy}`);
+  });
+}
+
+async function watch(first: Session, invocation: Invocation): Promise<void> {
+  const { terminal } = invocation;
+  let [session, isConfigNew] = [first, false];
   const interrupted = interruption();
-  const watchAll = (): Promise<void> =>
-    watcher.watch([
+  const watchAll = (): Promise<void> => {
+    const { job, builder, compiler } = session;
+    const files = [...compiler.loaded, ...(job.compass ? [job.compass.file] : [])];
+    return watcher.watch([
       ...builder.dependencies.watched,
-      ...[...stylesheets].map((file) => ({ folder: dirname(file), depth: 0 })),
+      ...files.map((file) => ({ folder: dirname(file), depth: 0 })),
+      ...job.stylesheetFolders,
     ]);
+  };
   const watcher: Watcher = new Watcher({
-    matters: (path, isFolder) =>
-      isFolder || stylesheets.has(path) || /\.s[ac]ss$/i.test(path) || builder.dependencies.concerns(path, false),
-    run: () => watchAll().then(compile).finally(watchAll),
+    matters(path, isFolder) {
+      const { job, builder, compiler } = session;
+      if (path === job.compass?.file) return (isConfigNew = true);
+      return (
+        isFolder || compiler.loaded.has(path) || /\.s[ac]ss$/i.test(path) || builder.dependencies.concerns(path, false)
+      );
+    },
+    async run() {
+      if (isConfigNew) [session, isConfigNew] = [open(invocation), false];
+      await watchAll().then(session.compileAll).finally(watchAll);
+    },
     onError: (error) => terminal.fail(error),
   });
   await watcher.runNow();
-  terminal.say(dim("Watching for changes. Press Ctrl-C to stop."));
+  terminal.say(terminal.colours.dim("Watching for changes. Press Ctrl-C to stop."));
   await interrupted;
   await watcher.close();
-  return 0;
 }

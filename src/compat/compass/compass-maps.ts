@@ -1,19 +1,18 @@
 import { readFileSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import type { SourceOverride } from "../../config/option-values.js";
+import { LAYOUTS, type SourceOverride } from "../../config/option-values.js";
 import { checksOf } from "../../config/option.js";
 import { SPRITE_OPTIONS } from "../../config/options.js";
 import type { GivenOptions } from "../../config/sheet-options.js";
 import { options, validate } from "../../config/validate.js";
 import { PolymerError } from "../../errors.js";
-import type { Sort } from "../../model.js";
+import type { Size, Sort } from "../../model.js";
 import type { BuiltSprite } from "../../project/cached-sprite.js";
 import { below } from "../../sources/files/pattern.js";
 import { nameSources } from "../../sources/names.js";
 import { dataUri } from "../../support/data-uri.js";
 import { cssUrl } from "../../support/escape.js";
-import { kindOf } from "../../support/files.js";
-import { fileName, forwardSlashes } from "../../support/paths.js";
+import { fileName, forwardSlashes, projectPath } from "../../support/paths.js";
 import { didYouMean, listSome } from "../../support/words.js";
 import type { Plain } from "../sass-bridge/sass-values.js";
 import type { Declaration, SpriteBuilder } from "../sass-bridge/sprite-builder.js";
@@ -32,9 +31,11 @@ export interface Glob {
 /** Compass's maps. In Sass a map is the `url()` of its sheet, and that text finds it again here. */
 export class CompassMaps {
   readonly #builder: SpriteBuilder;
+  readonly #cssFile: string | undefined;
   readonly #maps = new Map<string, BuiltSprite>();
 
-  constructor(builder: SpriteBuilder) {
+  constructor(builder: SpriteBuilder, cssFile: string | undefined) {
+    this.#cssFile = cssFile;
     this.#builder = builder;
   }
 
@@ -72,7 +73,7 @@ export class CompassMaps {
     const given = new Map(keywords.map(([key, value]) => [normalise(key), value]));
     const declaration = { ...this.#declare(glob, given), glob: written };
     const built = await this.#builder.build(declaration);
-    const url = cssUrl(this.#builder.urlOf(built));
+    const url = cssUrl(this.#builder.urlOf(built, this.#cssFile));
     this.#maps.set(url, built);
     return [url, [...glob.warnings, ...built.warnings]];
   }
@@ -125,6 +126,8 @@ export class CompassMaps {
         padding: defaults.padding ?? 0,
       },
       keepOld: given.get("cleanup") === "false",
+      // Retina recipes take the positions in the 2× sheet for twice those in the 1× one.
+      bySizeAlone: LAYOUTS[layout as keyof typeof LAYOUTS] === "packed" || undefined,
     };
   }
 
@@ -134,14 +137,15 @@ export class CompassMaps {
     throw new PolymerError("usage", `${map.slice(0, 80)} is not a sprite map. Pass what sprite-map() returns.`);
   }
 
-  /** Name, width, height, the sheet's file, and the names of the images. */
+  /** Name, width, height, the sheet's path in the output folder, and the names of the images. */
   describe(map: string): Plain {
     const {
       name,
       pages: [page],
       sources,
     } = this.#get(map);
-    const file = resolve(this.#builder.settings.root, page.sheets[0].path ?? "");
+    const [{ path }] = page.sheets;
+    const file = path === null ? map : this.#inside(this.#builder.settings.output, path);
     return [
       name,
       page.width,
@@ -158,7 +162,7 @@ export class CompassMaps {
     return names.includes(wanted) ? wanted : (names.find((own) => own.toLowerCase() === wanted.toLowerCase()) ?? "");
   }
 
-  /** x, y, width, height, the sheet's width and height, and the image's file. */
+  /** x, y, width, height, the sheet's width and height, and the image's path in the images folder. */
   image(map: string, name: string): Plain {
     const sprite = this.#get(map);
     const found = this.lookUp(map, name);
@@ -170,15 +174,14 @@ export class CompassMaps {
         sprite.sources.map((one) => one.name),
       );
     const { x, y, width, height } = source.frame;
-    return [
-      x,
-      y,
-      width,
-      height,
-      sprite.pages[0].width,
-      sprite.pages[0].height,
-      resolve(this.#builder.settings.root, source.files[0].path),
-    ];
+    const [[page], [{ path }], { images }] = [sprite.pages, source.files, this.#builder.settings];
+    const folder = images.find((one) => below(one, path) !== undefined) ?? images[0];
+    return [x, y, width, height, page.width, page.height, this.#inside(folder, path)];
+  }
+
+  #inside(folder: string, path: string): string {
+    const { root } = this.#builder.settings;
+    return projectPath(resolve(root, folder), resolve(root, path));
   }
 
   inline(map: string): string {
@@ -189,17 +192,9 @@ export class CompassMaps {
     );
   }
 
-  /** The width and height of a file in the images folder, or of one that `sprite-file` or `sprite-path` gave. */
-  async imageSize(path: string): Promise<Plain> {
-    const { root, images, output } = this.#builder.settings;
-    const file = [...images, output].map((folder) => resolve(root, folder, path)).find((one) => kindOf(one) === "file");
-    if (!file)
-      throw new PolymerError(
-        "source",
-        `There is no image "${path}" in ${resolve(root, images[0])}. Check the path, and the \`images\` option.`,
-      );
-    const { width, height } = await (await import("../../raster/decode/open.js")).openImage(readFileSync(file), path);
-    return [width, height];
+  /** An inlined sheet has no file, so its `sprite-path` is the map itself. */
+  sheetSize(path: string): Size | undefined {
+    return this.#maps.get(path)?.pages[0];
   }
 }
 

@@ -205,6 +205,11 @@ ${sizeFunction("height")}
   @include sprite($map, $sprite, $dimensions, $offset-x, $offset-y);
 }
 
+@mixin sprite-replace-text-with-dimensions($map, $sprite, ${OFFSETS}) {
+  ${IMAGE}
+  @include sprite-replace-text($map, $sprite, true, $offset-x, $offset-y);
+}
+
 @mixin background-size($sizes...) {
   $value: ();
   @each $size in $sizes {

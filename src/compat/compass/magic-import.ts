@@ -15,6 +15,10 @@ export function magicImport(written: string, { name, sources: all }: Glob, defau
   const map = setting("sprites");
   const check = ask("$image", '"compass-image"', `"#{${map}}"`, '"#{$name}"');
 
+  const baseClass = `${cssString(`.${cssIdentifier(name)}`)} + ${setting("class-separator")} + "sprite"`;
+  // Compass 0.12 kept the hyphen in the base class whatever the separator, and Compass 1.0 did not.
+  const hyphenated = `(${setting("sprite-base-class")} == ${baseClass} and ${setting("class-separator")} != "-" and ${cssString(`, .${own("sprite")}`)}) or ""`;
+
   const settings: [string, string][] = [
     ["layout", defaults.layout ?? "vertical"],
     ["spacing", String(defaults.padding ?? 0)],
@@ -25,8 +29,8 @@ export function magicImport(written: string, { name, sources: all }: Glob, defau
     ["use-percentages", "false"],
     ["inline", "false"],
     ["clean-up", "true"],
-    ["sprite-base-class", cssString(`.${own("sprite")}`)],
     ["class-separator", "compass.$default-sprite-separator"],
+    ["sprite-base-class", baseClass],
     ...sources.flatMap((source) =>
       PER_IMAGE.map((word): [string, string] => [`${source.name}-${word}`, setting(word)]),
     ),
@@ -52,7 +56,7 @@ ${settings.map(([suffix, value]) => `${setting(suffix)}: ${value} !default;`).jo
 
 ${map}: compass.sprite-map(${cssString(written)}, (${keywords.join(", ")})...);
 
-#{${setting("sprite-base-class")}} {
+#{${setting("sprite-base-class")}}#{${hyphenated}} {
   background-image: ${map};
   background-repeat: no-repeat;
 }

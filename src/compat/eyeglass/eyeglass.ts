@@ -98,20 +98,28 @@ export async function measureEyeglass(
 /** The sheet's `url()`, and warnings. */
 export async function buildEyeglass(
   builder: SpriteBuilder,
+  cssFile: string | undefined,
   name: string,
   layout: LayoutValues,
   globs: string[],
 ): Promise<Plain> {
   const warnings = new Set<string>();
   const built = await builder.build(await declare(builder, name, layout, globs, warnings));
-  return [cssUrl(builder.urlOf(built)), [...warnings, ...built.warnings]];
+  return [cssUrl(builder.urlOf(built, cssFile)), [...warnings, ...built.warnings]];
 }
 
-const IS_MAP = `@if meta.type-of($spritemap) != "map" or not map.get($spritemap, sprite-map) {
+// Stylesheets for eyeglass spell these keywords both with and without a hyphen.
+const MAP = "$spritemap: null";
+const NAME = "$spritename: null";
+const HYPHENS = "$sprite-map: null, $sprite-name: null";
+
+const IS_MAP = `$spritemap: $spritemap or $sprite-map;
+  @if meta.type-of($spritemap) != "map" or not map.get($spritemap, sprite-map) {
     @error "#{meta.inspect($spritemap)} is not a sprite map. Pass what sprite-map() returns.";
   }`;
 
 const ASSET = `${IS_MAP}
+  $spritename: $spritename or $sprite-name;
   $asset: map.get($spritemap, assets, "#{$spritename}");
   @if not $asset {
     ${ask("$asset", '"no-such-image"', '"#{$spritename}"', "map.get($spritemap, name)", "map.keys(map.get($spritemap, assets))")}
@@ -181,7 +189,7 @@ export function eyeglassModule(padding: number): string {
   @return (sprite-map: true, name: "#{$name}", sources: $sources, layout: $layout, width: list.nth($measured, 1) * 1px, height: list.nth($measured, 2) * 1px, assets: $assets);
 }
 
-@function sprite-url($spritemap) {
+@function sprite-url(${MAP}, $sprite-map: null) {
   ${IS_MAP}
   ${ask("$built", '"eyeglass-build"', "map.get($spritemap, name)", "_values(map.get($spritemap, layout))", "map.get($spritemap, sources)")}
   @each $warning in list.nth($built, 2) {
@@ -191,25 +199,25 @@ export function eyeglassModule(padding: number): string {
 }
 
 ${Object.entries(OF_MAP)
-  .map(([name, value]) => `@function sprite-${name}($spritemap) {\n  ${IS_MAP}\n  @return ${value};\n}\n`)
+  .map(
+    ([name, value]) => `@function sprite-${name}(${MAP}, $sprite-map: null) {\n  ${IS_MAP}\n  @return ${value};\n}\n`,
+  )
   .join("\n")}
 ${Object.entries(FIELDS)
-  .map(([name, value]) => `@function sprite-${name}($spritemap, $spritename) {\n  ${ASSET}\n  @return ${value};\n}\n`)
+  .map(
+    ([name, value]) => `@function sprite-${name}(${MAP}, ${NAME}, ${HYPHENS}) {\n  ${ASSET}\n  @return ${value};\n}\n`,
+  )
   .join("\n")}
 @mixin sprite-background($sprite-map, $repeat: no-repeat) {
   background: sprite-url($sprite-map) $repeat;
 }
 
-@mixin sprite-position($sprite-map, $sprite-name) {
-  $spritemap: $sprite-map;
-  $spritename: $sprite-name;
+@mixin sprite-position(${MAP}, ${NAME}, ${HYPHENS}) {
   ${ASSET}
   background-position: map.get($asset, position);
 }
 
-@mixin sprite-dimensions($sprite-map, $sprite-name) {
-  $spritemap: $sprite-map;
-  $spritename: $sprite-name;
+@mixin sprite-dimensions(${MAP}, ${NAME}, ${HYPHENS}) {
   ${ASSET}
   width: map.get($asset, width);
   height: map.get($asset, height);

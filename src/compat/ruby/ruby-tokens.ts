@@ -15,7 +15,7 @@ const SHAPES: [Token["kind"] | "space", RegExp][] = [
   ["label", /[a-z_]\w*:(?!:)/iy],
   ["symbol", /:[a-z_]\w*/iy],
   ["word", /[a-z_]\w*/iy],
-  ["mark", /=>|[.,=(){}[\]]/y],
+  ["mark", /=>|[=!+]=|\|\|=|<<|[.,=(){}[\]+?:]/y],
 ];
 
 export function rubyError(path: string, text: string, at: number, problem: string): PolymerError {

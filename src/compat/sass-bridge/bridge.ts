@@ -1,8 +1,9 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { cssIdentifier } from "../../support/escape.js";
 import { className } from "../../support/class-name.js";
 import { PolymerError } from "../../errors.js";
+import { assetFunctions } from "../compass/asset-functions.js";
+import { Assets, percentDecoded } from "../compass/assets.js";
+import { CompassImports } from "../compass/compass-imports.js";
 import { COMPASS_MODULE } from "../compass/compass-module.js";
 import { CompassMaps, noSuchImage } from "../compass/compass-maps.js";
 import { buildEyeglass, eyeglassModule, measureEyeglass } from "../eyeglass/eyeglass.js";
@@ -11,7 +12,7 @@ import { fromSass, type Plain, type SassValue, toSass } from "./sass-values.js";
 import type { SpriteBuilder } from "./sprite-builder.js";
 
 export interface SassImporter {
-  canonicalize(url: string): URL | null;
+  canonicalize(url: string, context?: { containingUrl: URL | null }): URL | null;
   load(url: URL): Promise<{ contents: string; syntax: "scss" }>;
 }
 
@@ -23,21 +24,19 @@ export interface SpriteSass {
 }
 
 const MAGIC = "polymer:images/";
+const SPRITING = "polymer:import-spriting";
 const IMAGE_GLOB = /[*?{].*\.(png|jpe?g|gif|webp|svg|\{.+\})$/i;
 
-/** What stylesheets written for the old tools import. */
-const ALIASES: Record<string, string> = {
-  "compass/utilities/sprites": "compass",
-  "compass/utilities/sprites/base": "compass",
-  "compass/css3/background-size": "compass",
-  spriting: "eyeglass",
-  "eyeglass-spriting": "eyeglass",
-};
-/** These stand for more than sprites, so they are left to the compass-mixins package where that is installed. */
-const WIDER = ["compass", "compass/utilities", "compass/css3"];
-
-export function bridgeTo(builder: SpriteBuilder): SpriteSass {
-  const maps = new CompassMaps(builder);
+/** `cssFile` is what relative URLs start from. */
+export function bridgeTo(
+  builder: SpriteBuilder,
+  cssFile: string | undefined = builder.settings.cssFile,
+  imports: CompassImports = new CompassImports(builder.settings.root, {}),
+): SpriteSass {
+  if (builder.settings.url === "relative" && cssFile === undefined)
+    throw new PolymerError("config", 'spriteSass(): `url: "relative"` needs `cssFile`, the path of the CSS.');
+  const maps = new CompassMaps(builder, cssFile);
+  const assets = new Assets(builder, cssFile);
   const operations: Record<string, (...values: never[]) => Plain | Promise<Plain>> = {
     class: (name: string) => cssIdentifier(className("", name)),
     "compass-map": maps.create.bind(maps),
@@ -45,9 +44,12 @@ export function bridgeTo(builder: SpriteBuilder): SpriteSass {
     "compass-look-up": maps.lookUp.bind(maps),
     "compass-image": maps.image.bind(maps),
     "compass-inline": maps.inline.bind(maps),
-    "image-size": maps.imageSize.bind(maps),
+    async "image-size"(path: string) {
+      const { width, height } = maps.sheetSize(path) ?? (await assets.size(path));
+      return [width, height];
+    },
     "eyeglass-measure": measureEyeglass.bind(undefined, builder),
-    "eyeglass-build": buildEyeglass.bind(undefined, builder),
+    "eyeglass-build": buildEyeglass.bind(undefined, builder, cssFile),
     "no-such-image"(name: string, sprite: string, names: string[]) {
       throw noSuchImage(name, sprite, names);
     },
@@ -62,25 +64,38 @@ export function bridgeTo(builder: SpriteBuilder): SpriteSass {
     }
   };
 
-  const { root, defaults } = builder.settings;
+  const { defaults } = builder.settings;
   const importer: SassImporter = {
-    canonicalize(url) {
-      if (url.startsWith("polymer:"))
-        return /^polymer:(compass$|eyeglass$|alias\/|images\/)/.test(url) ? new URL(url) : null;
-      if (Object.hasOwn(ALIASES, url)) return new URL(`polymer:alias/${ALIASES[url]}`);
-      if (WIDER.includes(url) && !existsSync(join(root, "node_modules/compass-mixins")))
-        return new URL("polymer:alias/compass");
-      const written = decodeURIComponent(url.replace(/%(?![\da-f]{2})/gi, "%25"));
-      return IMAGE_GLOB.test(written) && !/^[a-z]{2,}:/.test(url) ? new URL(MAGIC + encodeURIComponent(written)) : null;
+    canonicalize(url, context) {
+      if (/^polymer:(compass$|eyeglass$|images\/)/.test(url)) return new URL(url);
+      if (["spriting", "eyeglass-spriting", SPRITING].includes(url)) return new URL(SPRITING);
+      const written = percentDecoded(url);
+      const isGlob = IMAGE_GLOB.test(written) && !/^[a-z]{2,}:/.test(url);
+      return isGlob ? new URL(MAGIC + encodeURIComponent(written)) : imports.canonicalize(url, context?.containingUrl);
     },
     async load({ href }) {
       const scss = (contents: string): Awaited<ReturnType<SassImporter["load"]>> => ({ contents, syntax: "scss" });
       if (href === "polymer:compass") return scss(COMPASS_MODULE);
       if (href === "polymer:eyeglass") return scss(eyeglassModule(defaults.padding ?? 0));
-      if (!href.startsWith(MAGIC)) return scss(`@forward "${href.replace("alias/", "")}";`);
+      if (href === SPRITING) return scss('@forward "polymer:eyeglass";');
+      if (!href.startsWith(MAGIC)) return scss(imports.load(href));
       const written = decodeURIComponent(href.slice(MAGIC.length));
       return scss(magicImport(written, await maps.glob(written), defaults));
     },
   };
-  return { functions: { "polymer-sprites-call($samples, $operation, $values)": call }, importers: [importer] };
+  return {
+    functions: { "polymer-sprites-call($samples, $operation, $values)": call, ...assetFunctions(assets) },
+    importers: [importer],
+  };
+}
+
+/** The bridge without the functions that the user's own Sass options have, so that those stay. */
+export function besides(bridge: SpriteSass, own: { functions?: object } | undefined): SpriteSass {
+  const taken = new Set(Object.keys(own?.functions ?? {}).map(functionName));
+  const functions = Object.entries(bridge.functions).filter(([signature]) => !taken.has(functionName(signature)));
+  return { ...bridge, functions: Object.fromEntries(functions) };
+}
+
+function functionName(signature: string): string {
+  return signature.split("(")[0].trim().replaceAll("_", "-");
 }

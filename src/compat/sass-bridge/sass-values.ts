@@ -2,6 +2,7 @@
 export interface SassValue {
   text?: string;
   value?: number | boolean;
+  isTruthy: boolean;
   asList: { toArray(): SassValue[] };
 }
 
@@ -16,7 +17,7 @@ export function fromSass(value: SassValue): Plain {
 }
 
 /** The public class of a value. In the `sass` package that is a superclass of the value's own. */
-function classOf(value: SassValue): Constructor {
+export function classOf(value: SassValue): Constructor {
   for (let shape = Object.getPrototypeOf(value); shape; shape = Object.getPrototypeOf(shape)) {
     if (shape.constructor.name.startsWith("sass.Sass")) return shape.constructor as Constructor;
   }

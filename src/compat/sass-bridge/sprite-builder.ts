@@ -32,6 +32,8 @@ export interface Declaration {
   glob?: string;
   /** Keep the sheets of earlier versions. */
   keepOld?: boolean;
+  /** Pack by sizes, whatever the pixels are. */
+  bySizeAlone?: true;
 }
 
 /** Turns each sprite that a stylesheet declares into a config of one rule, and has that built as any other is. */
@@ -101,8 +103,8 @@ export class SpriteBuilder {
     return { close: () => (this.#watchers.delete(watcher), watcher.close()) };
   }
 
-  urlOf(sprite: BuiltSprite): string {
-    return urlsFrom("_", this.settings.root)(sprite, sprite.pages[0].sheets[0]);
+  urlOf(sprite: BuiltSprite, cssFile: string = "_"): string {
+    return urlsFrom(cssFile, this.settings.root)(sprite, sprite.pages[0].sheets[0]);
   }
 
   /** The cache has an entry for each way that these images are laid out. Its `id` starts with a hash of the `images`. */
@@ -130,7 +132,7 @@ export class SpriteBuilder {
     return { build, plan, images, id: `${images} ${valueHash(layout)}` };
   }
 
-  #configOf({ name, file, options, glob }: Declaration): ResolvedConfig {
+  #configOf({ name, file, options, glob, bySizeAlone }: Declaration): ResolvedConfig {
     const { root, output, url, defaults, cache, onSpriteSaved } = this.settings;
     const target = file && posix.join(output, file);
     // In the `url` option, `:filename` is the sheet's whole path inside the output folder.
@@ -144,7 +146,8 @@ export class SpriteBuilder {
       states: false,
       url: wholeUrl(url).replace(":filename", () => posix.join(folder, ":filename")),
     } as const;
-    const rule = { label: name, patterns: [name], name, target, options: optionsFor("png", defaults, options, fixed) };
+    const all = { ...optionsFor("png", defaults, options, fixed), bySizeAlone };
+    const rule = { label: name, patterns: [name], name, target, options: all };
     // One record for each target and glob, so that only its own earlier sheets are ever cleaned up.
     const id = `sass-${valueHash([name, target, glob]).slice(0, 12)}`;
     return { root, id, files: [], given: undefined, rules: [rule], otherRules: [], settings: { cache, onSpriteSaved } };

@@ -2,7 +2,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { join, resolve, sep } from "node:path";
 import type { Plugin, ResolvedConfig } from "vite";
-import { bridgeTo } from "../../compat/sass-bridge/bridge.js";
+import { besides, bridgeTo } from "../../compat/sass-bridge/bridge.js";
 import { settingsOf, type SpriteSassOptions } from "../../compat/sass-bridge/sass-options.js";
 import { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
 import type { OpenProject, Watching } from "../../index.js";
@@ -54,7 +54,7 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
     // Sheets are imported into a component once it has been compiled to JavaScript.
     enforce: "post",
 
-    config({ root }, { command, isPreview: preview = false }) {
+    config({ root, css }, { command, isPreview: preview = false }) {
       isPreview = preview;
       if (spriteSass === false) return undefined;
       const { output, onSpriteSaved } = spriteSass;
@@ -65,7 +65,8 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
         cache: `${SASS_SHEETS}/cache`,
         fast: command === "serve",
       };
-      const settings = settingsOf({ cwd: resolve(root ?? "."), ...(output ? {} : place), ...spriteSass });
+      const onWarning = (message: string): void => vite.logger.warn(`[polymer] ${message}`);
+      const settings = settingsOf({ cwd: resolve(root ?? "."), onWarning, ...(output ? {} : place), ...spriteSass });
       if (command === "serve") {
         settings.onSpriteSaved = async (sheet) => {
           await onSpriteSaved?.(sheet);
@@ -74,7 +75,8 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
       }
       builder = new SpriteBuilder(settings);
       const bridge = bridgeTo(builder);
-      return { css: { preprocessorOptions: { scss: bridge, sass: { ...bridge } } } };
+      const { scss, sass } = css?.preprocessorOptions ?? {};
+      return { css: { preprocessorOptions: { scss: besides(bridge, scss), sass: besides(bridge, sass) } } };
     },
 
     async configResolved(resolved) {
