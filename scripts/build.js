@@ -59,5 +59,11 @@ for (const { path, contents, text } of files) {
   writeFileSync(path, path.endsWith("cli.cjs") ? text.replace(/(?<![\w.@$`"'])import\(/g, "__import(") : contents);
   id.update(contents);
 }
+// Tools that trace what a deployment needs cannot see what is loaded lazily. src/support/package-file.ts leads them here.
+const worker = files.find(({ path }) => path.endsWith("worker.cjs")).text;
+const literals = [...worker.matchAll(/"((@[\w-]+\/[\w-]+|[\w-]+)(?:\/[\w./-]+)?)"/g)];
+const loaded = literals.filter(([, , name]) => name in dependencies && !(name in BUNDLED)).map(([, path]) => path);
+const needed = new Set(["../package.json", "./worker.cjs", "./kernels.wasm", ...loaded, "fastest-levenshtein"]);
+writeFileSync("dist/traced.cjs", [...needed].map((path) => `require.resolve("${path}");\n`).join(""));
 // Part of every cache key, so that changed code never takes an older build's sheets for its own.
 writeFileSync("dist/build-id", id.digest("hex"));

@@ -1,13 +1,16 @@
 import { cpSync, existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, relative } from "node:path";
+import { inspect } from "node:util";
+import { nodeFileTrace } from "@vercel/nft";
 import { createSpriteMaps, spriteStyle } from "polymer-sprites/runtime";
 import sharp from "sharp";
 import { createStorage } from "unstorage";
+import memoryDriver from "unstorage/drivers/memory";
 import { PHOTOS } from "../examples/gallery/photos.js";
 import { listen, newPage, screenshot } from "./support/browser.js";
 import { assert, browserTest, has, isNear, refuses, slow, test, testWith } from "./support/harness.js";
 import { BLUE, decode, noise, png, RED, svg } from "./support/images.js";
-import { eventually, project, REPO, start } from "./support/project.js";
+import { eventually, installed, project, REPO, start } from "./support/project.js";
 
 const REDIS = (process.env.PATH ?? "")
   .split(delimiter)
@@ -200,6 +203,124 @@ test("URLs are fetched only from listed origins, redirects included, within a ti
     assert.deepEqual(strayed, []);
   } finally {
     await Promise.all([listed.close(), unlisted.close()]);
+  }
+});
+
+test("a function that never settles fails at the timeout, and frees its turn", async () => {
+  const { maps } = fresh({ concurrency: 1, timeout: 50 });
+  const stuck = [1, 2].map((name) => refuses(maps.findOrCreate({ [name]: () => new Promise(() => {}) }), "`timeout`"));
+  assert.equal((await maps.findOrCreate({ a: png(3, 3) })).width, 3);
+  await Promise.all(stuck);
+});
+
+test("a record whose positions are damaged is built again", async () => {
+  const { here, maps } = fresh();
+  const sources = { a: png(4, 4), b: png(4, 4, BLUE) };
+  const { fingerprint, positions } = await maps.findOrCreate(sources);
+  const [file, { a, b }] = [`maps/${fingerprint}.json`, positions];
+  for (const damaged of [
+    { a },
+    { a, b: {} },
+    { a, b: null },
+    { a, b: { ...b, x: "1" } },
+    { a, b: { ...b, y: 99 } },
+    7,
+  ]) {
+    here.write({ [file]: JSON.stringify({ ...here.json(file), positions: damaged }) });
+    assert.deepEqual((await maps.findOrCreate(sources)).positions, positions);
+  }
+});
+
+test("a store that writes in place loses no sheet to a reader, or to prune, that comes halfway through", async () => {
+  const storage = createStorage();
+  const maps = createSpriteMaps({ storage });
+  const map = await maps.findOrCreate({ a: png(5, 5) });
+  const caught = new Set();
+  const racing = createSpriteMaps({
+    storage: {
+      ...storage,
+      getItemRaw: async (key) => (caught.has(key) ? storage.getItemRaw(key) : caught.add(key) && Buffer.alloc(0)),
+    },
+  });
+  assert.equal((await sheetOf(racing, map)).width, 5);
+  caught.clear();
+  assert.deepEqual([(await racing.prune({ olderThan: "1d" })).kept, (await storage.getKeys()).length], [1, 3]);
+});
+
+test("where a store lists one page of keys, prune goes on while it can, and says when it cannot", async () => {
+  const driver = memoryDriver();
+  const storage = createStorage({
+    driver: { ...driver, name: "s3", getKeys: () => driver.getKeys().toSorted().slice(0, 7) },
+  });
+  const maps = createSpriteMaps({ storage });
+  for (let at = 0; at < 6; at++) await maps.findOrCreate({ [at]: png(2, 2) });
+  for (const key of driver.getKeys().filter((one) => one.endsWith(".used")))
+    await storage.setItemRaw(key, Buffer.from(String(Date.now() - 86_400_000)));
+  await refuses(maps.prune({ olderThan: "2d" }), "removed 0 maps, and cannot see them all");
+  assert.equal(driver.getKeys().length, 18);
+  assert.deepEqual([(await maps.prune({ olderThan: "2h" })).removed, driver.getKeys()], [6, []]);
+});
+
+test("a UTF-8 redirect and a password are followed, and no error shows a password or a query", async () => {
+  const asked = [];
+  const other = await listen(({ headers }, response) => response.end(png(asked.push(headers.authorization), 1)));
+  const server = await listen(({ url, headers }, response) => {
+    const to = { "/a": Buffer.from("/café.png").toString("latin1"), "/away": other.origin, "/bad": "http://[?secret" }[
+      url
+    ];
+    if (headers.authorization !== `Basic ${btoa("me:secret@")}`) response.writeHead(401).end();
+    else if (to) response.writeHead(302, { location: to }).end();
+    else response.end(url === "/caf%C3%A9.png" ? png(6, 6) : "junk");
+  });
+  try {
+    const { maps } = fresh({ origins: [server.origin, other.origin] });
+    const from = (url) => maps.findOrCreate({ [url]: url });
+    const origin = server.origin.replace("//", "//me:secret%40@");
+    assert.deepEqual(
+      [(await from(`${origin}/a`)).width, (await from(`${origin}/away`)).width, asked],
+      [6, 1, [undefined]],
+    );
+    const faults = [
+      ...[`${origin}/junk?a b=secret`, `${origin}/bad`, `${server.origin}/a?secret`].map((url) => () => from(url)),
+      ...["http://me:se/secret@host/a", "host/a.png?key=secret"].map((url) => () => from(url)),
+      () => createSpriteMaps({ origins: [origin] }),
+    ];
+    for (const fault of faults) assert.doesNotMatch(inspect(await refuses(fault), { depth: 9 }), /secret\b/);
+  } finally {
+    await Promise.all([server.close(), other.close()]);
+  }
+});
+
+slow(test)("the example, traced by @vercel/nft and copied elsewhere, builds maps of every kind", async () => {
+  const more = project({}, "traced", installed(".cache")).write({
+    "more.mjs": `import { createSpriteMaps } from "${relative(installed(".cache/0/traced"), REPO)}/dist/runtime.js";
+const drawing = '<!DOCTYPE svg><svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><style>g > * { fill: oklch(0.6 0.2 20) }</style><g><circle r="7"/></g></svg>';
+for (const format of ["png", "avif"]) {
+  const map = await createSpriteMaps({ format, optimise: 4 }).findOrCreate({ a: Buffer.from(drawing), b: "noise.png" });
+  try { map.style("aa"); } catch ({ message }) { console.log(message); }
+}`,
+  });
+  const entries = [join(REPO, "examples/gallery/server.js"), more.path("more.mjs")];
+  const there = project({ "noise.png": noise(64, 64) });
+  for (const file of (await nodeFileTrace(entries, { base: REPO })).fileList)
+    cpSync(join(REPO, file), there.path(file));
+  more.remove("..");
+  const [example, script] = entries.map((file) => there.path(relative(REPO, file)));
+  const { stdout, stderr } = await start(process.execPath, [script], there.root).done;
+  assert.equal(stdout.match(/Did you mean "a"/g)?.length, 2, stderr);
+
+  const server = start(process.execPath, [example], there.root, { PORT: "0" });
+  try {
+    const origin = (
+      await eventually(
+        () => server.seen.stdout,
+        () => server.seen.stderr,
+      )
+    ).trim();
+    const [, url] = /url\(\/(.*?)\)/.exec(await (await fetch(origin)).text()) ?? assert.fail(server.seen.stderr);
+    assert.ok((await decode(Buffer.from(await (await fetch(origin + url)).arrayBuffer()))).width >= 160);
+  } finally {
+    server.child.kill();
   }
 });
 

@@ -6,13 +6,16 @@ import { checkLimit, LIMITS } from "../support/limits.js";
 import { offload } from "../support/threads.js";
 import { type ByteSize, bytesOf, type Duration, millisecondsOf } from "./amounts.js";
 import { type Settings, settingsOf, type SpriteMapsOptions } from "./map-options.js";
-import { type MapRecord, type Pruned, Records } from "./records.js";
+import { prune, type Pruned } from "./prune.js";
+import { type MapRecord, Records } from "./records.js";
+import { withoutSecrets } from "./secrets.js";
 import { type Server, serverFor } from "./serve.js";
 import { loadSource, type MapSource } from "./map-sources.js";
 import { fingerprintOf, type SpriteMap, spriteMapOf } from "./sprite-map.js";
 
 export type { SpriteMapsOptions } from "./map-options.js";
-export type { Position, Pruned } from "./records.js";
+export type { Pruned } from "./prune.js";
+export type { Position } from "./records.js";
 export type { MapSource } from "./map-sources.js";
 export { type SpriteMap, spriteStyle } from "./sprite-map.js";
 
@@ -42,10 +45,14 @@ export function createSpriteMaps(options: SpriteMapsOptions = {}): SpriteMaps {
   const limitBuilds = createLimiter(settings.concurrency);
   const underWay = new Map<string, Promise<MapRecord>>();
 
-  const findOrBuild = async (fingerprint: string, entries: [string, MapSource][]): Promise<MapRecord> =>
-    (await records.find(fingerprint)) ??
+  const findOrBuild = async (fingerprint: string, entries: [string, MapSource][]): Promise<MapRecord> => {
+    const identifiers = entries.map(([identifier]) => identifier);
+    const find = (): Promise<MapRecord | undefined> => records.find(fingerprint, identifiers);
     // Another process may have built it while this one waited its turn.
-    limitBuilds(async () => (await records.find(fingerprint)) ?? build(fingerprint, entries, settings, records));
+    const inTurn = async (): Promise<MapRecord> => (await find()) ?? build(fingerprint, entries, settings, records);
+    // An identifier is often its source's URL.
+    return (await find()) ?? limitBuilds(inTurn).catch((error) => Promise.reject(withoutSecrets(error, identifiers)));
+  };
 
   return {
     ...serverFor(records, settings.url),
@@ -74,7 +81,8 @@ export function createSpriteMaps(options: SpriteMapsOptions = {}): SpriteMaps {
     async prune({ olderThan, maxSize } = {}) {
       if (olderThan === undefined && maxSize === undefined)
         throw new PolymerError("usage", 'prune() needs `olderThan` or `maxSize`, as in { olderThan: "30d" }.');
-      return records.prune(
+      return prune(
+        records,
         millisecondsOf(olderThan ?? Infinity, "`olderThan`"),
         bytesOf(maxSize ?? Infinity, "`maxSize`"),
       );

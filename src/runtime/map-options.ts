@@ -8,6 +8,7 @@ import { LIMITS } from "../support/limits.js";
 import { THREADS } from "../support/threads.js";
 import { type ByteSize, bytesOf, type Duration, millisecondsOf } from "./amounts.js";
 import type { SourceRules } from "./map-sources.js";
+import { withoutSecrets } from "./secrets.js";
 import { folderStore, type Storage, storageStore, type Store } from "./store.js";
 
 export const DEFAULT_DIRECTORY = "var/sprites";
@@ -24,7 +25,7 @@ export interface SpriteMapsOptions extends GivenOf<TakenBy<typeof SPRITE_OPTIONS
   format?: RasterFormat;
   /** Origins that sources may be fetched from, such as `"https://cdn.example.com"`. Default: none. */
   origins?: string[];
-  /** For each fetch, redirects and body included. Default `"10s"`. */
+  /** For each source that is a function, and each fetch with its redirects and body. Default `"10s"`. */
   timeout?: Duration;
   /** Default `"20MB"`. */
   maxSourceBytes?: ByteSize;
@@ -37,6 +38,9 @@ export interface SpriteMapsOptions extends GivenOf<TakenBy<typeof SPRITE_OPTIONS
   /** A map's last use is written at most this often. Default `"10m"`. */
   touchEvery?: Duration;
 }
+
+/** Node fires a longer one at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 const AMOUNT = valid("a number, or a number with a unit", (value) => typeof value === "number" || isText(value));
 
@@ -78,7 +82,12 @@ export interface Settings extends SourceRules {
 
 export function settingsOf(unchecked: SpriteMapsOptions): Settings {
   const place = { origin: "createSpriteMaps()" };
-  const given = validate(SCHEMA, unchecked, place);
+  let given: SpriteMapsOptions;
+  try {
+    given = validate(SCHEMA, unchecked, place);
+  } catch (error) {
+    throw withoutSecrets(error);
+  }
   if (given.storage && given.directory) throw errorAt(place, "`directory` and `storage` are both set. Remove one.");
   const { format = "webp" } = given;
   const isLossyWebp = format === "webp" && (given.quantise ?? given.quantize) !== false;
@@ -91,7 +100,7 @@ export function settingsOf(unchecked: SpriteMapsOptions): Settings {
       given,
     ),
     origins: new Set(given.origins?.map((origin) => new URL(origin).origin)),
-    timeout: Math.ceil(millisecondsOf(given.timeout ?? "10s", "`timeout`")),
+    timeout: Math.min(Math.ceil(millisecondsOf(given.timeout ?? "10s", "`timeout`")), LONGEST_TIMER),
     maxSourceBytes: bytesOf(given.maxSourceBytes ?? "20MB", "`maxSourceBytes`"),
     maxSources: given.maxSources ?? 1000,
     maxPixels: given.maxPixels ?? 32_000_000,

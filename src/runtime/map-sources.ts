@@ -1,7 +1,10 @@
+import { isUtf8 } from "node:buffer";
 import { readFile, stat } from "node:fs/promises";
+import { unescape } from "node:querystring";
 import { fileURLToPath } from "node:url";
 import { fileError, messageOf, PolymerError } from "../errors.js";
 import { checkLimit } from "../support/limits.js";
+import { shownUrl, withoutSecrets } from "./secrets.js";
 
 type Located = string | URL | Uint8Array;
 
@@ -17,7 +20,7 @@ export interface SourceRules {
 const MOST_REDIRECTS = 5;
 
 export async function loadSource(identifier: string, given: MapSource, rules: SourceRules): Promise<Uint8Array> {
-  const source = typeof given === "function" ? await given() : given;
+  const source = typeof given === "function" ? await inTime(identifier, given, rules.timeout) : given;
   const checkSize = (bytes: number): void =>
     checkLimit(
       `The source "${identifier}"`,
@@ -49,8 +52,18 @@ export async function loadSource(identifier: string, given: MapSource, rules: So
     checkSize(stats.size);
     return await readFile(path);
   } catch (error) {
-    throw error instanceof PolymerError ? error : fileError("read", path, error);
+    throw error instanceof PolymerError ? error : withoutSecrets(fileError("read", path, error), [path]);
   }
+}
+
+/** One that never settled would keep its build's turn for ever. */
+function inTime(identifier: string, source: () => Located | Promise<Located>, timeout: number): Promise<Located> {
+  let timer: NodeJS.Timeout;
+  return new Promise<Located>((resolve, reject) => {
+    const message = `The function for the source "${identifier}" took longer than \`timeout\` (${timeout} ms). Make it quicker, or raise that.`;
+    timer = setTimeout(() => reject(new PolymerError("source", message)), timeout);
+    Promise.resolve(source()).then(resolve, reject);
+  }).finally(() => clearTimeout(timer));
 }
 
 async function download(
@@ -58,32 +71,46 @@ async function download(
   { origins, timeout }: SourceRules,
   checkSize: (bytes: number) => void,
 ): Promise<Uint8Array> {
-  // Credentials and signatures in a URL stay out of messages.
-  const shown = address.replace(/\/\/[^/]*@/, "//").replace(/[?#].*/s, "");
-  const failure = (reason: string, cause?: unknown): PolymerError =>
-    new PolymerError("source", `Cannot fetch ${shown}: ${reason}.`, { cause });
+  // It has no cause, since those of `fetch` and `URL` hold the whole address.
+  const failure = (reason: string): PolymerError =>
+    new PolymerError("source", `Cannot fetch ${shownUrl(address)}: ${reason}.`);
   const signal = AbortSignal.timeout(timeout);
   try {
     let url = new URL(address);
+    const passwords = new Map<string, string>();
     for (let hop = 0; hop <= MOST_REDIRECTS; hop++) {
       if (!origins.has(url.origin))
         throw failure(
           `${hop > 0 ? "it redirects to " : ""}${url.protocol}//${url.host}${hop > 0 ? ", which" : ""} is not listed in \`origins\``,
         );
-      const response = await fetch(url, { redirect: "manual", signal });
+      if (url.username || url.password) passwords.set(url.origin, basicAuthorization(url));
+      url.username = url.password = "";
+      const authorization = passwords.get(url.origin);
+      const response = await fetch(url, {
+        redirect: "manual",
+        signal,
+        headers: authorization ? { authorization } : {},
+      });
       if (response.status === 200) return await readBody(response, checkSize);
       await response.body?.cancel();
       const location = response.headers.get("location");
       if (response.status < 300 || response.status > 399 || !location)
         throw failure(`the server answered ${response.status}`);
-      url = new URL(location, url);
+      // A header is read as Latin-1, and browsers take this one for UTF-8.
+      const bytes = Buffer.from(location, "latin1");
+      url = new URL(bytes.toString("latin1") === location && isUtf8(bytes) ? bytes.toString() : location, url);
     }
     throw failure(`it redirects more than ${MOST_REDIRECTS} times`);
   } catch (error) {
     if (error instanceof PolymerError) throw error;
-    if (signal.aborted) throw failure(`it took longer than \`timeout\` (${timeout} ms)`, error);
-    throw failure(messageOf((error as Error).cause ?? error).replaceAll(address, shown), error);
+    if (signal.aborted) throw failure(`it took longer than \`timeout\` (${timeout} ms)`);
+    throw failure(messageOf((error as Error).cause ?? error));
   }
+}
+
+/** `fetch` refuses a URL with a password in it. */
+function basicAuthorization({ username, password }: URL): string {
+  return `Basic ${Buffer.from(`${unescape(username)}:${unescape(password)}`).toString("base64")}`;
 }
 
 /** Counts the bytes as they come, since the stated length may be missing, wrong, or that of a compressed body. */

@@ -1,6 +1,8 @@
+import { setTimeout } from "node:timers/promises";
+import { isRecord, isWhole } from "../config/validate.js";
 import type { Size } from "../model.js";
 import { contentHash } from "../support/hash.js";
-import { groupBy, sumOf } from "../support/order.js";
+import { groupBy } from "../support/order.js";
 import type { Store } from "./store.js";
 
 export interface Position extends Size {
@@ -15,20 +17,20 @@ export interface MapRecord extends Size {
   positions: Record<string, Position>;
 }
 
-export interface Pruned {
-  /** How many maps were removed, and their sheets' bytes. */
-  removed: number;
-  freed: number;
-  /** How many are left, and their sheets' bytes. */
-  kept: number;
+/** What there is of a map, whole or not. */
+export interface StoredMap {
+  /** In the order to remove them in. */
+  keys: string[];
+  used: number;
   bytes: number;
+  isWhole: boolean;
 }
 
 /** A sheet is named for its map and its content, so a browser may keep it for ever. */
 export const SHEET_NAME = /^([\da-f]{32})-([\da-f]{10})\.(png|webp|avif|jpg)$/;
 const ANY_KEY = /^[\da-f]{32}(\.json|\.used|-[\da-f]{10}\.\w+)(\.[\da-f]+\.tmp)?$/;
-/** After this long, parts with no record are from a build that died, not from one that is under way. */
-const ABANDONED_MS = 3_600_000;
+/** Some stores write in place, so a reader may catch a value half written. It looks again after each of these. */
+const PAUSES_MS = [10, 40, 150, 400];
 
 /** A map is three keys: `F.used`, the sheet, and `F.json`. They are written in that order, and removed in reverse. */
 export class Records {
@@ -40,10 +42,10 @@ export class Records {
     this.#touchEvery = touchEvery;
   }
 
-  /** The record, but only while its sheet is there too. */
-  async find(fingerprint: string): Promise<MapRecord | undefined> {
+  /** The record, but only if it places every source, and while its sheet is there too. */
+  async find(fingerprint: string, identifiers: string[]): Promise<MapRecord | undefined> {
     const record = await this.#read(fingerprint);
-    if (!record) return undefined;
+    if (!record || !identifiers.every((identifier) => Object.hasOwn(record.positions, identifier))) return undefined;
     const [hasSheet] = await Promise.all([this.#store.has(record.filename), this.#touch(fingerprint)]);
     return hasSheet ? record : undefined;
   }
@@ -57,69 +59,68 @@ export class Records {
     const filename = `${fingerprint}-${contentHash(sheet).slice(0, 10)}.${format}`;
     const record: MapRecord = { version: 1, filename, bytes: sheet.length, ...layout };
     await this.#stamp(fingerprint);
-    await this.#store.set(filename, sheet);
+    // Another server may have written the same sheet, and be serving it.
+    if (!(await this.#store.get(filename))?.equals(sheet)) await this.#store.set(filename, sheet);
     await this.#store.set(`${fingerprint}.json`, Buffer.from(JSON.stringify(record)));
     return record;
   }
 
-  /** A stored sheet. One that does not match its name is dropped, so that its map is built again. */
+  /** A stored sheet. If it does not match its name, its record is dropped, so that the map is built again. */
   async sheet(filename: string): Promise<Buffer | undefined> {
     const [, fingerprint, hash] = SHEET_NAME.exec(filename) ?? [];
-    const data = fingerprint ? await this.#store.get(filename) : undefined;
-    if (!data) return undefined;
-    if (!contentHash(data).startsWith(hash)) {
-      await this.#store.remove(filename);
+    if (!fingerprint) return undefined;
+    const isSound = (data: Buffer): boolean => contentHash(data).startsWith(hash);
+    const data = await this.#settled(filename, isSound);
+    if (data === "damaged") {
+      if ((await this.#read(fingerprint))?.filename === filename) await this.#store.remove(`${fingerprint}.json`);
       return undefined;
     }
-    await this.#touch(fingerprint);
+    if (data) await this.#touch(fingerprint);
     return data;
   }
 
-  /** Removes maps last used more than `age` ms ago, and then the least recently used until the rest fit in `size`. */
-  async prune(age: number, size: number): Promise<Pruned> {
-    const now = Date.now();
-    const maps = [];
-    for (const [fingerprint, keys] of groupBy(
-      (await this.#store.keys()).filter((key) => ANY_KEY.test(key)),
-      (key) => key.slice(0, 32),
-    )) {
+  /** `isCut` says that the store has more than it would list. */
+  async list(): Promise<{ maps: StoredMap[]; isCut: boolean }> {
+    const { keys: listed, isCut } = await this.#store.list();
+    const ours = listed.filter((key) => ANY_KEY.test(key));
+    const maps: StoredMap[] = [];
+    for (const [fingerprint, keys] of groupBy(ours, (key) => key.slice(0, 32))) {
+      const [json, stamp] = [`${fingerprint}.json`, `${fingerprint}.used`];
       const [record, used] = await Promise.all([this.#read(fingerprint), this.#lastUse(fingerprint)]);
-      maps.push({ keys, used, bytes: record?.bytes ?? 0, isWhole: keys.includes(`${fingerprint}.json`) });
+      // A list that is cut may end among the keys of one map.
+      const whole = record !== undefined || keys.includes(json);
+      const others = keys.filter((key) => key !== json && key !== stamp);
+      const all = [...(whole ? [json] : []), ...others, ...(used > 0 || keys.includes(stamp) ? [stamp] : [])];
+      maps.push({ keys: all, used, bytes: record?.bytes ?? 0, isWhole: whole });
     }
+    return { maps, isCut };
+  }
 
-    const pruned = {
-      removed: 0,
-      freed: 0,
-      kept: maps.filter(({ isWhole }) => isWhole).length,
-      bytes: sumOf(maps, ({ bytes }) => bytes),
-    };
-    for (const { keys, used, bytes, isWhole } of maps.toSorted((a, b) => a.used - b.used)) {
-      if (isWhole ? now - used < age && pruned.bytes <= size : now - used < ABANDONED_MS) continue;
-      const rank = (key: string): number => (key.endsWith(".json") ? 0 : key.endsWith(".used") ? 2 : 1);
-      for (const key of keys.toSorted((a, b) => rank(a) - rank(b))) await this.#store.remove(key);
-      if (isWhole)
-        Object.assign(pruned, {
-          removed: pruned.removed + 1,
-          freed: pruned.freed + bytes,
-          kept: pruned.kept - 1,
-          bytes: pruned.bytes - bytes,
-        });
+  async remove({ keys }: StoredMap): Promise<void> {
+    for (const key of keys) await this.#store.remove(key);
+  }
+
+  async #settled(key: string, isSound: (data: Buffer) => boolean): Promise<Buffer | "damaged" | undefined> {
+    for (const pause of [0, ...PAUSES_MS]) {
+      if (pause > 0) await setTimeout(pause);
+      const data = await this.#store.get(key);
+      if (!data || isSound(data)) return data;
     }
-    return pruned;
+    return "damaged";
   }
 
   async #read(fingerprint: string): Promise<MapRecord | undefined> {
-    const text = (await this.#store.get(`${fingerprint}.json`))?.toString();
+    const data = await this.#settled(`${fingerprint}.json`, isWritten);
     try {
-      const record = JSON.parse(text ?? "") as MapRecord;
-      return record.version === 1 && SHEET_NAME.test(record.filename) && record.positions ? record : undefined;
+      const record = JSON.parse(String(data)) as MapRecord;
+      return isSoundRecord(record, fingerprint) ? record : undefined;
     } catch {
       return undefined;
     }
   }
 
   async #lastUse(fingerprint: string): Promise<number> {
-    return Number((await this.#store.get(`${fingerprint}.used`))?.toString()) || 0;
+    return Number(String(await this.#settled(`${fingerprint}.used`, isWritten))) || 0;
   }
 
   #stamp(fingerprint: string): Promise<void> {
@@ -131,4 +132,26 @@ export class Records {
     if (Date.now() - (await this.#lastUse(fingerprint)) >= this.#touchEvery)
       await this.#stamp(fingerprint).catch(() => undefined);
   }
+}
+
+function isWritten({ length }: Buffer): boolean {
+  return length > 0;
+}
+
+function isSoundRecord(
+  { version, filename, bytes, width, height, positions }: MapRecord,
+  fingerprint: string,
+): boolean {
+  const isInside = (at: Position): boolean =>
+    isWhole(at.width, 1, width) &&
+    isWhole(at.height, 1, height) &&
+    isWhole(at.x, 0, width - at.width) &&
+    isWhole(at.y, 0, height - at.height);
+  return (
+    version === 1 &&
+    SHEET_NAME.exec(filename)?.[1] === fingerprint &&
+    [bytes, width, height].every((size) => isWhole(size, 1, Infinity)) &&
+    isRecord(positions) &&
+    Object.values(positions).every(isInside)
+  );
 }

@@ -9,6 +9,7 @@ import type { Size } from "../model.js";
 import { valueHash } from "../support/hash.js";
 import { didYouMean } from "../support/words.js";
 import type { MapRecord, Position } from "./records.js";
+import { withoutSecrets } from "./secrets.js";
 
 /** `width` and `height` are the sheet's. `JSON.stringify` gives all but `style`. */
 export interface SpriteMap extends Size {
@@ -46,10 +47,9 @@ export function fingerprintOf(identifiers: string[], options: SheetOptions): str
 /** For a map that has been through JSON. */
 export function spriteStyle({ url, positions }: Pick<SpriteMap, "url" | "positions">, identifier: string): string {
   if (!Object.hasOwn(positions, identifier)) {
-    throw new PolymerError(
-      "usage",
-      `The sprite map has no "${identifier}".${didYouMean(identifier, Object.keys(positions))}`,
-    );
+    const names = Object.keys(positions);
+    const message = `The sprite map has no "${identifier}".${didYouMean(identifier, names)}`;
+    throw withoutSecrets(new PolymerError("usage", message), [String(identifier), ...names]);
   }
   const { x, y, width, height } = positions[identifier];
   return `display:inline-block;width:${width}px;height:${height}px;background:url(${url}) ${length(-x, "px")} ${length(-y, "px")} no-repeat`;

@@ -11,7 +11,8 @@ export interface Store {
   has(key: string): Promise<boolean>;
   set(key: string, data: Uint8Array): Promise<void>;
   remove(key: string): Promise<void>;
-  keys(): Promise<string[]>;
+  /** `isCut` says that there are more. */
+  list(): Promise<{ keys: string[]; isCut: boolean }>;
 }
 
 /** The part of an unstorage instance that is used. */
@@ -22,6 +23,7 @@ export interface Storage {
   hasItem(key: string): Promise<boolean>;
   removeItem(key: string): Promise<void>;
   getKeys(base?: string): Promise<string[]>;
+  getMount?(key?: string): { driver: { name?: string } };
 }
 
 export function folderStore(folder: string): Store {
@@ -35,7 +37,7 @@ export function folderStore(folder: string): Store {
     get: (key) => readFile(join(folder, key)).catch(unlessMissing(key, undefined)),
     has: (key) => access(join(folder, key)).then(() => true, unlessMissing(key, false)),
     remove: (key) => rm(join(folder, key), { force: true }),
-    keys: () => readdir(folder).catch(unlessMissing("", [])),
+    list: async () => ({ keys: await readdir(folder).catch(unlessMissing("", [])), isCut: false }),
     async set(key, data) {
       // It starts with the key, so that what a killed process leaves is pruned with its map.
       const temporary = join(folder, `${key}.${randomBytes(6).toString("hex")}.tmp`);
@@ -63,6 +65,8 @@ async function renamePatiently(from: string, to: string, waited: number = 0): Pr
 }
 
 const BASE = "polymer-sprites:";
+/** unstorage's S3 driver lists this many keys of the whole bucket, and does not say if there are more. */
+const PAGE = 1000;
 
 export function storageStore(storage: Storage): Store {
   return {
@@ -74,6 +78,15 @@ export function storageStore(storage: Storage): Store {
     has: (key) => storage.hasItem(BASE + key),
     set: (key, data) => storage.setItemRaw(BASE + key, Buffer.from(data)),
     remove: (key) => storage.removeItem(BASE + key),
-    keys: async () => (await storage.getKeys(BASE)).map((key) => key.slice(BASE.length)),
+    async list() {
+      // It sorts after every map's keys, so a list that has it has them all.
+      const last = `${BASE}zz-${randomBytes(6).toString("hex")}`;
+      await storage.setItemRaw(last, Buffer.from("end"));
+      const keys = await storage.getKeys(BASE).finally(() => storage.removeItem(last));
+      // Other stores are only slow to list a new key.
+      const isPaged = async (): Promise<boolean> =>
+        storage.getMount?.(BASE).driver.name === "s3" || (await storage.getKeys()).length >= PAGE;
+      return { keys: keys.map((key) => key.slice(BASE.length)), isCut: !keys.includes(last) && (await isPaged()) };
+    },
   };
 }
