@@ -167,7 +167,7 @@ test("a .polymer file gives the Ruby tool's sheet, and mixins that Dart Sass com
 
 const RUBY = `# A comment with 'quotes'
 sprite("art/one/{a,b}.png" => "img/pair.png",   # more follows
-  :padding => false, url: '/x/:filename')
+  :padding => false, :cache => false, url: '/x/:filename')
 =begin
 sprite 'nothing' => 'here.png'
 =end
@@ -202,8 +202,10 @@ test("other Ruby is an error with its line and column", async () => {
     ["config.padding 2 * 4", ".polymer:1:18"],
     ["require 'x'", ".polymer:1:1"],
     ["sprite 'a", ".polymer:1:8"],
+    ["", "has no rules"],
+    ["# nothing yet\nconfig.padding 2", "has no rules"],
     ["sprite :name => 'a'", "one 'sources' => 'target' pair"],
-    ["\nconfig.pading 2", ".polymer:2"],
+    ["\nconfig.pading 2\nsprite 'a' => 'b.png'", ".polymer:2"],
   ];
   for (const [text, place] of cases) await refuses(check(project({ ".polymer": text })), place);
 });

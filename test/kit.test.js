@@ -165,4 +165,12 @@ slow(browserTest)("the loader chooses each of its four stylesheets, and each sho
   }
 });
 
+test("a kit takes no option from the top of the config, and its files do not reach the saved hook", async () => {
+  const [here, saved] = [project(ICONS), []];
+  const onSpriteSaved = ({ path }) => saved.push(path);
+  await here.bond({ prefix: "top", onSpriteSaved, sprites: [iconKit("svg/ui/* => kit", { level: 0 })] });
+  has(here.text("kit/iconizr-svg-sprite.css"), ".icon-up");
+  assert.deepEqual(saved, []);
+});
+
 test.run();

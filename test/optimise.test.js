@@ -57,6 +57,17 @@ test("--quantise makes an 8-bit file that keeps its gamma, and never flattens an
   );
 });
 
+test("another format is skipped with a note, and Apple's iDOT goes, since its offsets would be wrong", async () => {
+  const photo = await sharp(png(9, 9)).jpeg().toBuffer();
+  const here = project({
+    "a.png": png(60, 60, ramp, [chunk("iDOT", uint32(2, 0, 30, 40, 30, 30, 900))]),
+    "b.jpg": photo,
+  });
+  const { code, stdout, stderr } = await here.cli("optimise", "a.png", "b.jpg", "--force");
+  assert.deepEqual([code, here.bytes("a.png").includes("iDOT"), here.bytes("b.jpg")], [0, false, photo]);
+  has(stdout + stderr, "optimised a.png", "note: b.jpg is skipped: it is JPEG");
+});
+
 test("a bad file is named and left as it is, and the others are still done", async () => {
   const garbled = png(60, 60, ramp).fill(7, 60, 90);
   const here = project({ "cut.png": png(9, 9).subarray(0, 40), "garbled.png": garbled, "good.png": png(60, 60, ramp) });

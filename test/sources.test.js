@@ -242,4 +242,24 @@ test("pack takes an object, a Map or a list, and refuses anything else", async (
   await refuses(pack({ a: png(1, 1) }, { formt: "png" }), '"format"');
 });
 
+test("patterns are read as a shell reads them", async () => {
+  const numbered = Array.from({ length: 14 }, (_, at) => `f${at}`);
+  const files = ["_draft", "a", "a (1)", "a 1", "b", "g01", "g1", "g02", ...numbered];
+  const here = project(Object.fromEntries(files.map((name) => [`in/${name}.png`, png(1, 1)])));
+  const cases = [
+    ["in/[!_fg]*.png", ["a", "a (1)", "a 1", "b"]],
+    ["in/f{1..12}.png", numbered.slice(1, 13)],
+    ["in/g{01..10}.png", ["g01", "g02"]],
+    [
+      ["in/a*", "!in/* (1).png"],
+      ["a", "a 1"],
+    ],
+    ["in/(a|b).png", ["a", "b"]],
+  ];
+  for (const [patterns, expected] of cases) {
+    await here.bond({ sprites: [sprite(patterns, "out/s.png")] }, { fast: true });
+    assert.deepEqual(names(here).toSorted(), expected.toSorted());
+  }
+});
+
 test.run();

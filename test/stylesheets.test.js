@@ -152,7 +152,15 @@ test("our Sass raises no warning", async () => {
 
 test("the options behind cssOpts, cssVarMap and the three names are honoured", async () => {
   const variablesIn = (text) => [...text.matchAll(/^\$[\w-]+/gm)].map(([name]) => name).toSorted();
-  for (const transform of ["camelize", "underscored", "classify", "slugify"]) {
+  for (const transform of [
+    "toLowerCase",
+    "toUpperCase",
+    "titleize",
+    "camelize",
+    "underscored",
+    "classify",
+    "slugify",
+  ]) {
     const { ours, theirs } = await both("scss", false, {
       spritesheetName: "my-sheet",
       options: { functions: false, variableNameTransforms: [transform] },

@@ -323,6 +323,8 @@ interface Kind {
   map?: { sdf: boolean | string | string[] };
   /** A packed layout ignores the pixels, so that sources of twice the size get twice the positions. */
   bySizeAlone?: true;
+  /** The `maxSize` that was given, where the format allows less. */
+  maxSizeAsked?: number;
 }
 
 /** A sprite's options with every default filled in. */

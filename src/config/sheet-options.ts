@@ -12,14 +12,34 @@ export function optionsFor(format: Format, ...layers: GivenOptions[]): Options {
 /** Evens out the options that a format has no use for, so that they cause no rebuild. */
 export function fitToFormat<T extends Omit<Options, "format">>(values: T, format: Format): T & { format: Format } {
   const alternates = format === "svg" ? [] : [...new Set(values.alternates)].filter((one) => one !== format);
-  const isCapped = [format, ...alternates].some((one) => one === "webp" || one === "avif");
+  const isOver = values.maxSize > DEFAULT_MAX_SIZE && formatLimit({ format, alternates }) !== undefined;
   return {
     ...values,
     format,
     alternates,
-    maxSize: isCapped ? Math.min(values.maxSize, DEFAULT_MAX_SIZE) : values.maxSize,
+    ...(isOver && { maxSize: DEFAULT_MAX_SIZE, maxSizeAsked: values.maxSize }),
     densities: format === "svg" ? false : values.densities,
   };
+}
+
+function formatLimit({ format, alternates }: Pick<SheetOptions, "format" | "alternates">): string | undefined {
+  const limited = [format, ...alternates].find((one) => one === "webp" || one === "avif");
+  return limited && `${limited === "webp" ? "WebP" : "AVIF"} stops at 16,383 pixels a side`;
+}
+
+/** A warning, if `maxSize` is more than the format allows. */
+export function maxSizeWarnings(sprite: string, options: Options): string[] {
+  return options.maxSizeAsked
+    ? [
+        `Sprite "${sprite}" has a \`maxSize\` of ${options.maxSizeAsked}, but ${formatLimit(options)}. Lower it, or use PNG.`,
+      ]
+    : [];
+}
+
+/** What to do about a source that does not fit a sheet. */
+export function roomRemedy(options: SheetOptions): string {
+  const limit = options.maxSize === DEFAULT_MAX_SIZE && formatLimit(options);
+  return limit ? `${limit}. Scale it down, or use PNG.` : "Scale it down, or raise maxSize.";
 }
 
 /** The options that shape a sprite's sheets: its part of cache keys and fingerprints. */

@@ -28,11 +28,16 @@ export async function optimisePng(
   alone: boolean,
 ): Promise<Uint8Array> {
   const { width, height } = await openImage(png, path);
-  const chunks = readChunks(png) as Chunk[];
+  const all = readChunks(png) as Chunk[];
+  // Apple's iDOT holds offsets into the compressed pixels, which are about to move.
+  const chunks = all.filter(({ type }) => type !== "iDOT");
   const candidates = [png];
   try {
-    candidates.push(await oxipng(png, options.effort, width * height * 4, alone));
+    candidates.push(
+      await oxipng(chunks.length < all.length ? writeChunks(chunks) : png, options.effort, width * height * 4, alone),
+    );
   } catch (cause) {
+    if (cause instanceof PolymerError) throw cause;
     throw new PolymerError(
       "source",
       `${path} is damaged, and is left as it is (${messageOf(cause)}). Export or copy it again.`,

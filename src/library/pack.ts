@@ -2,7 +2,7 @@ import { compile } from "../compile/compile.js";
 import { notesOn } from "../compile/notes.js";
 import { checksOf, type GivenOf, type TakenBy, takenBy } from "../config/option.js";
 import { SPRITE_OPTIONS } from "../config/options.js";
-import { fastPreset, optionsFor } from "../config/sheet-options.js";
+import { fastPreset, maxSizeWarnings, optionsFor } from "../config/sheet-options.js";
 import { BOOLEAN, isRecord, oneOf, options as optionsCheck, validate } from "../config/validate.js";
 import { PolymerError } from "../errors.js";
 import { type EncodedSheet, type Format, type Frame, pixelSize, type Size } from "../model.js";
@@ -60,7 +60,7 @@ export async function pack(images: Images, given: PackOptions = {}): Promise<Pac
     sheets,
     pages: sprite.pages.map(({ width, height }) => ({ width, height })),
     frames: Object.fromEntries(sprite.sources.map(({ name, frame }) => [name, frame])),
-    warnings: sprite.warnings,
+    warnings: [...maxSizeWarnings(plan.name, options), ...sprite.warnings],
     notes: notesOn([sprite]),
   };
 }

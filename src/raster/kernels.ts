@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { needingMemory } from "../support/memory.js";
 import { packageFile } from "../support/package-file.js";
 
 /** What src/kernels/index.ts exports, where each is described. An array goes in and comes out as a copy. */
@@ -90,10 +91,14 @@ function copyOut(wasm: Exports, address: number, View: View): ArrayBufferView {
   return new View(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length / View.BYTES_PER_ELEMENT);
 }
 
+function instantiate(): Exports {
+  module ??= new WebAssembly.Module(readFileSync(packageFile("dist/kernels.wasm")));
+  return new WebAssembly.Instance(module).exports as Exports;
+}
+
 function bind<Name extends keyof Kernels>(name: Name, View?: View): Kernels[Name] {
   const kernel = (...values: Argument[]): Argument => {
-    module ??= new WebAssembly.Module(readFileSync(packageFile("dist/kernels.wasm")));
-    const wasm = (running ??= new WebAssembly.Instance(module).exports as Exports);
+    const wasm = (running ??= needingMemory(instantiate));
     try {
       const result = wasm[name](...values.map((value) => copyIn(wasm, value)));
       return View ? copyOut(wasm, result >>> 0, View) : result;

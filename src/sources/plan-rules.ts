@@ -1,6 +1,7 @@
 import type { Options } from "../config/options.js";
 import type { Rule } from "../config/rules.js";
 import { inLanes } from "../support/limiter.js";
+import { maxSizeWarnings } from "../config/sheet-options.js";
 import { mapOrEveryError, PolymerError, throwAll } from "../errors.js";
 import { groupBy } from "../support/order.js";
 import { clashKey } from "../support/paths.js";
@@ -63,6 +64,7 @@ export async function planRules(
   for (const [keep, sharers] of groupBy(planned, ({ rule }) => rule.options.keep))
     if (keep.length > 0) checkNamesUsed("keep", keep, sharers.map(offerOf));
   checkDistinct(planned);
+  for (const { plan } of planned) maxSizeWarnings(plan.name, plan.options).forEach((one) => context.warn(one));
   return {
     plans: planned.flatMap(({ plan }) => (plan.sources.length > 0 ? plan : [])),
     unused: planned.flatMap(({ plan: { name, options }, unused }) =>

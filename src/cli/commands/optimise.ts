@@ -2,8 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { writeAtomically } from "../../support/atomic-write.js";
 import { type OptimiseOptions, optimisePng } from "../../library/optimise-png.js";
-import { fileError, PolymerError } from "../../errors.js";
-import { isPng } from "../../raster/png/chunks.js";
+import { fileError, PolymerError, throwAll } from "../../errors.js";
 import { kindOf } from "../../support/files.js";
 import { walk } from "../../sources/files/walk.js";
 import { createLimiter } from "../../support/limiter.js";
@@ -35,11 +34,15 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
   const limit = createLimiter(THREADS);
   const { green, dim } = terminal.colours;
   const files: Outcome[] = [];
-  const errors: string[] = [];
+  const errors: PolymerError[] = [];
 
   const one = async (path: string): Promise<void> => {
     try {
-      const outcome = await optimiseFile(path, options, Boolean(flags.force), paths.length === 1);
+      const data = readImage(path);
+      const kind = imageKind(data, path);
+      if (kind !== "png")
+        return terminal.note(`${path} is skipped: it is ${kind.toUpperCase()}, and optimise works on PNG files.`);
+      const outcome = await optimiseFile(path, data, options, Boolean(flags.force), paths.length === 1);
       files.push(outcome);
       terminal.say(
         outcome.after < outcome.before
@@ -48,7 +51,7 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
       );
     } catch (error) {
       if (!(error instanceof PolymerError)) throw error;
-      errors.push(error.message);
+      errors.push(error);
     }
   };
   await Promise.all(paths.map((path) => limit(() => one(path))));
@@ -56,7 +59,7 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
   const total = { before: sumOf(files, ({ before }) => before), after: sumOf(files, ({ after }) => after) };
   if (files.length !== 1 && errors.length === 0)
     terminal.say(`${count(files.length, "PNG file")}${total.after < total.before ? `: ${saving(total)}` : ""}`);
-  if (errors.length > 0) throw new PolymerError("source", errors.join("\n"));
+  throwAll(errors);
   terminal.data({ files, ...total });
   return 0;
 }
@@ -82,8 +85,13 @@ function pngsAt(typed: string): string[] {
     .map((entry) => entry.path);
 }
 
-async function optimiseFile(path: string, options: OptimiseOptions, force: boolean, alone: boolean): Promise<Outcome> {
-  const before = readPng(path);
+async function optimiseFile(
+  path: string,
+  before: Buffer,
+  options: OptimiseOptions,
+  force: boolean,
+  alone: boolean,
+): Promise<Outcome> {
   // An empty file in the user's cache says that this content needs no second try.
   const receipt = (data: Uint8Array): string => {
     const name = valueHash([toolVersions(), options, contentHash(data)]);
@@ -97,17 +105,11 @@ async function optimiseFile(path: string, options: OptimiseOptions, force: boole
   return { path, before: before.length, after: after.length };
 }
 
-function readPng(path: string): Buffer {
+function readImage(path: string): Buffer {
   checkLimit(path, statSync(path).size, "bytes", LIMITS.sourceBytes, "Scale it down.");
-  let data: Buffer;
   try {
-    data = readFileSync(path);
+    return readFileSync(path);
   } catch (error) {
     throw fileError("read", path, error);
   }
-  if (isPng(data)) return data;
-  throw new PolymerError(
-    "source",
-    `${path} is left as it is: it is ${imageKind(data, path).toUpperCase()}, and optimise works on PNG files.`,
-  );
 }

@@ -53,8 +53,8 @@ export const KIT_OPTIONS = {
   maxheight: option({ check: whole(1, 8000), default: 1000, help: "Taller icons shrink" }),
   /** Room on all four sides, counted in the icon's size. Default `0`. */
   padding: option({ check: whole(0, LIMITS.padding), default: 0, help: "Room on all four sides of each icon" }),
-  /** What parts a name from its pseudo-class. Default `"~"`. */
-  pseudo: option({ check: TEXT, default: "~", help: "What parts a name from its pseudo-class" }),
+  /** The separator between a name and its pseudo-class. Default `"~"`. */
+  pseudo: option({ check: TEXT, default: "~", help: "The separator in up~hover.svg" }),
   /** Add `-dims` classes with each icon's size. Default `false`. */
   dims: option({ check: BOOLEAN, default: false, help: "Add -dims classes with each icon's size" }),
   /** Also write each icon as a cleaned SVG and a PNG, with `single` stylesheets. Default `false`. */

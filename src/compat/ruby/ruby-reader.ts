@@ -1,4 +1,4 @@
-import type { PolymerError } from "../../errors.js";
+import { PolymerError } from "../../errors.js";
 import { decodeText } from "../../support/text.js";
 import { rubyError, type Token, tokenise } from "./ruby-tokens.js";
 
@@ -9,6 +9,9 @@ const CONSTANTS = new Map<string, unknown>([
   ["false", false],
   ["nil", false],
 ]);
+
+/** The Ruby tool took these on a sprite too, and did nothing with them there. */
+const PROJECT_WIDE = ["cache", "sass", "css"];
 
 /** Reads the declarative grammar of Ruby Polymer's project file into a config. Nothing in it is run. */
 export function readRubyConfig(data: Buffer, path: string): { config: unknown; text: string } {
@@ -42,6 +45,12 @@ class Reader {
       else throw this.#unexpected("`config`, `sprite` or `sprites`");
       if (this.#peek().kind !== "break" && this.#peek().kind !== "end") throw this.#unexpected("the end of the line");
     }
+    // As a config it would be valid, and would have every output removed.
+    if (sprites.length === 0)
+      throw new PolymerError(
+        "config",
+        `${this.#path} has no rules. Add a line such as: sprite 'icons/*' => 'icons.png'`,
+      );
     return { ...Object.fromEntries(settings), sprites };
   }
 
@@ -63,7 +72,9 @@ class Reader {
     if (rules.length !== 1)
       throw rubyError(this.#path, this.#text, start.at, "a sprite needs one 'sources' => 'target' pair.");
     const [[sources, target]] = rules;
-    const options = pairs.filter(([key]) => key.kind !== "string").map(([key, value]) => option(key.value, value));
+    const options = pairs
+      .filter(([key]) => key.kind !== "string" && !PROJECT_WIDE.includes(key.value))
+      .map(([key, value]) => option(key.value, value));
     return {
       kind: "sprite",
       sources: sources.value,

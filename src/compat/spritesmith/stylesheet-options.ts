@@ -17,6 +17,9 @@ export const NAME_TRANSFORMS = [
   "capitalize",
   "decapitalize",
   "slugify",
+  "titleize",
+  "toLowerCase",
+  "toUpperCase",
 ] as const;
 
 export type StylesheetFormat = (typeof STYLESHEET_FORMATS)[number];

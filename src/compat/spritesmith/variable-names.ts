@@ -13,6 +13,9 @@ const TRANSFORMS: Record<(typeof NAME_TRANSFORMS)[number], (name: string) => str
   classify: (name) => capitalize(camelize(name)),
   decapitalize: (name) => name.charAt(0).toLowerCase() + name.slice(1),
   slugify: (name) => dasherize(name.toLowerCase()).replace(/^-|-$/g, ""),
+  titleize: (name) => name.toLowerCase().replace(/(?<=^|-)./g, (first) => first.toUpperCase()),
+  toLowerCase: (name) => name.toLowerCase(),
+  toUpperCase: (name) => name.toUpperCase(),
 };
 
 export const FIELDS = [

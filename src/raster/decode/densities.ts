@@ -11,12 +11,15 @@ export interface OpenFile {
   image: OpenImage;
 }
 
-/** The whole CSS pixels that hold every file of a source. Files may disagree by one pixel. */
+/** The whole CSS pixels that hold every file of a source. Each file may have been rounded to whole pixels. */
 export function cssSize(files: OpenFile[]): Size {
   const [lowest, ...others] = files;
   for (const { path, density, image } of others) {
     const ratio = density / lowest.density;
-    const fits = (side: keyof Size): boolean => Math.abs(image[side] - lowest.image[side] * ratio) <= 1;
+    const fits = (side: keyof Size): boolean => {
+      const gap = Math.abs(image[side] - lowest.image[side] * ratio);
+      return gap <= 1 || gap < ratio;
+    };
     if (fits("width") && fits("height")) continue;
     const wanted = wholePixels(lowest.image, ratio);
     throw new PolymerError(

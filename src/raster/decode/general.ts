@@ -1,39 +1,60 @@
 import { type OpenImage, toBitmap } from "../bitmap.js";
 import { loadSharp } from "../../support/sharp.js";
-import { type ColourSpace, convertToSrgb } from "../png/colour.js";
+import { sniff } from "../../support/sniff.js";
+import { asBuffer } from "../../support/text.js";
+import { convertToSrgb, type Described, describedByCodes } from "../png/colour.js";
 
 /** What the caller knows of a PNG and sharp does not tell. */
-export interface Known {
+export interface Known extends Described {
   animated?: boolean;
   hasProfile?: boolean;
-  colourSpace?: ColourSpace;
 }
 
 /** The general path: any format, upright and in sRGB. It takes bytes, since sharp caches stale pixels by path. */
 export async function openWithSharp(data: Uint8Array, path: string, known: Known = {}): Promise<OpenImage> {
   const sharp = await loadSharp();
-  // Browsers show files that only make a decoder warn. The limit on pixels is ours to check and to word.
-  const options = { failOn: "error", autoOrient: true, limitInputPixels: false } as const;
-  const { autoOrient: size, icc, pages = 1, format, depth } = await sharp(data, options).metadata();
+  const kind = sniff(data);
+  // Browsers show files that only make a decoder warn, and turn no WebP. The limit on pixels is ours to check and to word.
+  const options = { failOn: "error", autoOrient: kind !== "webp", limitInputPixels: false } as const;
+  const { autoOrient: upright, width, height, icc, pages = 1, depth } = await sharp(data, options).metadata();
+  const { colourSpace, isFirst, isUnknown } = kind === "avif" && !icc ? describedInAvif(asBuffer(data)) : known;
 
   const warnings: string[] = [];
-  if (known.animated || (pages > 1 && format !== "tiff"))
-    warnings.push(`${path} is animated; its first frame is used.`);
-  const brokenProfile = icc ? !isWholeProfile(icc) : Boolean(known.hasProfile);
+  if (known.animated || (pages > 1 && kind !== "tiff")) warnings.push(`${path} is animated; its first frame is used.`);
+  const brokenProfile = !isFirst && (icc ? !isWholeProfile(icc) : Boolean(known.hasProfile));
   if (brokenProfile) warnings.push(`${path} has a broken colour profile; its colours are taken as sRGB.`);
+  if (isUnknown)
+    warnings.push(`${path} is HDR, or in a rare colour space; its colours are taken as sRGB. Export it in sRGB.`);
+  const ignoreIcc = brokenProfile || Boolean(isFirst);
 
   return {
-    ...size,
+    ...(options.autoOrient ? upright : { width, height }),
     warnings,
     async decode() {
-      let image = sharp(data, { ...options, ignoreIcc: brokenProfile });
+      let image = sharp(data, { ...options, ignoreIcc });
       // Left to itself, sharp hands over a 16-bit image with a profile in Display P3.
-      if (icc && !brokenProfile && depth === "ushort") image = image.withIccProfile("srgb");
+      if (icc && !ignoreIcc && depth === "ushort") image = image.withIccProfile("srgb");
       const raw = await image.toColourspace("srgb").ensureAlpha().raw().toBuffer({ resolveWithObject: true });
-      if (known.colourSpace) convertToSrgb(raw.data, known.colourSpace);
-      return toBitmap(raw.data, raw.info.width, raw.info.height);
+      const rgba = firstFourChannels(raw.data, raw.info.channels);
+      if (colourSpace) convertToSrgb(rgba, colourSpace);
+      return toBitmap(rgba, raw.info.width, raw.info.height);
     },
   };
+}
+
+/** The `colr` box is among the properties, which end before the coded image starts. */
+function describedInAvif(data: Buffer): Described {
+  const [properties, colour] = [data.indexOf("ipco"), data.indexOf("colrnclx")];
+  const isProperty = properties >= 4 && colour > properties && colour < properties + data.readUInt32BE(properties - 4);
+  return isProperty ? describedByCodes(data.readUInt16BE(colour + 8), data.readUInt16BE(colour + 10), "avif") : {};
+}
+
+/** A TIFF may have more, such as a saved selection. */
+function firstFourChannels(samples: Buffer, channels: number): Buffer {
+  if (channels === 4) return samples;
+  const rgba = Buffer.alloc((samples.length / channels) * 4);
+  for (let at = 0; at < rgba.length; at++) rgba[at] = samples[(at >> 2) * channels + (at & 3)];
+  return rgba;
 }
 
 /** Checks the ICC header's signature and length, and that every tag lies inside the profile. */

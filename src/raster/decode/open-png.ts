@@ -1,8 +1,11 @@
 import { PolymerError } from "../../errors.js";
+import type { Size } from "../../model.js";
+import { peekText } from "../../support/text.js";
 import type { OpenImage } from "../bitmap.js";
 import { type Chunk, hasRightSum, readChunks } from "../png/chunks.js";
-import { describedColourSpace } from "../png/colour.js";
+import { describedIn } from "../png/colour.js";
 import { decodePlain, isPlain } from "../png/decode.js";
+import { hiddenFirstFrame } from "../png/first-frame.js";
 import { openWithSharp } from "./general.js";
 
 /** Past this, sharp's cost per call no longer matters, and it works off the main thread. */
@@ -10,17 +13,21 @@ const SMALL_PIXELS = 256 * 256;
 
 export function openPng(data: Uint8Array, path: string): OpenImage | Promise<OpenImage> {
   const chunks = readChunks(data);
-  if (!chunks) throw new PolymerError("source", `${path} is cut off: the PNG ends early. Export or copy it again.`);
+  if (!chunks) throw new PolymerError("source", `${path} ${whyUnreadable(data)}`);
   const header = chunks[0].data;
   const width = header.readUInt32BE(0);
   const height = header.readUInt32BE(4);
-  const colourSpace = describedColourSpace(chunks);
-  const general = (): Promise<OpenImage> => {
+  const described = describedIn(chunks);
+  const general = async (): Promise<OpenImage> => {
     const has = (type: string): boolean => chunks.some((chunk) => chunk.type === type);
-    return openWithSharp(data, path, { animated: has("acTL"), hasProfile: has("iCCP"), colourSpace });
+    const frame = hiddenFirstFrame(chunks);
+    const known = { animated: has("acTL"), hasProfile: has("iCCP"), ...described };
+    const image = await openWithSharp(frame?.png ?? data, path, known);
+    return frame ? placed(image, frame, { width, height }) : image;
   };
   const isSmall = width * height > 0 && width * height <= SMALL_PIXELS;
-  if (!isSmall || colourSpace || !isPlain(header) || chunks.some(needsGeneralPath)) return general();
+  const isSrgb = !described.colourSpace && !described.isUnknown;
+  if (!isSmall || !isSrgb || !isPlain(header) || chunks.some(needsGeneralPath)) return general();
 
   return {
     width,
@@ -35,6 +42,25 @@ export function openPng(data: Uint8Array, path: string): OpenImage | Promise<Ope
       }
     },
   };
+}
+
+function whyUnreadable(data: Uint8Array): string {
+  return peekText(data.subarray(12, 16)) === "CgBI"
+    ? "is in Xcode's CgBI format, which only Apple's software reads. Use the file from before the app was built, or run `xcrun pngcrush -revert-iphone-optimizations` on it."
+    : "is cut off: the PNG ends early. Export or copy it again.";
+}
+
+/** A frame at its place on the clear canvas of its animation. */
+function placed(frame: OpenImage, { x, y }: { x: number; y: number }, canvas: Size): OpenImage {
+  if (x + frame.width > canvas.width || y + frame.height > canvas.height) throw new Error("a frame lies outside it");
+  const decode: OpenImage["decode"] = async () => {
+    const { data, width, height } = await frame.decode(frame);
+    const whole = new Uint8Array(canvas.width * canvas.height * 4);
+    for (let row = 0; row < height; row++)
+      whole.set(data.subarray(row * width * 4, (row + 1) * width * 4), ((y + row) * canvas.width + x) * 4);
+    return { ...canvas, data: whole };
+  };
+  return { ...frame, ...canvas, decode };
 }
 
 function needsGeneralPath(chunk: Chunk): boolean {

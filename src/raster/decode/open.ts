@@ -1,5 +1,6 @@
 import { messageOf, PolymerError } from "../../errors.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
+import { outOfMemory } from "../../support/memory.js";
 import { imageKind } from "../../support/sniff.js";
 import type { OpenImage } from "../bitmap.js";
 import { isPng } from "../png/chunks.js";
@@ -30,6 +31,8 @@ function openByKind(data: Uint8Array, path: string, hasMarkers: boolean): OpenIm
 /** Words a decoder's failure. */
 export function damaged(path: string, cause: unknown): PolymerError {
   if (cause instanceof PolymerError) return cause;
+  const refused = outOfMemory(cause);
+  if (refused) return refused;
   const detail = messageOf(cause)
     .split("\n")[0]
     .replace(/^Input buffer /, "it ")

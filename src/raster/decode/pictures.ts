@@ -1,3 +1,5 @@
+import type { SheetOptions } from "../../config/options.js";
+import { roomRemedy } from "../../config/sheet-options.js";
 import type { Decoded, EngineContext, EnginePlan } from "../../engine.js";
 import { PolymerError, throwAll } from "../../errors.js";
 import { largestSide } from "../../layout/lay-out.js";
@@ -52,7 +54,7 @@ export async function decodePictures(
   await inLanes(inputs, AT_ONCE, errors, async (input, at) => {
     const source = kept?.get(keyOf(input)) ?? (await open(input, boxOf(input), hasMarkers));
     // A frame of an atlas is checked once it is trimmed.
-    if (!options.atlas) checkFit(input, source, largest, densities, options.maxSize);
+    if (!options.atlas) checkFit(input, source, largest, densities, options);
     opened[at] = source;
   });
 
@@ -112,7 +114,7 @@ async function open(input: Source, box: Size | undefined, hasMarkers: boolean): 
   return { files, width, height, scale: box && width / own.width };
 }
 
-function checkFit(input: Source, source: Opened, largest: number, densities: number[], maxSize: number): void {
+function checkFit(input: Source, source: Opened, largest: number, densities: number[], options: SheetOptions): void {
   const { position } = input.override ?? {};
   const inset = position && "pixels" in position ? position.pixels : 0;
   if (Math.max(source.width, source.height) + inset <= largest) return;
@@ -121,7 +123,7 @@ function checkFit(input: Source, source: Opened, largest: number, densities: num
   const size = `${width}×${height}${highest === 1 ? "" : ` at ${highest}×`}${inset ? `, ${inset} px in` : ""}`;
   throw new PolymerError(
     "source",
-    `${input.files[0].path} is ${size}, and does not fit a sheet of maxSize ${maxSize}. Scale it down, or raise maxSize.`,
+    `${input.files[0].path} is ${size}, and does not fit a sheet of maxSize ${options.maxSize}. ${roomRemedy(options)}`,
   );
 }
 

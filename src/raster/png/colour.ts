@@ -17,26 +17,62 @@ const SRGB = [0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
 /** Primaries by their ITU-T H.273 code. */
 const CICP_PRIMARIES: Record<number, number[]> = {
   1: SRGB,
+  4: [0.31, 0.316, 0.67, 0.33, 0.21, 0.71, 0.14, 0.08],
+  5: [0.3127, 0.329, 0.64, 0.33, 0.29, 0.6, 0.15, 0.06],
+  6: [0.3127, 0.329, 0.63, 0.34, 0.31, 0.595, 0.155, 0.07],
+  7: [0.3127, 0.329, 0.63, 0.34, 0.31, 0.595, 0.155, 0.07],
   9: [0.3127, 0.329, 0.708, 0.292, 0.17, 0.797, 0.131, 0.046],
+  11: [0.314, 0.351, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06],
   12: [0.3127, 0.329, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06],
 };
-const CICP_SRGB_CURVE = 13;
+const VIDEO_CURVES = [1, 6, 14, 15];
+/** Curves by their code. */
+const CICP_CURVES: Record<number, ColourSpace["toLinear"]> = {
+  ...Object.fromEntries(VIDEO_CURVES.map((code) => [code, (sample: number) => sample ** 2.4])),
+  4: (sample) => sample ** 2.2,
+  5: (sample) => sample ** 2.8,
+  8: (sample) => sample,
+  13: fromSrgbCurve,
+};
+const CICP_UNSTATED = 2;
 const BRADFORD: Matrix = [
   [0.8951, 0.2664, -0.1614],
   [-0.7502, 1.7135, 0.0367],
   [0.0389, -0.0685, 1.0296],
 ];
 
-/**
- * The colour space that cICP, or gAMA with cHRM, describes. Browsers apply these and sharp does not.
- * Undefined when the samples stand as they are, or an ICC profile decides.
- */
-export function describedColourSpace(chunks: Chunk[]): ColourSpace | undefined {
-  if (!chunks.some(({ type }) => type === "gAMA" || type === "cICP") || chunkData(chunks, "iCCP")) return undefined;
-  const cicp = chunkData(chunks, "cICP");
-  if (cicp?.[1] === CICP_SRGB_CURVE && cicp[0] in CICP_PRIMARIES) {
-    return cicp[0] === 1 ? undefined : { toLinear: fromSrgbCurve, primaries: CICP_PRIMARIES[cicp[0]] };
-  }
+/** What a file says of its colours that browsers apply and sharp does not. */
+export interface Described {
+  /** Undefined when the samples stand as they are. */
+  colourSpace?: ColourSpace;
+  /** Whether this wins over an ICC profile. */
+  isFirst?: boolean;
+  /** An HDR curve, or a code that is not known. */
+  isUnknown?: boolean;
+}
+
+/** For H.273 codes, as a PNG's cICP and an AVIF's nclx have them. */
+export function describedByCodes(primaries: number, curve: number, format: "png" | "avif"): Described {
+  // In an AVIF, Chromium takes video's curve for sRGB's.
+  const isSrgb = curve === CICP_UNSTATED || (format === "avif" && VIDEO_CURVES.includes(curve));
+  const toLinear = isSrgb ? fromSrgbCurve : CICP_CURVES[curve];
+  const own = CICP_PRIMARIES[primaries === CICP_UNSTATED ? 1 : primaries];
+  if (!toLinear || !own) return { isUnknown: true };
+  if (own === SRGB) return toLinear === fromSrgbCurve ? {} : { colourSpace: { toLinear } };
+  return { colourSpace: { toLinear, primaries: own } };
+}
+
+/** By cICP, or else by gAMA with cHRM. */
+export function describedIn(chunks: Chunk[]): Described {
+  if (!chunks.some(({ type }) => type === "gAMA" || type === "cICP")) return {};
+  const [primaries = CICP_UNSTATED, curve = CICP_UNSTATED] = chunkData(chunks, "cICP") ?? [];
+  const coded =
+    primaries !== CICP_UNSTATED && curve !== CICP_UNSTATED ? describedByCodes(primaries, curve, "png") : undefined;
+  if (coded && !coded.isUnknown) return { ...coded, isFirst: true };
+  return chunkData(chunks, "iCCP") ? {} : { ...coded, colourSpace: byGamma(chunks) };
+}
+
+function byGamma(chunks: Chunk[]): ColourSpace | undefined {
   const stored = chunkData(chunks, "gAMA");
   const gamma = stored?.length === 4 ? stored.readUInt32BE(0) / 1e5 : 0;
   if (!gamma || chunkData(chunks, "sRGB")) return undefined;

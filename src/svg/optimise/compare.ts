@@ -1,3 +1,4 @@
+import { PolymerError } from "../../errors.js";
 import type { Size } from "../../model.js";
 import type { Adapted } from "../librsvg/adapt.js";
 import { BROWSER_DEFAULTS, convertEmbeddedImages, drawMarkup } from "../librsvg/draw.js";
@@ -50,7 +51,9 @@ export async function pictureOf(
     const symbol = symbolMarkup(root, ownViewBox, { id: "a", separator: "_", isClipped: true });
     const uses = [box, { ...box, ...page }].map((attributes) => serialise(element("use", attributes)));
     return { width, height: 2 * height, data: await drawMarkup(`<svg${sheet}>${symbol}${uses.join("")}</svg>`) };
-  } catch {
+  } catch (error) {
+    // A fault of the installation is not one of the drawing.
+    if (error instanceof PolymerError) throw error;
     return undefined;
   }
 }

@@ -29,6 +29,8 @@ async function applyFirstFaithful(
 ): Promise<Fallback | undefined> {
   // librsvg draws this on another thread while the pass runs.
   const before = original && pictureOf(original, svg);
+  // It is awaited later, if at all.
+  before?.catch(() => undefined);
   for (const pass of passes) {
     const root = await pass(svg.root, svg.viewBox).catch(() => undefined);
     if (!root) return "failed";
