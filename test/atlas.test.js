@@ -256,8 +256,8 @@ browserTest("the preview shows turned, trimmed frames as their sources, and play
         ...source.data.subarray((y * source.width + x) * 4).subarray(0, 3),
       ]);
     }
-    const shown = () => page.locator("[data-play] > g").nth(1).getAttribute("display");
-    for (const display of ["inline", "none"]) await eventually(async () => (await shown()) === display);
+    const shown = () => page.locator("[data-play] > i").nth(1).isVisible();
+    for (const wanted of [true, false]) await eventually(async () => (await shown()) === wanted);
   });
 });
 

@@ -3,8 +3,8 @@ import { sprite } from "polymer-sprites";
 import { gridOf, img, render, screenshot, span, withPage } from "./support/browser.js";
 import { compileSass, rulesOf, SASS_PACKAGES, styleOf } from "./support/css.js";
 import { assert, browserTest, has, isNear, slow, test } from "./support/harness.js";
-import { BLUE, GREEN, noise, PAGE, png, RED, YELLOW } from "./support/images.js";
-import { installed, project } from "./support/project.js";
+import { BLUE, GREEN, noise, PAGE, png, RED, YELLOW, square } from "./support/images.js";
+import { eventually, installed, project } from "./support/project.js";
 
 const LINK = '<link rel="stylesheet" href="/out/s.css"><body style="display:flex;align-items:start">';
 const COLOURS = { a: RED, b: GREEN, c: BLUE, d: YELLOW };
@@ -244,12 +244,53 @@ browserTest("the preview opens from disk, shows icons through their CSS, searche
     );
     has(await page.locator("main").innerText(), /5 sources · [\d.]+ kB → [\d.]+ kB/, /Worst source: photo, \d+\.\d dB/);
     await page.getByLabel("Search icons").fill("phot");
-    assert.deepEqual(await page.locator("li:visible").allInnerTexts(), ["photo"]);
+    assert.deepEqual(await page.locator("li:visible").allInnerTexts(), ["photo\n40×40"]);
     await page.locator("li:visible button").click();
     await page.getByText("Copied s-photo").waitFor();
     await page.getByText("Dark").click();
     assert.ok((await screenshot(page)).at(5, 700).every((value) => value < 40));
   });
+});
+
+browserTest(
+  "the preview fits a phone, follows the system's dark mode, and jumps to a sprite and to its sheets",
+  async () => {
+    const many = Array.from({ length: 900 }, (_, at) => [`many/i${at}.png`, png(2, 2)]);
+    const here = project({ ...Object.fromEntries(many), "many/photo.png": noise(400, 20), "svg/dot.svg": square(RED) });
+    await here.bond({
+      preview: "p.html",
+      layout: "packed",
+      sprites: [sprite("many => out/a.png"), sprite("svg => out/b.svg")],
+    });
+    await withPage(here.root, here.text("p.html"), { width: 360, height: 640, colorScheme: "dark" }, async (page) => {
+      const isInView = async (locator) => Math.abs((await locator.boundingBox()).y - 320) < 320;
+      assert.equal(await page.evaluate("getComputedStyle(document.querySelector('h1')).color"), "rgb(232, 234, 242)");
+      await page.getByRole("link", { name: "Sheets and quality" }).click();
+      await eventually(() => isInView(page.getByText("Worst source: photo")));
+      const { x, width } = await page.locator("[data-compare] [data-source]").boundingBox();
+      assert.ok(x + width < 360 && (await page.evaluate("document.documentElement.scrollWidth")) <= 360);
+      await page.getByRole("link", { name: "b 1" }).click();
+      await eventually(() => isInView(page.getByTitle("dot")));
+    });
+  },
+);
+
+test("a click in the preview copies markup, a mixin or the component, whichever the project has", async () => {
+  const here = project({ "a/x.png": png(2, 2), "b/{y}.svg": square(RED) });
+  const copied = async (settings) => {
+    await here.bond({ ...settings, preview: "p.html", sprites: [sprite("a => out/a.png"), sprite("b => out/b.svg")] });
+    const texts = [...here.text("p.html").matchAll(/<button data-copy="([^"]*)"/g)];
+    return texts.map(([, text]) =>
+      text.replace(/&(\w+);/g, (_, name) => ({ lt: "<", gt: ">", quot: '"', amp: "&" })[name]),
+    );
+  };
+  assert.deepEqual(await copied({ css: "s.css" }), [
+    '<span class="a-x"></span>',
+    '<svg width="16" height="16"><use href="/out/b.svg#b-%7By%7D"/></svg>',
+  ]);
+  assert.equal((await copied({ sass: "s.scss" }))[0], '@include polymer("a/x");');
+  assert.deepEqual(await copied({ components: "Icon.svelte" }), ['<Icon name="a/x" />', '<Icon name="b/&#123;y}" />']);
+  assert.equal((await copied({ components: "icon.js" }))[0], '<polymer-icon name="a/x"></polymer-icon>');
 });
 
 test.run();

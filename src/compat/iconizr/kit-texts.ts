@@ -3,7 +3,7 @@ import type { OutputFile } from "../../model.js";
 import { forwardSlashes } from "../../support/paths.js";
 import { count } from "../../support/words.js";
 import { urlPart, wholeUrl, xmlText } from "../../support/escape.js";
-import { previewPage, previewSection } from "../../outputs/preview/preview-page.js";
+import { previewPage, type Section } from "../../outputs/preview/preview-page.js";
 import { relativeUrl } from "../../outputs/urls.js";
 import { KIT_TYPES, type KitFolder, type KitMode, kitModes, type KitType } from "./kit-model.js";
 import type { KitSettings } from "./kit-options.js";
@@ -51,20 +51,21 @@ export function emitKit(folders: KitFolder[], settings: KitSettings, root: strin
       );
       return {
         path: posix.join(out, file),
-        data: previewPage({ title: "Icon kit", head, nav: links.join(""), sections, background: "Checked" }),
+        data: previewPage({ title: "Icon kit", head, links: links.join(""), sections, background: "Checked" }),
       };
     }),
   ];
 }
 
-function sectionOf({ name, icons }: KitFolder, prefix: string): string {
+function sectionOf({ name, icons }: KitFolder, prefix: string): Section {
   const tiles = icons.map((icon) => {
     const own = kitClass(icon, prefix);
     return {
       label: own,
+      about: `${icon.width}×${icon.height}`,
       copy: own,
       icon: `<span class="${xmlText(own)}" style="width:${icon.width}px;height:${icon.height}px"></span>`,
     };
   });
-  return previewSection(name, count(icons.length, "icon"), tiles);
+  return { name, summary: count(icons.length, "icon"), tiles };
 }

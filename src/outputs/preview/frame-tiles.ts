@@ -1,7 +1,9 @@
 import type { Sprite } from "../../compile/compile.js";
-import type { PlacedSource, Sheet } from "../../model.js";
+import type { Frame, PlacedSource, Sheet, Size } from "../../model.js";
 import { maxOf } from "../../support/order.js";
+import { count } from "../../support/words.js";
 import { animationsOf } from "../animations.js";
+import { backgroundSizeOf, positionOf } from "../css/background.js";
 import type { Tile } from "./preview-page.js";
 
 /** For an animation that came with no timing. */
@@ -9,46 +11,55 @@ const FRAME_MS = 1000 / 12;
 /** A frame is shown no larger than this. */
 const STAGE = 84;
 
-/** The sheets that `frameTiles` draws from, each written once. `key` tells one sprite's from another's. */
-export function sheetImages({ pages }: Sprite, key: number, uriOf: (sheet: Sheet) => string): string {
-  const images = pages.map(({ width, height, sheets }, page) => {
-    const sharpest = sheets.findLast(({ format }) => format === sheets[0].format) as Sheet;
-    return `<image id="sheet-${key}-${page}" width="${width}" height="${height}" href="${uriOf(sharpest)}"/>`;
-  });
-  return `<svg width="0" height="0" style="position:absolute"><defs>${images.join("")}</defs></svg>`;
-}
+/** The attribute that gives an element a sheet as its background. */
+export type SheetAttribute = (sheet: Sheet) => string;
 
 /** For a sprite with no classes: its animations, playing, and then each frame within its source's size. */
-export function frameTiles(sprite: Sprite, key: number): Tile[] {
-  const stage = (frames: PlacedSource[]): string => {
+export function frameTiles({ sources, pages, options }: Sprite, attributeOf: SheetAttribute): Tile[] {
+  const sharpest = pages.map(({ sheets }) => sheets.findLast(({ format }) => format === sheets[0].format) as Sheet);
+  const tile = (name: string, frames: PlacedSource[]): Tile => {
     const [width, height] = (["width", "height"] as const).map((side) =>
       maxOf(frames, ({ frame }) => (frame.sourceSize ?? frame)[side]),
     );
+    const isAnimation = frames.length > 1;
+    const isField = frames[0].override?.sdf;
+    const look = options.atlas?.pixelArt ? "pixels" : isField ? "sdf" : "";
+    const times = isAnimation ? ` data-play="${frames.map(({ duration }) => Math.round(duration ?? FRAME_MS))}"` : "";
     const scale = Math.min(1, STAGE / width, STAGE / height);
-    const times =
-      frames.length > 1 ? ` data-play="${frames.map(({ duration }) => Math.round(duration ?? FRAME_MS))}"` : "";
-    const size = `width="${Math.ceil(width * scale)}" height="${Math.ceil(height * scale)}" viewBox="0 0 ${width} ${height}"`;
-    const drawn = frames.map((frame, at) => `<g${at > 0 ? ' display="none"' : ""}>${upright(frame, key)}</g>`);
-    return `<svg ${size} data-source${sprite.options.atlas?.pixelArt ? '="pixels"' : ""}${times}>${drawn.join("")}</svg>`;
+    const drawn = frames.map(({ frame }, at) =>
+      frameMarkup(
+        frame,
+        { width, height },
+        pages[frame.page],
+        attributeOf(sharpest[frame.page]) + (at > 0 ? " hidden" : ""),
+      ),
+    );
+    return {
+      label: isAnimation ? `▶ ${name}` : name,
+      about: isAnimation ? count(frames.length, "frame") : `${width}×${height}${isField ? " · SDF" : ""}`,
+      copy: name,
+      icon: `<span data-source="${look}"${times} style="width:${Math.ceil(width * scale)}px;height:${Math.ceil(height * scale)}px">${drawn.join("")}</span>`,
+    };
   };
   return [
-    ...animationsOf(sprite.sources).map(([name, frames]) => ({
-      label: `▶ ${name}`,
-      copy: name,
-      icon: stage(frames),
-    })),
-    ...sprite.sources.map((source) => ({ label: source.name, copy: source.name, icon: stage([source]) })),
+    ...animationsOf(sources).map(([name, frames]) => tile(name, frames)),
+    ...sources.map((source) => tile(source.name, [source])),
   ];
 }
 
-/** A frame as its source had it, given markup that draws its page. */
-export function frameMarkup({ frame }: PlacedSource, page: string): string {
-  const { x, y, width, height, turned, offset = { x: 0, y: 0 } } = frame;
-  const [across, down] = turned ? [height, width] : [width, height];
-  const back = turned ? ` translate(0 ${height}) rotate(-90)` : "";
-  return `<g transform="translate(${offset.x} ${offset.y})${back}"><svg width="${across}" height="${down}" viewBox="${x} ${y} ${across} ${down}">${page}</svg></g>`;
-}
-
-function upright(source: PlacedSource, key: number): string {
-  return frameMarkup(source, `<use href="#sheet-${key}-${source.frame.page}"/>`);
+/** A frame as its source had it, in a box of any size with the proportions of `box`. */
+export function frameMarkup(frame: Frame, box: Size, page: Size, attributes: string): string {
+  const { width, height, turned, offset = { x: 0, y: 0 } } = frame;
+  const lying = turned ? { ...frame, width: height, height: width } : frame;
+  const share = (pixels: number, side: keyof Size): string => `${Number(((100 * pixels) / box[side]).toFixed(4))}%`;
+  const style = [
+    `left:${share(offset.x, "width")}`,
+    `top:${share(offset.y + (turned ? height : 0), "height")}`,
+    `width:${share(lying.width, "width")}`,
+    `height:${share(lying.height, "height")}`,
+    `background-position:${positionOf(lying, page, "%").join(" ")}`,
+    `background-size:${backgroundSizeOf(lying, { ...page, sheets: [] }, "%")}`,
+    ...(turned ? ["rotate:-90deg"] : []),
+  ];
+  return `<i ${attributes} style="${style.join(";")}"></i>`;
 }

@@ -1,21 +1,54 @@
 import { GENERATED } from "../../compile/signature.js";
 import { xmlText } from "../../support/escape.js";
-import { PREVIEW_SCRIPT, PREVIEW_STYLE } from "./preview-style.js";
+import { PREVIEW_SCRIPT } from "./preview-script.js";
+import { PREVIEW_STYLE } from "./preview-style.js";
+
+export interface Tile {
+  label: string;
+  /** Its size, or the like. */
+  about: string;
+  /** What a click copies. */
+  copy: string;
+  /** Markup that shows the icon. */
+  icon: string;
+}
+
+/** One sprite. All but its name is markup. */
+export interface Section {
+  name: string;
+  summary: string;
+  tiles: Tile[];
+  /** Shown below the tiles. */
+  sheets?: string;
+  /** What the tiles refer to. */
+  definitions?: string;
+}
 
 export interface PageParts {
   title: string;
-  /** Markup for the head, the bar's links and the sections. */
+  /** Markup for the head, and for links to other pages. */
   head: string;
-  nav?: string;
-  sections: string[];
-  background?: "Light" | "Checked";
+  links?: string;
+  sections: Section[];
+  background?: "Auto" | "Checked";
 }
 
-/** The frame of a preview: search, backgrounds, and a click that copies a class. */
-export function previewPage({ title, head, nav, sections, background = "Light" }: PageParts): string {
-  const backgrounds = ["Light", "Dark", "Checked"].map(
+/** A browser lays out only the lists that are in view. This many tiles fill whole rows at most widths. */
+const LIST_LENGTH = 840;
+
+/** Draws a distance field as a map does: its edge is where the alpha is three quarters. */
+const SDF_FILTER =
+  '<svg width="0" height="0" style="position:absolute"><filter id="polymer:sdf"><feComponentTransfer><feFuncA type="linear" slope="8" intercept="-5.5"/></feComponentTransfer></filter></svg>';
+
+/** The frame of a preview: a list of the sprites, search, backgrounds, and a click that copies. */
+export function previewPage({ title, head, links, sections, background = "Auto" }: PageParts): string {
+  const backgrounds = ["Auto", "Light", "Dark", "Checked"].map(
     (label) =>
       `<label><input type="radio" name="background" value="${label.toLowerCase()}"${label === background ? " checked" : ""}>${label}</label>`,
+  );
+  const contents = sections.map(
+    ({ name, tiles }, at) =>
+      `<a href="#${anchorOf(at)}"><span>${xmlText(name)}</span> <small>${tiles.length}</small></a>`,
   );
   return `<!doctype html>
 <!-- ${GENERATED} -->
@@ -30,14 +63,17 @@ ${head}
 </head>
 <body>
 <header>
-<h1>${xmlText(title)}</h1>${nav ? `\n<nav>${nav}</nav>` : ""}
+<h1>${xmlText(title)}</h1>
 <input type="search" placeholder="Search icons" aria-label="Search icons">
 <div role="radiogroup" aria-label="Background">${backgrounds.join("")}</div>
+<nav aria-label="Sprites">${contents.join("")}</nav>${links ? `\n<nav aria-label="Other pages">${links}</nav>` : ""}
+<small>Click an icon to copy it.</small>
 </header>
 <main>
-${sections.join("\n")}
+${sections.map(sectionMarkup).join("\n")}
 <p data-none hidden>No icon has that name.</p>
 </main>
+${SDF_FILTER}
 <output></output>
 <script>${PREVIEW_SCRIPT}</script>
 </body>
@@ -45,18 +81,26 @@ ${sections.join("\n")}
 `;
 }
 
-export interface Tile {
-  label: string;
-  copy: string;
-  /** Markup that shows the icon. */
-  icon: string;
+/** With a colon, so as not to be a symbol's id. */
+function anchorOf(section: number, part: string = "sprite"): string {
+  return `${part}:${section + 1}`;
 }
 
-/** `summary` and `after` are markup. */
-export function previewSection(title: string, summary: string, tiles: Tile[], after: string = ""): string {
+function sectionMarkup({ name, summary, tiles, sheets, definitions = "" }: Section, at: number): string {
   const items = tiles.map(
-    ({ label, copy, icon }) =>
-      `<li><button data-copy="${xmlText(copy)}" title="${xmlText(copy)}"><span data-stage>${icon}</span><small>${xmlText(label)}</small></button></li>\n`,
+    ({ label, about, copy, icon }) =>
+      `<li><button data-copy="${xmlText(copy)}" title="${xmlText(label)}"><span data-stage>${icon}</span><small>${xmlText(label)}</small><span>${about}</span></button></li>\n`,
   );
-  return `<section>\n<h2>${xmlText(title)}</h2><small>${summary}</small>\n<ul>\n${items.join("")}</ul>\n${after}</section>`;
+  const lists = Array.from(
+    { length: Math.ceil(items.length / LIST_LENGTH) },
+    (_, list) => `<ul>\n${items.slice(list * LIST_LENGTH, (list + 1) * LIST_LENGTH).join("")}</ul>\n`,
+  );
+  const jumps = [
+    `<a href="#${anchorOf(at)}">Icons</a>`,
+    sheets ? `<a href="#${anchorOf(at, "sheets")}">Sheets and quality</a>` : "",
+    '<a href="#top" data-narrow>Top</a>',
+  ];
+  return `<section id="${anchorOf(at)}">
+<div data-heading><h2>${xmlText(name)}</h2><span>${jumps.join("")}</span><small>${summary}</small></div>
+${definitions}${lists.join("")}${sheets ? `<div data-sheets id="${anchorOf(at, "sheets")}">\n${sheets}</div>\n` : ""}</section>`;
 }

@@ -2,6 +2,7 @@ import { option } from "../../config/option.js";
 import { pathOrOff } from "../../config/settings.js";
 import { PATH_OR_FALSE } from "../../config/validate.js";
 import { defineOutput } from "../output.js";
+import type { Ways } from "./snippets.js";
 
 export const PREVIEW_OUTPUT = defineOutput({
   name: "preview",
@@ -14,6 +15,10 @@ export const PREVIEW_OUTPUT = defineOutput({
       help: "An HTML page of every icon and sheet",
     }),
   },
-  emit: async (sprites, { settings: { preview: path }, readSheet }) =>
-    path ? [{ path, data: (await import("./sprite-preview.js")).emitPreview(sprites, readSheet) }] : [],
+  async emit(sprites, { settings, readSheet, urlsFrom }) {
+    const { preview: path, ...ways } = settings as typeof settings & Ways;
+    if (!path) return [];
+    const { emitPreview } = await import("./sprite-preview.js");
+    return [{ path, data: emitPreview(sprites, readSheet, ways, urlsFrom(path)) }];
+  },
 });
