@@ -7,6 +7,11 @@ export type Units = "px" | "rem" | "em" | "%";
 export type Axis = "x" | "y";
 export type Encoding = "8-bit" | "lossless" | "lossy" | "vector";
 
+/** Node's `Buffer`, in a form that also compiles for a user who has no types for Node. Public types reach every use of it. */
+export type Bytes = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer Own } }
+  ? Own
+  : Uint8Array;
+
 export interface Size {
   width: number;
   height: number;

@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
-import { pack } from "polymer-sprites";
+import { atlas, pack } from "polymer-sprites";
 import sharp from "sharp";
 import { rasterDifferences } from "./support/fidelity.js";
 import { assert, browserTest, has, refuses, test, testWith } from "./support/harness.js";
@@ -25,6 +25,20 @@ function hiddenStill(side) {
   ]);
 }
 
+/** A red dot at 2, 2 on a canvas that it does not cover, and then one at each further x. */
+function dotGif(width, height, ...more) {
+  const frames = [2, ...more].flatMap((x) => [0x2c, x, 0, 2, 0, 1, 0, 1, 0, 0, 2, 2, 0x44, 1, 0]);
+  const screen = [width, width >> 8, height, height >> 8, 0x80, 1, 0, ...RED, ...GREEN];
+  return Buffer.from([...Buffer.from("GIF89a"), ...screen, ...frames, 0x3b]);
+}
+
+test("in an atlas, the frames of a GIF keep a canvas that is the size of an old screen", async () => {
+  const here = project({ "in/dot.gif": dotGif(640, 480, 200) });
+  await here.bond({ sprites: [atlas("in => out/a.png")] });
+  const { dot_01: first, dot_02: second, ...rest } = here.manifest("a").sources;
+  assert.deepEqual([first.sourceSize, first.width, second.width, rest], [{ width: 640, height: 480 }, 1, 199, {}]);
+});
+
 /** An AVIF whose `colr` box has these codes. */
 async function codedAvif(primaries, curve) {
   const file = await sharp(png(16, 16, shades))
@@ -45,6 +59,14 @@ browserTest("animations, colour codes and a WebP's EXIF come out as Chromium sho
   const files = {
     "hidden.png": hiddenStill(16),
     "inset.png": hiddenStill(8),
+    "screen.gif": dotGif(640, 480),
+    "opaque.gif": dotGif(8, 8),
+    "late-gamma.png": Buffer.concat([
+      png(16, 16, shades).subarray(0, -12),
+      chunk("gAMA", uint32(100_000)),
+      chunk("IEND", []),
+    ]),
+    "narrow.png": png(16, 16, shades, [chunk("cICP", [12, 13, 0, 0])]),
     "codes-over-profile.png": withChunk(profiled, chunk("cICP", [1, 13, 0, 1])),
     "turned.webp": await sharp(png(16, 10, shades))
       .withMetadata({ orientation: 6 })
@@ -112,7 +134,7 @@ async function mixedProject() {
       .replace("<path", '<circle cx="1.23456" r="3"/><g transform="rotate(3)"><path')
       .replace("</svg>", "</g></svg>"),
     "sprites.config.ts": configFile(
-      '{ sprites: [sprite("in/* => a.png"), sprite("svg/* => b.svg"), sprite("svg/* => c.png")] }',
+      '{ sprites: [sprite("in/* => a.png"), sprite("svg/* => b.svg"), sprite("svg/* => c.png"), mapSprite("svg/* => m.png")] }',
     ),
   });
 }

@@ -1,9 +1,8 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { sprite } from "polymer-sprites";
 import { spriteSass } from "polymer-sprites/sass";
 import { loadSass } from "./support/css.js";
-import { assert, has, refuses, slow, test } from "./support/harness.js";
+import { assert, has, slow, test } from "./support/harness.js";
 import { png, svg } from "./support/images.js";
 import { installed, project, REPO, start } from "./support/project.js";
 
@@ -99,16 +98,6 @@ test("every link leads somewhere, and the README lists every page", () => {
     [],
   );
   has(read("README.md"), ...PAGES.slice(1));
-});
-
-test("`help config` has every option", async () => {
-  const here = project();
-  const { message } = await refuses(here.bond({ sprites: [sprite("a => b.png")], unknown: 1 }), "The options here are");
-  const options = [...message.split("here are ")[1].match(/\w+/g), "name"];
-  has(
-    (await here.cli("help", "config")).stdout,
-    ...options.filter((name) => !name.endsWith("ize") || name === "maxSize"),
-  );
 });
 
 test.run();

@@ -6,8 +6,8 @@ import { MAP_CHANGED, MAP_OWN } from "../src/config/map-options.js";
 import { tablesWith } from "../src/config/resolve.js";
 import { RULE_OPTIONS } from "../src/config/settings.js";
 import { ALL_OUTPUTS } from "../src/library/all-outputs.js";
-import { assert, has, test } from "./support/harness.js";
-import { REPO } from "./support/project.js";
+import { assert, has, refuses, test } from "./support/harness.js";
+import { project, REPO } from "./support/project.js";
 
 /** The cells of the first table under a heading, by the name in the first column. */
 function tableIn(page, heading) {
@@ -33,6 +33,21 @@ for (const [page, heading, table] of [
     }
   });
 }
+
+test("`help config` has every option, and an unknown one gets the nearest alone", async () => {
+  const here = project();
+  has(
+    (await here.cli("help", "config")).stdout,
+    ...Object.keys({ ...settings, ...options }).map((name) => `\n  ${name} `),
+  );
+  for (const [key, end] of [
+    ["paddng", 'Did you mean "padding"?'],
+    ["zzzzzzzz", "for a config."],
+  ]) {
+    const { message } = await refuses(here.bond({ sprites: [], [key]: 1 }), "is not an option");
+    assert.ok(message.endsWith(end) && !message.includes("minQuality"), message);
+  }
+});
 
 test("kit.md has every option of a kit", () => {
   has(readFileSync(join(REPO, "docs/kit.md"), "utf8"), ...Object.keys(KIT_OPTIONS).map((name) => `\`${name}\``));

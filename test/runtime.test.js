@@ -247,6 +247,20 @@ test("a store that writes in place loses no sheet to a reader, or to prune, that
   assert.deepEqual([(await racing.prune({ olderThan: "1d" })).kept, (await storage.getKeys()).length], [1, 3]);
 });
 
+test("a store that is full can be pruned, and one that stalls on a map holds up no other", async () => {
+  const storage = createStorage();
+  await createSpriteMaps({ storage }).findOrCreate({ a: png(2, 2) });
+  const full = { ...storage, setItemRaw: () => Promise.reject(new Error("full")) };
+  assert.equal((await createSpriteMaps({ storage: full }).prune({ olderThan: 0 })).removed, 1);
+
+  let writes = 0;
+  const setItemRaw = (key, value) => (writes++ === 0 ? new Promise(() => {}) : storage.setItemRaw(key, value));
+  const maps = createSpriteMaps({ storage: { ...storage, setItemRaw }, concurrency: 1 });
+  void maps.findOrCreate({ stuck: png(2, 2) });
+  await eventually(() => writes > 0);
+  assert.equal((await maps.findOrCreate({ b: png(3, 3) })).width, 3);
+});
+
 test("where a store lists one page of keys, prune goes on while it can, and says when it cannot", async () => {
   const driver = memoryDriver();
   const storage = createStorage({
@@ -284,6 +298,7 @@ test("a UTF-8 redirect and a password are followed, and no error shows a passwor
       ...[`${origin}/junk?a b=secret`, `${origin}/bad`, `${server.origin}/a?secret`].map((url) => () => from(url)),
       ...["http://me:se/secret@host/a", "host/a.png?key=secret"].map((url) => () => from(url)),
       () => createSpriteMaps({ origins: [origin] }),
+      () => maps.findOrCreate({ "//a/b?w": png(1, 1), "//a/b?w&secret": Buffer.from("junk") }),
     ];
     for (const fault of faults) assert.doesNotMatch(inspect(await refuses(fault), { depth: 9 }), /secret\b/);
   } finally {

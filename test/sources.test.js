@@ -1,6 +1,6 @@
 import { symlinkSync } from "node:fs";
 import { deflateSync } from "node:zlib";
-import { pack, sprite } from "polymer-sprites";
+import { mapSprite, pack, sprite } from "polymer-sprites";
 import sharp from "sharp";
 import { rasterDifferences } from "./support/fidelity.js";
 import { assert, browserTest, has, isNear, refuses, slow, test } from "./support/harness.js";
@@ -246,6 +246,9 @@ test("patterns are read as a shell reads them", async () => {
   const numbered = Array.from({ length: 14 }, (_, at) => `f${at}`);
   const files = ["_draft", "a", "a (1)", "a 1", "b", "g01", "g1", "g02", ...numbered];
   const here = project(Object.fromEntries(files.map((name) => [`in/${name}.png`, png(1, 1)])));
+  const others = ["odd/b[1]", "odd/b1", "deep/old/a", "deep/_x/b", "deep/in/new", ".art/c", ".art/c-old"];
+  here.write(Object.fromEntries(others.map((name) => [`${name}.png`, png(1, 1)])));
+  symlinkSync(here.path("deep/in"), here.path("link"));
   const cases = [
     ["in/[!_fg]*.png", ["a", "a (1)", "a 1", "b"]],
     ["in/f{1..12}.png", numbered.slice(1, 13)],
@@ -255,11 +258,37 @@ test("patterns are read as a shell reads them", async () => {
       ["a", "a 1"],
     ],
     ["in/(a|b).png", ["a", "b"]],
+    [
+      ["in/a*", "!in/a*(1).png"],
+      ["a", "a 1"],
+    ],
+    [["in/{f,g}*", "!in/f+([0-9]).png", "!in/g?(0)1.png"], ["g02"]],
+    ["in/a!( 1).png", ["a", "a (1)"]],
+    ["in/f!(1|0|[2-9]).png", ["f10", "f11", "f12", "f13"]],
+    ["in/g*(01|02).png", ["g01", "g02"]],
+    ["odd/b[1].png", ["b[1]"]],
+    [["deep/**", "!**/old", "!deep/_*/"], ["new"]],
+    [["deep/**", "!deep/*", "!deep/{old,_x}"], ["new"]],
+    [[".art/*", "!**/*-old.png"], ["c"]],
+    ["{odd,link}/n*.png", ["new"]],
   ];
   for (const [patterns, expected] of cases) {
     await here.bond({ sprites: [sprite(patterns, "out/s.png")] }, { fast: true });
     assert.deepEqual(names(here).toSorted(), expected.toSorted());
   }
+});
+
+test("! leaves names out of `keep`, `sdf` and `overrides`", async () => {
+  const here = project({ "in/a1.png": png(4, 4), "in/a2.png": png(4, 4), "in/b.png": png(4, 4), "app.js": "" });
+  await here.bond({
+    sprites: [
+      sprite("in => out/s.png", { usedIn: "app.js", keep: ["a*", "b", "!*2"], overrides: { "!a*": { size: 2 } } }),
+      mapSprite("in => out/m.png", { sdf: ["a*", "!a1"] }),
+    ],
+  });
+  const { a1, b, ...rest } = here.manifest("s").sources;
+  const fields = Object.entries(here.json("out/m.json")).flatMap(([name, { sdf }]) => (sdf ? name : []));
+  assert.deepEqual([a1.width, b.width, rest, fields], [4, 2, {}, ["a2"]]);
 });
 
 test.run();

@@ -1,3 +1,4 @@
+import type { Bytes } from "../model.js";
 import type { OptionTable, ValuesOf } from "./option.js";
 import type { GivenOptions } from "./sheet-options.js";
 import type { Place } from "./validate.js";
@@ -34,7 +35,7 @@ export interface ConfigFormat {
   /** Whether a config that was asked for by name is in this language. */
   handles(file: string): boolean;
   /** `shown` names the file in messages. `imported` gains the other files that it is made of, even if it fails. */
-  read(data: Buffer, file: string, shown: string, imported: string[]): Promise<{ config: unknown; text: string }>;
+  read(data: Bytes, file: string, shown: string, imported: string[]): Promise<{ config: unknown; text: string }>;
 }
 
 /** Both forms of a rule's call: `("a => b", options)` and `(a, b, options)`. */

@@ -9,6 +9,9 @@ type AnyCheck = Check<any>;
 
 const schemaOf = (check: AnyCheck): v.GenericSchema => check as unknown as v.GenericSchema;
 
+/** With no near name, a list of up to this many options is short enough to show. */
+const FEW = 8;
+
 /** Where some options were written. */
 export interface Place {
   /** The file, or the function that was called. */
@@ -118,11 +121,11 @@ function explain({ path, message, input }: v.GenericIssue, place: Place): Polyme
     return errorAt(place, `${name ? `\`${name}\`` : "the value"} is ${shown}. ${message}`, last);
   }
   const allowed = message.slice("unknown:".length).split(",");
-  return errorAt(
-    place,
-    `\`${name}\` is not an option.${didYouMean(last, allowed)}\n  The options here are ${allowed.join(", ")}.`,
-    last,
-  );
+  const others =
+    allowed.length <= FEW
+      ? `The options here are ${allowed.join(", ")}.`
+      : "The manual lists them, as does `polymer help config` for a config.";
+  return errorAt(place, `\`${name}\` is not an option.${didYouMean(last, allowed) || ` ${others}`}`, last);
 }
 
 /** `key` gives the message a line number, when the file has that key only once. */

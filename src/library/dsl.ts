@@ -32,17 +32,19 @@ export function defineConfig(config: Config): Config {
   return config;
 }
 
+// In each pair of overloads the short form comes last, since TypeScript explains a wrong call by the last one.
+
+/**
+ * Packs the images that one or more patterns match into a sheet. A pattern that starts with `!` leaves files out.
+ * @example sprite(["flags/*.svg", "!flags/old-*"], "sprites/flags-:hash.png", { densities: [1, 2] })
+ */
+export function sprite(sources: string | string[], target: string, options?: SpriteOptions): RuleDefinition;
 /**
  * Packs the images that a pattern matches into a sheet. `:name` makes one sprite of each folder.
  * @example sprite("sources/:name/* => sprites/:name.png")
  * @example sprite("badges/* => :data_uri", { name: "badges" })
  */
 export function sprite(rule: string, options?: SpriteOptions): RuleDefinition;
-/**
- * The same, with one or more patterns. One that starts with `!` leaves files out.
- * @example sprite(["flags/*.svg", "!flags/old-*"], "sprites/flags-:hash.png", { densities: [1, 2] })
- */
-export function sprite(sources: string | string[], target: string, options?: SpriteOptions): RuleDefinition;
 export function sprite(
   sources: string | string[],
   second?: string | SpriteOptions,
@@ -54,22 +56,24 @@ export function sprite(
 /** Another name for `sprite`. */
 export const sprites: typeof sprite = sprite;
 
+/** The form with a list of patterns, and the target apart. */
+export function iconKit(sources: string | string[], target: string, options?: KitOptions): RuleDefinition;
 /**
  * Turns folders of SVGs into SVG and PNG sprites, stylesheets for each kind of browser, a loader and previews.
  * @example iconKit("svg/:name/* => public/css", { dims: true })
  */
 export function iconKit(rule: string, options?: KitOptions): RuleDefinition;
-export function iconKit(sources: string | string[], target: string, options?: KitOptions): RuleDefinition;
 export function iconKit(sources: string | string[], second?: string | KitOptions, third?: KitOptions): RuleDefinition {
   return defineRule("kit", sources, second, third);
 }
 
+/** The form with a list of patterns, and the target apart. */
+export function atlas(sources: string | string[], target: string, options?: AtlasOptions): RuleDefinition;
 /**
  * Packs the frames of a game into a texture atlas, with its data for PixiJS or Phaser beside it.
  * @example atlas("art/hero => public/atlas/hero.png", { overrides: { "walk_*": { anchor: [0.5, 1] } } })
  */
 export function atlas(rule: string, options?: AtlasOptions): RuleDefinition;
-export function atlas(sources: string | string[], target: string, options?: AtlasOptions): RuleDefinition;
 export function atlas(
   sources: string | string[],
   second?: string | AtlasOptions,
@@ -78,12 +82,13 @@ export function atlas(
   return defineRule("atlas", sources, second, third);
 }
 
+/** The form with a list of patterns, and the target apart. */
+export function mapSprite(sources: string | string[], target: string, options?: MapSpriteOptions): RuleDefinition;
 /**
  * Makes the sprite of a MapLibre or Mapbox GL style: a sheet and an index, at 1× and at 2×.
  * @example mapSprite("map/** => public/map/sprite.png", { sdf: ["poi/*"] })
  */
 export function mapSprite(rule: string, options?: MapSpriteOptions): RuleDefinition;
-export function mapSprite(sources: string | string[], target: string, options?: MapSpriteOptions): RuleDefinition;
 export function mapSprite(
   sources: string | string[],
   second?: string | MapSpriteOptions,

@@ -5,7 +5,7 @@ import { SPRITE_OPTIONS } from "../config/options.js";
 import { fastPreset, maxSizeWarnings, optionsFor } from "../config/sheet-options.js";
 import { BOOLEAN, isRecord, oneOf, options as optionsCheck, validate } from "../config/validate.js";
 import { PolymerError } from "../errors.js";
-import { type EncodedSheet, type Format, type Frame, pixelSize, type Size } from "../model.js";
+import { type Bytes, type EncodedSheet, type Format, type Frame, pixelSize, type Size } from "../model.js";
 import { fileInMemory } from "../sources/memory.js";
 import { checkOverridesUsed, planSprite } from "../sources/plan.js";
 import { asBuffer } from "../support/text.js";
@@ -23,7 +23,7 @@ export interface PackOptions extends GivenOf<TakenBy<typeof SPRITE_OPTIONS, "pac
 /** Its size is in its own pixels. */
 export interface PackedSheet extends EncodedSheet, Size {
   page: number;
-  data: Buffer;
+  data: Bytes;
 }
 
 export interface PackResult {

@@ -2,7 +2,7 @@ import type { Sprite } from "../compile/compile.js";
 import type { ConfigExtension } from "../config/extension.js";
 import type { OptionTable, ValuesOf } from "../config/option.js";
 import type { Options } from "../config/options.js";
-import type { Memo, OutputFile, Sheet } from "../model.js";
+import type { Bytes, Memo, OutputFile, Sheet } from "../model.js";
 import type { Unused } from "../sources/plan-rules.js";
 import type { Found } from "../sources/provider.js";
 import type { UrlOf } from "./urls.js";
@@ -29,7 +29,7 @@ export interface OutputContext<Settings = object, Rule = unknown> {
   /** The URLs of sheets, as the file at this path should have them. */
   urlsFrom(path: string): UrlOf;
   readText(path: string): Promise<string>;
-  readSheet(sheet: Sheet): Buffer;
+  readSheet(sheet: Sheet): Bytes;
   findSources(patterns: string[]): Promise<Found>;
   /**
    * For work too slow to do in every build: it is done again only when `inputs` or its files have changed. When only

@@ -1,5 +1,5 @@
 import { hasSignature, isEditedSvg, isSignedText } from "../compile/signature.js";
-import type { OutputFile, Owner } from "../model.js";
+import type { Bytes, OutputFile, Owner } from "../model.js";
 import { isPng, readChunks } from "../raster/png/chunks.js";
 import { queryPart, urlPart } from "../support/escape.js";
 import { fileName } from "../support/paths.js";
@@ -9,7 +9,7 @@ import { asBuffer } from "../support/text.js";
 /** An output, and the other file that is in its place. */
 export interface Replacement {
   file: OutputFile;
-  found: Buffer;
+  found: Bytes;
 }
 
 export interface Evidence {

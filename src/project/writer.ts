@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { PolymerError, throwAll } from "../errors.js";
-import type { OutputFile } from "../model.js";
+import type { Bytes, OutputFile } from "../model.js";
 import { targetIsSource } from "../sources/plan-rules.js";
 import { removeFile, writeAtomically } from "../support/atomic-write.js";
 import { identityAt, kindOf, readIfThere, throughLinks } from "../support/files.js";
@@ -85,7 +85,7 @@ export class Writer {
   }
 
   /** An output as it will be. */
-  read(path: string): Buffer {
+  read(path: string): Bytes {
     return withLineFeeds(path, this.#outputs.get(clashKey(path))?.file?.data ?? this.#onDisk(path) ?? "");
   }
 

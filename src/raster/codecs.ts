@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { needingMemory } from "../support/memory.js";
+import { startingModule } from "../support/machine-faults.js";
 import { once } from "../support/once.js";
 
 type Imagequant = typeof import("libimagequant-wasm/wasm/libimagequant_wasm.js");
@@ -12,8 +12,9 @@ const require = createRequire(import.meta.url);
 
 export const loadImagequant: () => Promise<Imagequant> = once(async () => {
   const bindings = await import("libimagequant-wasm/wasm/libimagequant_wasm.js");
-  const module = readFileSync(require.resolve("libimagequant-wasm/wasm/libimagequant_wasm_bg.wasm"));
-  needingMemory(() => bindings.initSync({ module }));
+  startingModule("libimagequant", () =>
+    bindings.initSync({ module: readFileSync(require.resolve("libimagequant-wasm/wasm/libimagequant_wasm_bg.wasm")) }),
+  );
   return bindings;
 });
 
@@ -22,7 +23,8 @@ export const loadOxipng: () => Promise<Oxipng> = once(async () => {
   const bindings = await import("@jsquash/oxipng/codec/pkg/squoosh_oxipng.js");
   // The bindings plant a global that they never use, and that misleads feature detection in a host application.
   if (!hadImageData) Reflect.deleteProperty(globalThis, "ImageData");
-  const module = readFileSync(require.resolve("@jsquash/oxipng/codec/pkg/squoosh_oxipng_bg.wasm"));
-  needingMemory(() => bindings.initSync(module));
+  startingModule("oxipng", () =>
+    bindings.initSync(readFileSync(require.resolve("@jsquash/oxipng/codec/pkg/squoosh_oxipng_bg.wasm"))),
+  );
   return bindings;
 });

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { needingMemory } from "../support/memory.js";
+import { startingModule } from "../support/machine-faults.js";
 import { packageFile } from "../support/package-file.js";
 
 /** What src/kernels/index.ts exports, where each is described. An array goes in and comes out as a copy. */
@@ -98,7 +98,7 @@ function instantiate(): Exports {
 
 function bind<Name extends keyof Kernels>(name: Name, View?: View): Kernels[Name] {
   const kernel = (...values: Argument[]): Argument => {
-    const wasm = (running ??= needingMemory(instantiate));
+    const wasm = (running ??= startingModule("Polymer's own WebAssembly", instantiate));
     try {
       const result = wasm[name](...values.map((value) => copyIn(wasm, value)));
       return View ? copyOut(wasm, result >>> 0, View) : result;

@@ -49,9 +49,12 @@ export function createSpriteMaps(options: SpriteMapsOptions = {}): SpriteMaps {
     const identifiers = entries.map(([identifier]) => identifier);
     const find = (): Promise<MapRecord | undefined> => records.find(fingerprint, identifiers);
     // Another process may have built it while this one waited its turn.
-    const inTurn = async (): Promise<MapRecord> => (await find()) ?? build(fingerprint, entries, settings, records);
+    const inTurn = async (): Promise<MapRecord | Built> => (await find()) ?? build(entries, settings);
     // An identifier is often its source's URL.
-    return (await find()) ?? limitBuilds(inTurn).catch((error) => Promise.reject(withoutSecrets(error, identifiers)));
+    const refuse = (error: unknown): Promise<never> => Promise.reject(withoutSecrets(error, identifiers));
+    const map: MapRecord | Built = (await find()) ?? (await limitBuilds(inTurn).catch(refuse));
+    // It is saved after its turn, so that a store that stalls holds up no other map.
+    return "sheet" in map ? records.save(fingerprint, map.sheet, settings.sheet.format, map.layout) : map;
   };
 
   return {
@@ -90,12 +93,12 @@ export function createSpriteMaps(options: SpriteMapsOptions = {}): SpriteMaps {
   };
 }
 
-async function build(
-  fingerprint: string,
-  entries: [string, MapSource][],
-  settings: Settings,
-  records: Records,
-): Promise<MapRecord> {
+interface Built {
+  sheet: Uint8Array;
+  layout: Pick<MapRecord, "width" | "height" | "positions">;
+}
+
+async function build(entries: [string, MapSource][], settings: Settings): Promise<Built> {
   const { sheet, maxPixels } = settings;
   const limit = createLimiter(READS_AT_ONCE);
   let bytes = 0;
@@ -125,9 +128,5 @@ async function build(
   }
   const positions = frames.map(({ x, y, width, height }, at) => [images[at][0], { x, y, width, height }] as const);
   const [{ width, height, sheets }] = pages;
-  return records.save(fingerprint, sheets[0].data, sheet.format, {
-    width,
-    height,
-    positions: Object.fromEntries(positions),
-  });
+  return { sheet: sheets[0].data, layout: { width, height, positions: Object.fromEntries(positions) } };
 }

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { isRecord, isWhole } from "../config/validate.js";
-import type { Size } from "../model.js";
+import type { Bytes, Size } from "../model.js";
 import { contentHash } from "../support/hash.js";
 import { groupBy } from "../support/order.js";
 import type { Store } from "./store.js";
@@ -66,7 +66,7 @@ export class Records {
   }
 
   /** A stored sheet. If it does not match its name, its record is dropped, so that the map is built again. */
-  async sheet(filename: string): Promise<Buffer | undefined> {
+  async sheet(filename: string): Promise<Bytes | undefined> {
     const [, fingerprint, hash] = SHEET_NAME.exec(filename) ?? [];
     if (!fingerprint) return undefined;
     const isSound = (data: Buffer): boolean => contentHash(data).startsWith(hash);

@@ -13,7 +13,9 @@ export function shownUrl(address: string): string {
 export function withoutSecrets(error: unknown, known: string[] = []): unknown {
   if (!(error instanceof PolymerError)) return error;
   const message = known
-    .filter((text) => /\/\/|\?.*=/.test(text))
+    .filter((text) => /\/\/|\/.*\?|\?.*=/.test(text))
+    // One may be the start of another.
+    .toSorted((a, b) => b.length - a.length)
     .reduce((text, secret) => text.replaceAll(secret, () => shownUrl(secret)), error.message)
     .replace(ADDRESS, shownUrl);
   // A log prints the cause too.

@@ -1,4 +1,3 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
 import { type Format, MEDIA_TYPES } from "../model.js";
 import { type Records, SHEET_NAME } from "./records.js";
 
@@ -8,9 +7,21 @@ interface Answer {
   body?: Uint8Array;
 }
 
+/** The parts of Node's request and response that are used. */
+interface NodeRequest {
+  url?: string;
+  originalUrl?: string;
+  method?: string;
+  headers: { "if-none-match"?: string };
+}
+
+interface NodeResponse {
+  writeHead(status: number, headers?: Record<string, string>): { end(body?: Uint8Array): unknown };
+}
+
 export interface Server {
   /** For Node's `http`, Express and Connect. Requests for anything but a sheet go on to `next`. */
-  middleware(request: IncomingMessage, response: ServerResponse, next?: (error?: unknown) => void): Promise<void>;
+  middleware(request: NodeRequest, response: NodeResponse, next?: (error?: unknown) => void): Promise<void>;
   /** The web-standard form. It answers 404 for anything but a stored sheet. */
   fetch(request: Request): Promise<Response>;
 }
@@ -53,7 +64,7 @@ export function serverFor(records: Records, urlPattern: string): Server {
   return {
     async middleware(request, response, next) {
       // Express takes the path that it is mounted at off `url`.
-      const name = sheetIn((request as { originalUrl?: string }).originalUrl ?? request.url ?? "");
+      const name = sheetIn(request.originalUrl ?? request.url ?? "");
       if (name === undefined && next) return next();
       try {
         const { status, headers, body } = await answer(name, request.method, request.headers["if-none-match"]);

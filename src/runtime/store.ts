@@ -3,11 +3,12 @@ import { access, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { fileError, systemCode } from "../errors.js";
+import type { Bytes } from "../model.js";
 import { retryDelay } from "../support/atomic-write.js";
 
 /** Bytes by key. Every key starts with a map's fingerprint. */
 export interface Store {
-  get(key: string): Promise<Buffer | undefined>;
+  get(key: string): Promise<Bytes | undefined>;
   has(key: string): Promise<boolean>;
   set(key: string, data: Uint8Array): Promise<void>;
   remove(key: string): Promise<void>;
@@ -81,12 +82,19 @@ export function storageStore(storage: Storage): Store {
     async list() {
       // It sorts after every map's keys, so a list that has it has them all.
       const last = `${BASE}zz-${randomBytes(6).toString("hex")}`;
-      await storage.setItemRaw(last, Buffer.from("end"));
-      const keys = await storage.getKeys(BASE).finally(() => storage.removeItem(last));
+      // A store that is full takes no key, and is the one that most needs pruning.
+      const isMarked = await storage.setItemRaw(last, Buffer.from("end")).then(
+        () => true,
+        () => false,
+      );
+      const keys = await storage.getKeys(BASE).finally(() => isMarked && storage.removeItem(last));
       // Other stores are only slow to list a new key.
       const isPaged = async (): Promise<boolean> =>
         storage.getMount?.(BASE).driver.name === "s3" || (await storage.getKeys()).length >= PAGE;
-      return { keys: keys.map((key) => key.slice(BASE.length)), isCut: !keys.includes(last) && (await isPaged()) };
+      return {
+        keys: keys.map((key) => key.slice(BASE.length)),
+        isCut: isMarked && !keys.includes(last) && (await isPaged()),
+      };
     },
   };
 }

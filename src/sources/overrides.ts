@@ -7,11 +7,27 @@ import { globTest } from "./files/glob.js";
 /** Tests a source by its name, and by `sprite/name`. */
 export type NameTest = (sprite: string, name: string) => boolean;
 
-/** A key that is a name as it stands counts as that, whatever signs it has in it. */
+/** A key that is a name as it stands counts as that, whatever signs it has in it. `!` before a key turns it round. */
 export function nameTest(written: string): NameTest {
   const key = written.normalize("NFC");
+  if (isRefusal(key)) {
+    const refused = nameTest(key.slice(1));
+    return (sprite, name) => name === key || !refused(sprite, name);
+  }
   const matches = picomatch.scan(key).isGlob ? globTest(key, true) : () => false;
   return (sprite, name) => [name, `${sprite}/${name}`].some((one) => one === key || matches(one));
+}
+
+/** For a list: a name has to fit one of its patterns, and none of those after `!`. */
+export function namesTest(patterns: string[]): NameTest {
+  const [wanted, others] = [false, true].map((kind) => patterns.filter((one) => isRefusal(one) === kind).map(nameTest));
+  return (sprite, name) =>
+    (wanted.length === 0 ? others.length > 0 : wanted.some((test) => test(sprite, name))) &&
+    others.every((test) => test(sprite, name));
+}
+
+function isRefusal(key: string): boolean {
+  return /^![^(]/.test(key);
 }
 
 export function sdfPatterns(map: Options["map"]): string[] {
@@ -26,13 +42,13 @@ export function overrideFinder(
   const entries = Object.entries(overrides).map(([key, given]) => ({ key: key.normalize("NFC"), given }));
   const byKey = new Map(entries.map(({ key, given }) => [key, given]));
   const patterns = entries
-    .filter(({ key }) => picomatch.scan(key).isGlob)
+    .filter(({ key }) => picomatch.scan(key).isGlob || isRefusal(key))
     .map(({ key, given }) => ({ test: nameTest(key), given }));
-  const fields = sdfPatterns(map).map(nameTest);
+  const isField = namesTest(sdfPatterns(map));
   return (name) => {
     const matching = patterns.flatMap(({ test, given }) => (test(sprite, name) ? given : []));
     const named = byKey.get(`${sprite}/${name}`) ?? byKey.get(name);
-    const sdf = map?.sdf === true || fields.some((test) => test(sprite, name));
+    const sdf = map?.sdf === true || isField(sprite, name);
     if (matching.length === 0 && !named && !sdf) return undefined;
     return overrideOf(Object.assign(sdf ? { sdf } : {}, ...matching, named), layout);
   };

@@ -1,4 +1,4 @@
-import type { SourceFile } from "../model.js";
+import type { Bytes, SourceFile } from "../model.js";
 import type { Pattern } from "./files/pattern.js";
 import type { Entry } from "./files/walk.js";
 
@@ -30,7 +30,7 @@ export interface SourceContext {
   /** A file that a walk has found. */
   file(path: string): FoundFile;
   /** The first bytes of such a file, or none if it cannot be read. */
-  peek(path: string, length: number): Buffer;
+  peek(path: string, length: number): Bytes;
   /** The text of any other file. */
   readText(path: string): Promise<string>;
   /** The text of a file that a walk has found, to look for names in. Undefined if it is no text, or is Polymer's own. */

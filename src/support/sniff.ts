@@ -10,7 +10,7 @@ const SIGNATURES: [ImageKind, (head: string) => boolean][] = [
   ["gif", (head) => /^GIF8[79]a/.test(head)],
   ["webp", (head) => /^RIFF.{4}WEBP/s.test(head)],
   ["avif", (head) => /^.{4}ftyp(?:.{4})*?avi[fs]/s.test(head)],
-  ["tiff", (head) => head.startsWith("II*\0") || head.startsWith("MM\0*")],
+  ["tiff", (head) => ["II*\0", "MM\0*", "II+\0", "MM\0+"].includes(head.slice(0, 4))],
 ];
 
 /** What a file is by its content, whatever its name says. */

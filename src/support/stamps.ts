@@ -1,13 +1,13 @@
-import { type Stats, statSync } from "node:fs";
+import { statSync } from "node:fs";
 
 /** What tells that a file has not changed, without reading it. No program can set the change time back. */
-export type Stamp = Pick<Stats, "size" | "mtimeMs" | "ctimeMs" | "ino" | "dev">;
+export type Stamp = Record<"size" | "mtimeMs" | "ctimeMs" | "ino" | "dev", number>;
 
 /** File times tick coarsely. A file changed this recently could change again within the same tick. */
 const SETTLE_MS = 20;
 const FIELDS = 4;
 
-export function stampFrom({ size, mtimeMs, ctimeMs, ino, dev }: Stats): Stamp {
+export function stampFrom({ size, mtimeMs, ctimeMs, ino, dev }: Stamp): Stamp {
   return { size, mtimeMs, ctimeMs, ino, dev };
 }
 

@@ -1,10 +1,10 @@
 import { assert, has, slow, test } from "../support/harness.js";
 import { repository, run, tarball } from "../support/packed.js";
-import { installed, project } from "../support/project.js";
+import { installed, project, start } from "../support/project.js";
 
 async function checkInstall(...words) {
   const here = project({ "package.json": '{ "type": "module" }' });
-  await run(here, "npm", "install", "--prefer-offline", ...words);
+  assert.doesNotMatch(await run(here, "npm", "install", "--prefer-offline", ...words), /warn.*polymer-sprites@/);
   await run(here, "npx", "polymer", "init");
   has(await run(here, "npx", "polymer", "bond"), /^built +example/);
   const before = [here.stamps("public"), here.stamps(".polymer-cache")];
@@ -34,7 +34,10 @@ slow(test)(
   "installed from a tarball, init and bond work, and so does every entry, with its types and with sass-embedded",
   async () => {
     const here = await checkInstall(await tarball(), "sass-embedded");
-    here.write({ "use.js": USES_EVERY_ENTRY, "use.ts": USES_EVERY_ENTRY });
+    const withNode = `import { createServer } from "node:http";
+createServer(createSpriteMaps().middleware);
+(await pack({ icon })).sheets[0].data.toString("base64");`;
+    here.write({ "use.js": USES_EVERY_ENTRY, "use.ts": USES_EVERY_ENTRY + withNode });
     assert.equal(await run(here, process.execPath, "use.js"), "true 32 svg polymer-sprites\n");
     const types = [
       "--noEmit",
@@ -50,5 +53,27 @@ slow(test)(
     await run(here, process.execPath, installed("typescript/bin/tsc"), ...types, "use.ts", "sprites.config.ts");
   },
 );
+
+const MISTYPED = `import { atlas, defineConfig, sprite } from "polymer-sprites";
+import "polymer-sprites/runtime";
+import "polymer-sprites/sass";
+import "polymer-sprites/webpack";
+export default defineConfig({ sprites: [sprite("a => b.png", { paddng: 2 }), atlas("a", "b.png", { trimm: true })] });
+`;
+
+slow(test)("the types need neither Node's nor skipLibCheck, and name a mistyped option", async () => {
+  const here = project({ "package.json": '{ "type": "module" }', "a.ts": MISTYPED });
+  await run(here, "npm", "install", "--prefer-offline", await tarball());
+  const words = [installed("typescript/bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "a.ts"];
+  const { stdout } = await start(process.execPath, words, here.root).done;
+  assert.deepEqual(stdout.match(/^\S+(?=\()/gm), ["a.ts", "a.ts"], stdout);
+  has(stdout, "'paddng' does not exist", "Did you mean to write 'padding'", "'trimm' does not exist");
+});
+
+slow(test)("in a fresh clone, one command runs the example", async () => {
+  const clone = repository();
+  has(await run(clone, "npm", "run", "example"), /^built +coins/m);
+  assert.ok(clone.has("examples/basic/out/sprites.html"));
+});
 
 test.run();

@@ -50,7 +50,7 @@ export async function eventually(test, what = String(test)) {
 
 /** The text of a config file whose default export is `body`. */
 export const configFile = (body) =>
-  `import { atlas, defineConfig, iconKit, sprite } from "polymer-sprites";\nexport default defineConfig(${body});\n`;
+  `import { atlas, defineConfig, iconKit, mapSprite, sprite } from "polymer-sprites";\nexport default defineConfig(${body});\n`;
 
 /** A temporary folder holding `files`, by their paths. */
 export function project(files = {}, name = "project", parent = SCRATCH) {

@@ -5,6 +5,7 @@ import { loadSharp } from "../../support/sharp.js";
 import { sniff } from "../../support/sniff.js";
 import { toBitmap } from "../bitmap.js";
 import { scanlinesOf } from "../canvas.js";
+import { withClearFirstFrame } from "../decode/gif-canvas.js";
 import { damaged } from "../decode/open.js";
 import { writePng } from "../png/write.js";
 
@@ -60,27 +61,30 @@ interface Film {
 
 async function filmOf(file: SourceFile, count: (pixels: number) => void): Promise<Film> {
   const { path, density } = file;
-  const data = file.read();
-  if (sniff(data) !== "gif" && sniff(data) !== "webp") return { frames: [file], delays: [] };
+  const own = file.read();
+  if (sniff(own) !== "gif" && sniff(own) !== "webp") return { frames: [file], delays: [] };
+  const padded = sniff(own) === "gif" ? withClearFirstFrame(own) : undefined;
+  const [data, first] = padded ? [padded, 1] : [own, 0];
   const sharp = await loadSharp();
   const options = { failOn: "error", limitInputPixels: false } as const;
   try {
-    const { width, height, pages = 1, delay = [] } = await sharp(data, options).metadata();
+    const { width, height, pages: all = 1, delay = [] } = await sharp(data, options).metadata();
+    const pages = all - first;
     if (pages === 1) return { frames: [file], delays: [] };
     checkLimit(path, pages, "frames", LIMITS.animationFrames, "Shorten it, or leave it out.");
     count(width * height * pages);
-    const all = await sharp(data, { ...options, animated: true })
+    const pixels = await sharp(data, { ...options, page: first, pages })
       .toColourspace("srgb")
       .ensureAlpha()
       .raw()
       .toBuffer();
     const bytes = width * height * 4;
     const frames = Array.from({ length: pages }, async (_, page): Promise<SourceFile> => {
-      const bitmap = toBitmap(all.subarray(page * bytes, (page + 1) * bytes), width, height);
+      const bitmap = toBitmap(pixels.subarray(page * bytes, (page + 1) * bytes), width, height);
       const png = await writePng(scanlinesOf({ width, height, tiles: [{ name: path, bitmap, x: 0, y: 0 }] }), 0);
       return { path, density, size: () => png.length, hash: () => `${file.hash()} ${page}`, read: () => png };
     });
-    return { frames: await Promise.all(frames), delays: delay };
+    return { frames: await Promise.all(frames), delays: delay.slice(first) };
   } catch (error) {
     throw damaged(path, error);
   }

@@ -3,6 +3,7 @@ import { loadSharp } from "../../support/sharp.js";
 import { sniff } from "../../support/sniff.js";
 import { asBuffer } from "../../support/text.js";
 import { convertToSrgb, type Described, describedByCodes } from "../png/colour.js";
+import { withClearFirstFrame } from "./gif-canvas.js";
 
 /** What the caller knows of a PNG and sharp does not tell. */
 export interface Known extends Described {
@@ -11,16 +12,19 @@ export interface Known extends Described {
 }
 
 /** The general path: any format, upright and in sRGB. It takes bytes, since sharp caches stale pixels by path. */
-export async function openWithSharp(data: Uint8Array, path: string, known: Known = {}): Promise<OpenImage> {
+export async function openWithSharp(file: Uint8Array, path: string, known: Known = {}): Promise<OpenImage> {
   const sharp = await loadSharp();
-  const kind = sniff(data);
+  const kind = sniff(file);
+  const padded = kind === "gif" ? withClearFirstFrame(file) : undefined;
+  const [data, page] = padded ? [padded, 1] : [file, 0];
   // Browsers show files that only make a decoder warn, and turn no WebP. The limit on pixels is ours to check and to word.
-  const options = { failOn: "error", autoOrient: kind !== "webp", limitInputPixels: false } as const;
+  const options = { failOn: "error", autoOrient: kind !== "webp", limitInputPixels: false, page } as const;
   const { autoOrient: upright, width, height, icc, pages = 1, depth } = await sharp(data, options).metadata();
   const { colourSpace, isFirst, isUnknown } = kind === "avif" && !icc ? describedInAvif(asBuffer(data)) : known;
 
   const warnings: string[] = [];
-  if (known.animated || (pages > 1 && kind !== "tiff")) warnings.push(`${path} is animated; its first frame is used.`);
+  if (known.animated || (pages > page + 1 && kind !== "tiff"))
+    warnings.push(`${path} is animated; its first frame is used.`);
   const brokenProfile = !isFirst && (icc ? !isWholeProfile(icc) : Boolean(known.hasProfile));
   if (brokenProfile) warnings.push(`${path} has a broken colour profile; its colours are taken as sRGB.`);
   if (isUnknown)

@@ -23,7 +23,7 @@ export function openPng(data: Uint8Array, path: string): OpenImage | Promise<Ope
     const frame = hiddenFirstFrame(chunks);
     const known = { animated: has("acTL"), hasProfile: has("iCCP"), ...described };
     const image = await openWithSharp(frame?.png ?? data, path, known);
-    return frame ? placed(image, frame, { width, height }) : image;
+    return frame && !frame.isWhole ? placed(image, frame, { width, height }) : image;
   };
   const isSmall = width * height > 0 && width * height <= SMALL_PIXELS;
   const isSrgb = !described.colourSpace && !described.isUnknown;

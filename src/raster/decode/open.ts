@@ -1,6 +1,6 @@
 import { messageOf, PolymerError } from "../../errors.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
-import { outOfMemory } from "../../support/memory.js";
+import { outOfMemory } from "../../support/machine-faults.js";
 import { imageKind } from "../../support/sniff.js";
 import type { OpenImage } from "../bitmap.js";
 import { isPng } from "../png/chunks.js";

@@ -51,11 +51,12 @@ export async function recolouredPng(
 ): Promise<Uint8Array> {
   const { effort, memo } = settings;
   if (effort === false) return finish(scanlinesOf(canvas, colours), settings);
+  // These are made first: if that fails, no work is under way whose failure nobody would hear.
+  const scanlines = (effort > DEFAULT_EFFORT || areaOf(canvas) < TINY_PIXELS) && scanlinesOf(canvas, colours);
   const files = [
     deflateCanvas(canvas, colours, effort, memo).then((data): Uint8Array => pngAround({ ...canvas, colours }, data)),
+    ...(scanlines ? [finish(scanlines, settings)] : []),
   ];
-  if (effort > DEFAULT_EFFORT || areaOf(canvas) < TINY_PIXELS)
-    files.push(finish(scanlinesOf(canvas, colours), settings));
   return shortest(await Promise.all(files));
 }
 

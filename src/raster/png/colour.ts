@@ -1,4 +1,4 @@
-import { type Chunk, chunkData } from "./chunks.js";
+import { type Chunk, chunkData, hasRightSum } from "./chunks.js";
 
 type Vector = number[];
 type Matrix = Vector[];
@@ -63,13 +63,21 @@ export function describedByCodes(primaries: number, curve: number, format: "png"
 }
 
 /** By cICP, or else by gAMA with cHRM. */
-export function describedIn(chunks: Chunk[]): Described {
-  if (!chunks.some(({ type }) => type === "gAMA" || type === "cICP")) return {};
-  const [primaries = CICP_UNSTATED, curve = CICP_UNSTATED] = chunkData(chunks, "cICP") ?? [];
+export function describedIn(all: Chunk[]): Described {
+  if (!all.some(({ type }) => type === "gAMA" || type === "cICP")) return {};
+  // Browsers pass over one that comes after the pixels, is damaged, or is for video's narrow range.
+  const chunks = all
+    .slice(
+      0,
+      all.findIndex(({ type }) => type === "IDAT"),
+    )
+    .filter(hasRightSum);
+  const codes = chunkData(chunks, "cICP");
+  const [primaries = CICP_UNSTATED, curve = CICP_UNSTATED] = codes?.[3] === 1 ? codes : [];
   const coded =
     primaries !== CICP_UNSTATED && curve !== CICP_UNSTATED ? describedByCodes(primaries, curve, "png") : undefined;
   if (coded && !coded.isUnknown) return { ...coded, isFirst: true };
-  return chunkData(chunks, "iCCP") ? {} : { ...coded, colourSpace: byGamma(chunks) };
+  return chunkData(chunks, "iCCP") ? { ...coded } : { ...coded, colourSpace: byGamma(chunks) };
 }
 
 function byGamma(chunks: Chunk[]): ColourSpace | undefined {

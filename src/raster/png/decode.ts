@@ -120,7 +120,6 @@ function lookUp(
 function paletteOf(chunks: Chunk[], alphas: Buffer | undefined): Int32Array {
   const rgb = chunkData(chunks, "PLTE") as Buffer;
   const table = new Int32Array(rgb.length / 3);
-  if (alphas && alphas.length > table.length) throw new Error("more alphas than colours");
   for (let index = 0; index < table.length; index++) {
     const alpha = alphas && index < alphas.length ? alphas[index] : 255;
     if (alpha !== 0)

@@ -1,7 +1,7 @@
 import { type Chunk, writeChunks } from "./chunks.js";
 
 /** An animation may have a still image for old decoders only. Browsers then start with another frame, which this gives. */
-export function hiddenFirstFrame(chunks: Chunk[]): { png: Buffer; x: number; y: number } | undefined {
+export function hiddenFirstFrame(chunks: Chunk[]): { png: Buffer; x: number; y: number; isWhole: boolean } | undefined {
   const [control, still, first] = ["acTL", "IDAT", "fcTL"].map((name) => chunks.findIndex(({ type }) => type === name));
   if (control < 0 || control > still || first < still || chunks[first].data.length < 26) return undefined;
   const place = chunks[first].data;
@@ -9,12 +9,13 @@ export function hiddenFirstFrame(chunks: Chunk[]): { png: Buffer; x: number; y: 
   const end = later.findIndex(({ type }) => type === "fcTL" || type === "IEND");
   const pixels = later.slice(0, end).filter(({ type }) => type === "fdAT");
   if (pixels.length === 0) return undefined;
+  const isWhole = place.subarray(4, 12).equals(chunks[0].data.subarray(0, 8));
   const png = writeChunks([
     { type: "IHDR", data: Buffer.concat([place.subarray(4, 12), chunks[0].data.subarray(8)]) },
-    ...chunks.slice(1, still).filter(({ type }) => type !== "acTL"),
+    ...chunks.slice(1, still).filter(({ type }) => type !== "acTL" && (isWhole || type !== "eXIf")),
     // Each starts with its number in the sequence.
     ...pixels.map(({ data }) => ({ type: "IDAT", data: data.subarray(4) })),
     { type: "IEND", data: Buffer.alloc(0) },
   ]);
-  return { png, x: place.readUInt32BE(12), y: place.readUInt32BE(16) };
+  return { png, isWhole, x: place.readUInt32BE(12), y: place.readUInt32BE(16) };
 }

@@ -6,7 +6,7 @@ import { sortNaturally } from "../../support/order.js";
 import { escapeRegExp, fileName, forwardSlashes, splitExtension } from "../../support/paths.js";
 import { sniff } from "../../support/sniff.js";
 import type { Found, SourceContext, SourceProvider } from "../provider.js";
-import { parsePattern, type Pattern } from "./pattern.js";
+import { parsePattern, type Pattern, refusalOf } from "./pattern.js";
 
 const SUPPORTED = /^\.(png|apng|jpe?g|jfif|gif|webp|avif|tiff?|svg)$/i;
 const UNSUPPORTED = /^\.(bmp|ico|cur|icns|hei[cf]|jxl|jp2|tga|svgz)$/i;
@@ -15,8 +15,8 @@ const UNSUPPORTED = /^\.(bmp|ico|cur|icns|hei[cf]|jxl|jp2|tga|svgz)$/i;
 export const FILE_PROVIDER: SourceProvider = {
   handles: () => true,
   async list(written, refusals, context) {
-    const refused = refusals.map((one) => refusal(context.root, one));
-    const isRefused = (path: string): boolean => refused.some((pattern) => pattern.matches(path));
+    const refused = refusals.map((one) => refusalOf(context.root, widest(one)));
+    const isRefused = (path: string): boolean => refused.some((test) => test(path));
     const groups: Found = new Map();
     for (const [name, pattern] of await expandName(written, context)) {
       const paths = await imagesIn(pattern, context, isRefused);
@@ -39,8 +39,8 @@ export function mayBeImage(path: string): boolean {
 }
 
 /** The pattern for every file that a rule's pattern could ever match. */
-function widestPattern(root: string, written: string): Pattern {
-  return parsePattern(root, written.replace(/:name[\\/]?$/, ":name/*").replaceAll(":name", "*"));
+function widest(written: string): string {
+  return written.replace(/:name[\\/]?$/, ":name/*").replaceAll(":name", "*");
 }
 
 export async function imagesIn(
@@ -62,15 +62,6 @@ export async function imagesIn(
     "Narrow the pattern.",
   );
   return sortNaturally(paths, (path) => path);
-}
-
-/** A bare folder after `!` leaves out all that is under it, and a leading `**` reaches outside the project too. */
-function refusal(root: string, written: string): Pick<Pattern, "matches"> {
-  if (kindOf(resolve(root, forwardSlashes(written))) === "folder") return parsePattern(root, `${written}/**`);
-  const pattern = widestPattern(root, written);
-  return written.startsWith("**")
-    ? { matches: (path) => pattern.matches(path.replace(/^(\.\.\/|\/|[a-z]:)+/i, "")) }
-    : pattern;
 }
 
 /** A pattern for each folder that `:name` stands for. */
@@ -121,7 +112,7 @@ function startsAsImage(start: Buffer): boolean {
 }
 
 function nothingMatched(root: string, written: string, hasRefusals: boolean): PolymerError {
-  const folder = resolve(root, widestPattern(root, written).folder);
+  const folder = resolve(root, parsePattern(root, widest(written)).folder);
   const cause =
     kindOf(folder) === "folder" ? `matches no image in ${folder}` : `matches nothing: there is no folder ${folder}`;
   const hint = written.includes(":name")

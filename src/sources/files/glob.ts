@@ -5,15 +5,32 @@ const LONGEST_RANGE = 100_000;
 
 /** Tests text against a glob as a shell reads one. picomatch on its own takes some of those signs for a RegExp's. */
 export function globTest(glob: string, dot: boolean = false): (text: string) => boolean {
-  const isMatch = picomatch(plainParentheses(glob), { windows: false, posix: true, dot, expandRange });
+  const tests = readingsOf(glob).map((reading) => oneReading(reading, dot));
+  return tests.length === 1 ? tests[0] : (text) => tests.some((test) => test(text));
+}
+
+function oneReading(glob: string, dot: boolean): (text: string) => boolean {
+  // picomatch takes `!(arrow).png` to refuse every name that starts so.
+  const [whole, start, refused, end] = /^((?:[^[]|\[[^\]]*\])*?)!\(([^()]*)\)(.*)$/s.exec(glob) ?? [];
+  if (whole !== undefined) {
+    const [any, named] = ["*", `@(${refused})`].map((part) => oneReading(start + part + end, dot));
+    return (text) => any(text) && !named(text);
+  }
+  const isMatch = picomatch(glob, { windows: false, posix: true, dot, expandRange });
   return (text) => isMatch(text);
 }
 
-/** `(a|b)` is a choice, as are `@(a)`, `!(a)` and the like at the start of a name. Other parentheses are text. */
-function plainParentheses(glob: string): string {
-  return glob.replace(/\[[^\]]*\]|(?:(?<=^|\/)!|@)\([^()]*\)|\(([^()|]*)\)/g, (whole, inner?: string) =>
-    inner === undefined ? whole : `[(]${inner}[)]`,
-  );
+/** `(a|b)` is a choice, and other parentheses are text. After a sign that makes a shell's extglob, they may be either. */
+function readingsOf(glob: string): string[] {
+  const read = (asExtglob: boolean): string =>
+    glob.replace(/\[[^\]]*\]|([!@?*+]?)\(([^()]*)\)/g, (whole, sign?: string, inner?: string) => {
+      if (inner === undefined || sign === "@" || (sign === "!" && inner.includes("|"))) return whole;
+      // `* (1).png` and `a*(1).png` are about copies, and never about a run of ones.
+      if (asExtglob && sign && (sign !== "*" || /[|[*?]/.test(inner))) return whole;
+      const before = sign === "!" || sign === "+" ? `\\${sign}` : sign;
+      return inner.includes("|") ? (sign === "*" ? `*@(${inner})` : whole) : `${before}[(]${inner}[)]`;
+    });
+  return [...new Set([read(false), read(true)])];
 }
 
 /** `{1..12}`, `{01..12}`, `{0..90..15}` and `{a..f}`. */

@@ -13,6 +13,8 @@ export interface Pattern {
   depth: number;
   /** Takes a path relative to the project. */
   matches(path: string): boolean;
+  /** Whether a folder of this name, this many levels below `folder`, could hold a match. */
+  mayHold?(name: string, level: number): boolean;
 }
 
 /** The path below `folder`, or undefined if it is elsewhere. */
@@ -23,9 +25,10 @@ export function below(folder: string, path: string): string | undefined {
 
 /**
  * Leading parts that name a real folder are taken as they are, so `icons (old)/*` needs no escapes.
- * A pattern that is a folder means the files in it. `start` is a folder to begin from.
+ * A pattern that is a folder means the files in it. `start` is a folder to begin from, and `dot` lets wildcards
+ * match hidden names.
  */
-export function parsePattern(root: string, written: string, start: string = ""): Pattern {
+export function parsePattern(root: string, written: string, start: string = "", dot: boolean = false): Pattern {
   const parts = posix.normalize(forwardSlashes(written)).split("/");
   let folder = resolve(root, start);
   if (parts[0] === "" || /^[a-z]:$/i.test(parts[0])) folder = resolve(`${parts.shift()}/`);
@@ -39,12 +42,21 @@ export function parsePattern(root: string, written: string, start: string = ""):
   }
 
   const glob = parts.join("/").normalize("NFC") || "*";
-  const isMatch = globTest(glob);
+  // `icon[1].png` is that file if there is one, and then not `icon1.png`.
+  const isFile = /[[{(]/.test(glob) && kindOf(resolve(folder, glob)) === "file";
+  const isMatch = isFile ? () => false : globTest(glob, dot);
+  const fixed = /[{(][^})]*\//.test(glob) || glob.startsWith("!") ? [] : glob.split("/").slice(0, -1);
+  const open = fixed.findIndex((part) => part.includes("**"));
+  const levels = fixed.slice(0, open < 0 ? undefined : open).map((part) => ({ part, test: globTest(part, true) }));
   const relative = projectPath(root, folder);
   return {
     folder: relative,
     glob,
     depth: glob.includes("**") ? Infinity : glob.split("/").length - 1,
+    mayHold: (name, level) =>
+      level >= levels.length ||
+      name.normalize("NFC") === levels[level].part ||
+      levels[level].test(name.normalize("NFC")),
     matches(path) {
       const rest = below(relative, path)?.normalize("NFC");
       if (rest === undefined) return false;
@@ -53,6 +65,19 @@ export function parsePattern(root: string, written: string, start: string = ""):
       const [stem, extension] = splitExtension(rest);
       return isMatch(stem + extension.toLowerCase());
     },
+  };
+}
+
+/** For what follows a `!`. A folder that it matches is left out whole, and a leading `**` reaches outside the project. */
+export function refusalOf(root: string, written: string): (path: string) => boolean {
+  const glob = forwardSlashes(written).replace(/(?<=.)\/$/, "");
+  // `in/*` is about the files in that folder, and not those further down.
+  const isBare = kindOf(resolve(root, glob)) === "folder";
+  const globs = isBare ? [`${glob}/**`] : /(^|\/)\*+$/.test(glob) ? [glob] : [glob, `${glob}/**/*`];
+  const patterns = globs.map((one) => parsePattern(root, one, "", true));
+  return (path) => {
+    const seen = glob.startsWith("**") ? path.replace(/^(\.\.\/|\/|[a-z]:)+/i, "") : path;
+    return patterns.some(({ matches }) => matches(seen));
   };
 }
 

@@ -17,7 +17,7 @@ export interface Entry {
  */
 export function walk(
   root: string,
-  pattern: Pick<Pattern, "folder" | "depth" | "glob">,
+  pattern: Pick<Pattern, "folder" | "depth" | "glob" | "mayHold">,
   onLook?: (path: string) => void,
 ): Entry[] {
   const entries: Entry[] = [];
@@ -35,7 +35,7 @@ export function walk(
       const kind = isLink ? kindOf(resolve(root, path)) : item.isDirectory() ? "folder" : "file";
       if (kind === "folder" && !isWorthEntering(item.name, pattern)) continue;
       entries.push({ path, kind });
-      if (kind !== "folder" || depth >= pattern.depth) continue;
+      if (kind !== "folder" || depth >= pattern.depth || pattern.mayHold?.(item.name, depth) === false) continue;
       if (isLink) links.push([path, depth + 1]);
       else enter(path, depth + 1);
     }

@@ -58,7 +58,7 @@ function partsOf(pattern: string): { prefix: string; glob: string } {
 
 /** The names that `home` or `arrow-{up,down}` spells out. Undefined for any other glob. */
 function namesListedIn(glob: string): string[] | undefined {
-  const [whole, start, list = "", end] = /^([\w-]*)(?:\{([\w,-]+)\})?([\w-]*)$/.exec(glob) ?? [];
+  const [whole, start, list = "", end] = /^([\w-]*)(?:\{([\w, -]+)\})?([\w-]*)$/.exec(glob) ?? [];
   return whole === undefined ? undefined : list.split(",").map((part) => start + part + end);
 }
 

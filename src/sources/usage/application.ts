@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { PolymerError } from "../../errors.js";
 import { kindOf } from "../../support/files.js";
 import { forwardSlashes } from "../../support/paths.js";
-import { parsePattern, type Pattern } from "../files/pattern.js";
+import { parsePattern, type Pattern, refusalOf } from "../files/pattern.js";
 import type { SourceContext } from "../provider.js";
 
 /** One of the application's files. */
@@ -19,7 +19,7 @@ export async function readApplication(patterns: string[], context: SourceContext
   const { root, walk, search, warn } = context;
   const parse = (written: string): Pattern =>
     parsePattern(root, kindOf(resolve(root, forwardSlashes(written))) === "folder" ? `${written}/**` : written);
-  const refused = patterns.filter((one) => one.startsWith("!")).map((one) => parse(one.slice(1)));
+  const refused = patterns.filter((one) => one.startsWith("!")).map((one) => refusalOf(root, one.slice(1)));
 
   const paths = new Set<string>();
   const idle: string[] = [];
@@ -37,7 +37,7 @@ export async function readApplication(patterns: string[], context: SourceContext
   if (idle.length > 0) warn(fault);
 
   return [...paths].flatMap((path) => {
-    const text = NOT_TEXT.test(path) || refused.some(({ matches }) => matches(path)) ? undefined : search(path);
+    const text = NOT_TEXT.test(path) || refused.some((test) => test(path)) ? undefined : search(path);
     return text === undefined ? [] : { path, text };
   });
 }

@@ -1,6 +1,6 @@
 import type { Options } from "../../config/options.js";
 import { didYouMean } from "../../support/words.js";
-import { nameTest } from "../overrides.js";
+import { namesTest } from "../overrides.js";
 import { stateOf } from "../states.js";
 import type { Text } from "./application.js";
 import { type Doubt, scan } from "./scan.js";
@@ -18,9 +18,9 @@ const MOST_WARNINGS = 20;
 export function selectSources(sprite: string, candidates: Candidate[], texts: Text[], options: Options): Selection {
   const spellings = spellingsOf(sprite, candidates, options);
   const { found, doubts } = scan(texts, spellings, Boolean(options.map));
-  const keeps = options.keep.map(nameTest);
+  const isKept = namesTest(options.keep);
   const names = candidates.map(({ name }) => name);
-  const kept = keeps.length > 0 ? names.filter((name) => keeps.some((test) => test(sprite, name))) : [];
+  const kept = options.keep.length > 0 ? names.filter((name) => isKept(sprite, name)) : [];
   const used = new Set([...[...found].flatMap((way) => spellings.sources.get(way) ?? []), ...kept]);
 
   // A source and its states are one icon. A state with no source of its own has no name to look for, and stays.

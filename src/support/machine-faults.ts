@@ -14,11 +14,24 @@ export function outOfMemory(cause: unknown): PolymerError | undefined {
   );
 }
 
+/** Words the failure of a library to load. */
+export function brokenInstallation(library: string, cause: unknown): PolymerError {
+  const reason = messageOf(cause).split("\n")[0];
+  return (
+    outOfMemory(cause) ??
+    new PolymerError(
+      "config",
+      `The installation is not whole: ${library} does not load (${reason}). Delete node_modules, and run \`npm install --include=optional\` on this machine.`,
+      { cause },
+    )
+  );
+}
+
 /** For work that starts a WebAssembly module. */
-export function needingMemory<T>(work: () => T): T {
+export function startingModule<T>(library: string, work: () => T): T {
   try {
     return work();
-  } catch (error) {
-    throw outOfMemory(error) ?? error;
+  } catch (cause) {
+    throw brokenInstallation(library, cause);
   }
 }
