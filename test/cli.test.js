@@ -38,10 +38,11 @@ test("init takes its folders from flags, and steps around the user's files", asy
 
 test("init --for takes the framework from package.json, steps around the user's component, and builds", async () => {
   const here = project({ "package.json": '{ "dependencies": { "vue": "3" } }', "src/Icon.vue": "mine" });
+  here.write({ "lib/menu.js": '"ui/moon"', "about.html": '"ui/bolt"', "dist/old.js": '"ui/leaf"' });
   has((await here.cli("init", "--for", "webpack")).stdout, "polymer-sprites/webpack", "src/PolymerIcon.vue");
   const { code, stdout, stderr } = await here.cli("build");
   assert.deepEqual([code, stderr, here.text("src/Icon.vue")], [0, "", "mine"]);
-  has(stdout, /^built +ui +2 sources/);
+  has(stdout, /^built +ui +4 sources/);
   has(here.text("src/PolymerIcon.vue"), '"ui/heart"');
 });
 

@@ -266,6 +266,7 @@ test("patterns are read as a shell reads them", async () => {
     ["in/a!( 1).png", ["a", "a (1)"]],
     ["in/f!(1|0|[2-9]).png", ["f10", "f11", "f12", "f13"]],
     ["in/g*(01|02).png", ["g01", "g02"]],
+    ["in/{a, b}.png", ["a", "b"]],
     ["odd/b[1].png", ["b[1]"]],
     [["deep/**", "!**/old", "!deep/_*/"], ["new"]],
     [["deep/**", "!deep/*", "!deep/{old,_x}"], ["new"]],

@@ -58,6 +58,12 @@ test("a name that is put together, or unknown, gets a warning with its file and 
     const kept = await usedBy(text, { keep: ["arrow-*"] });
     assert.deepEqual([kept.names, kept.warnings, kept.notes], [["arrow-down", "arrow-up"], [], []]);
   }
+  const eyes = project({
+    "icons/eye.svg": square(RED),
+    "icons/eye-off.svg": square(RED),
+    "src/a.js": "`ui/eye${off}`",
+  });
+  has((await eyes.bond(config())).warnings.join(), "at run time", 'keep: ["eye*"]');
   has((await usedBy("`ui/${name}`")).warnings.join(), "src/app.js:1:", "at run time");
   has((await usedBy("`ui/${name}`", { keep: ["star"] })).notes.join(), "src/app.js:1:", "Check that `keep`");
   has(

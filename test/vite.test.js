@@ -233,4 +233,30 @@ await server.close();`,
   assert.equal((await done).code, 0, (await done).stderr);
 });
 
+slow(browserTest)("in dev, a sheet with a hash in its name is replaced with no reload", async () => {
+  const here = project({
+    "sprites.config.ts": configFile(
+      '{ sass: false, url: "relative", components: "src/icon.js", sprites: [sprite("b/* => src/b-:hash.svg")] }',
+    ),
+    "b/one.svg": square(RED),
+    "index.html": '<script type="module" src="/src/icon.js"></script><polymer-icon name="b/one"></polymer-icon>',
+  });
+  const server = await (
+    await createServer({ ...QUIET, root: here.root, plugins: [polymer()], server: LOCAL })
+  ).listen();
+  const page = await newPage();
+  try {
+    await page.goto(server.resolvedUrls.local[0]);
+    await showsColours(page, { svg: RED });
+    await page.evaluate("window.isSamePage = true");
+    for (const colour of [BLUE, GREEN, RED]) {
+      here.write({ "b/one.svg": square(colour) });
+      await showsColours(page, { svg: colour });
+    }
+    assert.equal(await page.evaluate("window.isSamePage"), true);
+  } finally {
+    await Promise.all([page.close(), server.close()]);
+  }
+});
+
 test.run();

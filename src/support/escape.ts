@@ -64,7 +64,12 @@ export function scriptString(text: string): string {
  */
 export function assetExpression(relativeUrl: string): string {
   const path = `${/^\.\.?\//.test(relativeUrl) ? "" : "./"}${relativeUrl}`;
-  return `new URL(${scriptString(path)}, import.meta.url).href.replace(\`\${globalThis.location?.origin}/\`, "/")`;
+  return withoutOwnOrigin(`new URL(${scriptString(path)}, import.meta.url).href`);
+}
+
+/** Code for a URL, so that it starts with a slash if it is on the page's own origin. */
+export function withoutOwnOrigin(expression: string): string {
+  return `${expression}.replace(\`\${globalThis.location?.origin}/\`, "/")`;
 }
 
 /** A key in an object literal. A plain `"__proto__"` would set the prototype. */

@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { posix } from "node:path";
 import { scriptString } from "../../support/escape.js";
-import { readIfThere } from "../../support/files.js";
+import { kindOf, readIfThere } from "../../support/files.js";
 import { fileName, splitExtension } from "../../support/paths.js";
 import { copiesOf, freePath, type Starter, type Wishes } from "./starter.js";
 
@@ -26,13 +26,11 @@ export function applicationStarter(bundler: Bundler, { sources = "icons", ...wis
   const isNext = bundler === "next";
   const folder = !isNext ? "src" : existsSync("src") ? "src/components" : "components";
   const extension = extensionFor(isNext);
-  const isElement = /^\.[jt]s$/.test(extension);
+  const isElement = /^\.m?[jt]s$/.test(extension);
   const stem = `${folder}/${isElement ? "icon" : "Icon"}`;
   const component = freePath(stem + extension, `${folder}/${isElement ? "polymer-icon" : "PolymerIcon"}${extension}`);
   const sprites = wishes.sprites ?? (isNext ? "public/images" : "src/sprites");
-  const top = folder.split("/")[0];
-  const usedIn = [top, ...(isNext ? ["app", "pages"] : []).filter((one) => existsSync(one))].map((one) => `${one}/**`);
-  if (!isNext && existsSync("index.html")) usedIn.push("index.html");
+  const usedIn = placesOfCode(folder.split("/")[0], sources.split("/")[0]);
 
   const icons = posix.join(sources, "ui");
   const files = wishes.examples && !existsSync(icons) ? copiesOf("fixtures/icons", icons) : undefined;
@@ -43,7 +41,7 @@ export function applicationStarter(bundler: Bundler, { sources = "icons", ...wis
     call: "sprite",
     settings: `  // Written by each build: ${isElement ? '<polymer-icon name="ui/heart"></polymer-icon>' : '<Icon name="ui/heart" />'}
   components: ${scriptString(component)},
-  // Only the icons that these files name are built.
+  // Only the icons that these files name are built. Add any new folder of code here.
   usedIn: [${usedIn.map(scriptString).join(", ")}],
   // ${isServed ? "Where the browser finds a sheet." : "The bundler takes each sheet as an asset, and hashes it."}
   url: ${scriptString(isServed ? `${sprites.slice("public".length)}/:filename` : "relative")},
@@ -66,12 +64,32 @@ export function applicationStarter(bundler: Bundler, { sources = "icons", ...wis
   };
 }
 
+/** Top-level folders that hold what is built, served as it is or never shipped. */
+const NOT_CODE = /^(\..*|node_modules|dist|build|out|public|static|coverage|vendor|tmp|tests?|e2e|storybook-static)$/;
+
+/** Patterns for every folder that may hold the application's code, and for its pages. */
+function placesOfCode(first: string, sources: string): string[] {
+  const folders = readdirSync(".").filter(
+    (name) => kindOf(name) === "folder" && !NOT_CODE.test(name) && name !== sources,
+  );
+  const holds = (folder: string, ending: RegExp, recursive: boolean): boolean =>
+    kindOf(folder) === "folder" &&
+    readdirSync(folder, { recursive, encoding: "utf8" }).some((name) => ending.test(name));
+  const code = folders.filter((name) => holds(name, /\.(m?[jt]sx?|vue|svelte|astro|mdx|html)$/, true));
+  const pages = [".", "public"]
+    .filter((name) => holds(name, /\.html$/, false))
+    .map((name) => posix.join(name, "*.html"));
+  return [...new Set([first, ...code])].map((name) => `${name}/**`).concat(pages);
+}
+
 function extensionFor(isReact: boolean): string {
   const manifest = readIfThere("package.json")?.toString() ?? "";
   const uses = (name: string): boolean => new RegExp(`"${name}"\\s*:`).test(manifest);
   const script = existsSync("tsconfig.json") || uses("typescript") ? ".ts" : ".js";
   if (isReact || uses("react")) return `${script}x`;
-  return uses("vue") ? ".vue" : uses("svelte") ? ".svelte" : script;
+  if (uses("vue") || uses("svelte")) return uses("vue") ? ".vue" : ".svelte";
+  // In such a package, webpack refuses a .js file that imports.
+  return script === ".js" && /"type"\s*:\s*"commonjs"/.test(manifest) ? ".mjs" : script;
 }
 
 function exampleFor(component: string): string {
@@ -84,5 +102,5 @@ function exampleFor(component: string): string {
   if (extension.endsWith("x"))
     return `import { Icon } from "./${stem}";\n\nexport default function IconExample() {\n  return (\n    <p>\n      ${TAGS.join("\n      ")}\n    </p>\n  );\n}\n`;
   const elements = quoted.join("").replaceAll("<Icon", "<polymer-icon").replaceAll(" />", "></polymer-icon>");
-  return `import "./${stem}.js";\n\ndocument.body.insertAdjacentHTML(\n  "beforeend",\n  '${elements}',\n);\n`;
+  return `import "./${stem}${extension === ".mjs" ? extension : ".js"}";\n\ndocument.body.insertAdjacentHTML(\n  "beforeend",\n  '${elements}',\n);\n`;
 }

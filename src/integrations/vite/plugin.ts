@@ -22,6 +22,8 @@ const SASS_SHEETS = "node_modules/.polymer-sprites";
 const AS_SCRIPT = ".polymer.js";
 const CLIENT = "/@polymer-sprites/client";
 
+const isAsset = ({ id }: { id: string | null }): boolean => id?.endsWith(AS_ASSET) ?? false;
+
 /** Builds the sprites before Vite does. In dev it watches, and updates icons in place. */
 export default function polymer({ spriteSass = {}, ...options }: PluginOptions = {}): Plugin {
   let vite: ResolvedConfig;
@@ -34,6 +36,9 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
   let buildWatch: Promise<BuildWatch> | undefined;
   /** By each dev server's client environment. A restart makes the new server before it closes the old one. */
   const watchers = new Map<object, Watching[]>();
+
+  /** Those that have been imported as assets, even if a later build has removed them. */
+  const sheets = new Set<string>();
 
   /** The output that a module is, if it is one. `?url` and `?raw` ask for the file as it is. */
   const outputOf = (id: string): string | undefined => {
@@ -120,6 +125,8 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
       async handler(id) {
         const manifest = id === CLIENT && createRequire(import.meta.url).resolve("polymer-sprites/package.json");
         if (manifest) return readFile(join(manifest, "../dist/vite-client.js"), "utf8");
+        const sheet = id.endsWith(AS_ASSET) && outputOf(id.slice(0, -AS_ASSET.length));
+        if (sheet) sheets.add(sheet);
         // Vue and Svelte ask for the parts of a component with a query, and take them from the whole.
         const file = /\?(vue|svelte)/.test(id) ? undefined : outputOf(id);
         const text = file && (await served?.module(file));
@@ -146,7 +153,10 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
       ],
 
     // Our client swaps a sheet in place. Vite would go on to the module's importers, and may reload the page.
-    hotUpdate: ({ modules }) => modules.filter(({ id }) => !(id?.endsWith(AS_ASSET) && outputOf(id.split("?")[0]))),
+    hotUpdate: ({ file, modules }) =>
+      sheets.has(resolve(file))
+        ? modules.filter((one) => !isAsset(one) && ![...one.importers].every(isAsset))
+        : modules,
 
     async configureServer(server) {
       const own: Watching[] = builder ? [watchSassImages(server, builder)] : [];

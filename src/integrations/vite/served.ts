@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { OpenProject, RewriteUrl } from "../../index.js";
+import { withoutOwnOrigin } from "../../support/escape.js";
 import { markFor, MODULE, replaceMarks } from "../sheet-marks.js";
 
 export interface Site {
@@ -64,7 +65,7 @@ export class Served {
 /** What Vite has compiled of a module with marks, with its sheets imported as assets. */
 export function withImports(code: string): string {
   const sheets: string[] = [];
-  const module = replaceMarks(code, (sheet) => `__polymerSheet${sheets.push(sheet)}`);
+  const module = replaceMarks(code, (sheet) => withoutOwnOrigin(`__polymerSheet${sheets.push(sheet)}`));
   // Imports are hoisted, and at the end they move no line of a source map.
   const imports = sheets.map(
     (sheet, at) => `\nimport __polymerSheet${at + 1} from ${JSON.stringify(sheet.replaceAll(sep, "/") + AS_ASSET)};`,

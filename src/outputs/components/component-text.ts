@@ -95,7 +95,7 @@ function svelte({ options, icons, draw, names }: Parts): string {
   const isLabelled = $derived(Boolean(rest["aria-label"] ?? rest["aria-labelledby"]));
   const icon = $derived(draw({ ...rest, name, size, title, strokeWidth: width }, isLabelled));
   const declarations = $derived(
-    Object.entries(icon.style).flatMap(([key, value]) => (value === undefined ? [] : \`\${key}: \${value};\`)),
+    Object.entries(icon.style).flatMap(([key, value]) => (value === undefined ? [] : \`\${key.replace(/[A-Z]/g, "-$&")}: \${value};\`)),
   );
 </script>
 
@@ -160,7 +160,7 @@ ${typed("", "  /** @type {IconName} */\n")}  get name()${typed(": IconName")} {
     const passed = [...PAINT, "aria-label", "aria-labelledby"].map((key) => [key, this.getAttribute(key)]);
     for (const [key, value] of [...Object.entries(attributes), ...passed])
       if (value !== undefined && value !== null) svg.setAttribute(String(key), String(value));
-    for (const [key, value] of Object.entries(style)) svg.style.setProperty(key, String(value ?? ""));
+    for (const [key, value] of Object.entries(style)) svg.style.setProperty(key.replace(/[A-Z]/g, "-$&"), String(value ?? ""));
     if (title) svg.appendChild(document.createElementNS(SVG, "title")).textContent = title;
     if (href) svg.appendChild(document.createElementNS(SVG, "use")).setAttribute("href", href);
     this.replaceChildren(svg);

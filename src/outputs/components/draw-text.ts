@@ -27,7 +27,9 @@ export function drawText(typed: Typed): string {
   return `${typed("", "/** @param {IconOptions} options @param {boolean} isLabelled @param {Element | ShadowRoot} [root] */\n")}function draw(options${typed(": IconOptions")}, isLabelled${typed(": boolean")}, root${typed("?: Element | ShadowRoot")}) {
   const { name, title, fill, stroke, strokeWidth } = options;
   // A name that has just been typed is blank until the next build.
+  if (!icons[name]) console.warn(\`The icon "\${name}" is not built. Check its name, and usedIn in the sprites' config.\`);
   const { width, height, sheet, id, at } = icons[name] ?? { width: 24, height: 24, sheet: "" };
+  const [backgroundPosition, backgroundSize] = at?.split(" / ") ?? [];
   const longer = Math.max(width, height);
   const size = options.size ?? longer;
   const scaled = (${typed("side: number", "/** @type {number} */ side")}) => (side === longer ? size : (Number(size) * side) / longer || undefined);
@@ -41,7 +43,8 @@ export function drawText(typed: Typed): string {
       ...(title || isLabelled ? { role: "img" } : { "aria-hidden": true }),
     },
     style: {
-      background: at && \`\${sheet} \${at} no-repeat content-box\`,
+      ...(at && { backgroundImage: sheet, backgroundPosition, backgroundSize, backgroundRepeat: "no-repeat" }),
+      ...(at && { backgroundOrigin: "content-box", backgroundClip: "content-box" }),
       "--polymer-fill": fill,
       "--polymer-stroke": stroke,
       "--polymer-stroke-width": strokeWidth,

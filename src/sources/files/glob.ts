@@ -30,7 +30,10 @@ function readingsOf(glob: string): string[] {
       const before = sign === "!" || sign === "+" ? `\\${sign}` : sign;
       return inner.includes("|") ? (sign === "*" ? `*@(${inner})` : whole) : `${before}[(]${inner}[)]`;
     });
-  return [...new Set([read(false), read(true)])];
+  const readings = [read(false), read(true)];
+  // People write `{ts, tsx}`.
+  const tight = readings.map((one) => one.replace(/\{[^{}]*\}/g, (list) => list.replace(/, +/g, ",")));
+  return [...new Set([...readings, ...tight])];
 }
 
 /** `{1..12}`, `{01..12}`, `{0..90..15}` and `{a..f}`. */

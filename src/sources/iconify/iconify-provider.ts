@@ -19,7 +19,7 @@ export const ICONIFY_PROVIDER: SourceProvider = {
     const { set, licence } = await readSet(prefix, pattern, context);
     const all = Object.keys(set.icons).concat(Object.keys(set.aliases ?? {}));
     const listed = namesListedIn(glob);
-    const missing = listed?.find((name) => !all.includes(name));
+    const missing = listed.find((name) => !all.includes(name));
     const refused = refusals.map(partsOf).flatMap((one) => (one.prefix === prefix ? globTest(one.glob) : []));
     const matching = glob === "*" ? all : all.filter(globTest(glob));
     const names = matching.filter((name) => !refused.some((test) => test(name)));
@@ -37,7 +37,7 @@ export const ICONIFY_PROVIDER: SourceProvider = {
         stem: name,
         density: 1,
         licence,
-        isUnlisted: !listed && lineageOf(set, name).some((icon) => icon?.hidden),
+        isUnlisted: !listed.includes(name) && lineageOf(set, name).some((icon) => icon?.hidden),
         size: () => file().size(),
         hash: () => file().hash(),
         read: () => file().read(),
@@ -56,10 +56,11 @@ function partsOf(pattern: string): { prefix: string; glob: string } {
   );
 }
 
-/** The names that `home` or `arrow-{up,down}` spells out. Undefined for any other glob. */
-function namesListedIn(glob: string): string[] | undefined {
-  const [whole, start, list = "", end] = /^([\w-]*)(?:\{([\w, -]+)\})?([\w-]*)$/.exec(glob) ?? [];
-  return whole === undefined ? undefined : list.split(",").map((part) => start + part + end);
+/** The names that `home` or `arrow-{up,down}` spells out in full. */
+function namesListedIn(glob: string): string[] {
+  const [whole, start, list = "", end] = /^([\w-]*)(?:\{([^{}]+)\})?([\w-]*)$/.exec(glob) ?? [];
+  const names = whole === undefined ? [] : list.split(",").map((part) => start + part.trim() + end);
+  return names.filter((name) => /^[\w-]+$/.test(name));
 }
 
 async function readSet(

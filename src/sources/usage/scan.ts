@@ -67,8 +67,10 @@ export function scan(texts: Text[], spellings: Spellings, isMap: boolean): { fou
       const fixed = matchAt(JOINED, text, at)?.[1] ?? "";
       const isMeant =
         starts.some((start) => (start ? fixed.startsWith(start) : fixed.length > 2 && /["'`#]/.test(text[at - 1]))) &&
-        fixed.length > longest;
-      if (isMeant && ways.some((way) => way.startsWith(fixed))) doubt("made at run time", fixed, at);
+        // A whole class may be followed by more classes, but whatever follows `ui/eye` makes another name.
+        (fixed.length > longest || (fixed.length === longest && fixed.startsWith(starts[0] || "/")));
+      if (isMeant && ways.some((way) => way.length > longest && way.startsWith(fixed)))
+        doubt("made at run time", fixed, at);
       else if (text.startsWith(starts[0], at)) {
         const whole = matchAt(WHOLE_STRING, text, at)?.[0] ?? "";
         const isFile = /\.[a-z]{2,6}$/i.test(whole) || matchAt(AFTER_IMPORT, text, at);
