@@ -172,6 +172,16 @@ http_generated_images_path = "../made"\ncss_path = File.join(File.dirname(__FILE
       ".",
       ["images/a.png?#", "images/i-s#.png", "fonts/f.ttf?#"],
     ],
+    [
+      `http_path = "/a/b/"\nhttp_images_dir = "../i"\ncss_dir = 'web\\css'\nhttp_fonts_dir = 'web\\f'`,
+      "web/css",
+      ["/a/i/a.png?#", "/a/i/i-s#.png", "/a/b/web/f/f.ttf?#"],
+    ],
+    [
+      'css_dir = File.join(File.dirname(__FILE__), "..", "beside")\nhttp_path = "https://x.test"',
+      "../beside",
+      ["https://x.test/images/a.png?#", "https://x.test/images/i-s#.png", "https://x.test/fonts/f.ttf?#"],
+    ],
   ];
   for (const [config, folder, urls] of cases) {
     const here = compassProject({ ...SMALL, "config.rb": config, "sass/a.scss": ASSETS }, { sass: "sass" });
@@ -197,6 +207,59 @@ slow(test)("import paths and the style count, a setting in real Ruby is named, a
   has(here.text("site/stylesheets/a.css"), /^\.one{top:0}\.two{top:0}\n/);
   assert.equal(here.text("site/.polymer-replaced/stylesheets/a.css"), "by hand");
   has((await here.cli("sass")).stderr, "no config.rb", "in.scss out.css");
+});
+
+slow(test)("a setting that only Ruby could work out is a warning, however it is written", async () => {
+  const here = compassProject({
+    "etc/live.rb": `if ENV["X"]\n  environment = :production\nend\nif x then fonts_dir = "f" end\nasset_cache_buster do |f|\nend\nc.css_dir = "c"`,
+    "sass/a.scss": ".a { b: compass-env() }",
+  });
+  const { code, stderr } = await here.cli("sass", "-c", "etc/live.rb");
+  has(stderr, ...["environment", "fonts_dir", "asset_cache_buster", "css_dir"].map((one) => `\`${one}\` is not used`));
+  assert.deepEqual([code, styleOf(here.text("stylesheets/a.css"), ".a")], [0, { b: "development" }]);
+});
+
+slow(test)("a project's own functions and settings outlast every import of Compass", async () => {
+  const here = compassProject({
+    "config.rb": "",
+    "images/i/a.png": png(2, 2),
+    "images/i/b.png": png(3, 3),
+    "images/i/b_hover.png": png(3, 3, BLUE),
+    "images/one/c.png": png(4, 4),
+    "sass/a.scss": `$disable-magic-sprite-selectors: true !default;
+@function shade($a, $b) { @return mine; }
+@function sprite-width($a) { @return mine; }
+@import "compass";
+@function headings() { @return mine; }
+@mixin sprite($a) { e: $a; }
+@import "compass/css3", "i/*.png", "one/c.png";
+@include all-i-sprites;
+.a { a: shade(red, 1%); b: sprite-width(x); c: headings(); d: $default-sprite-separator; @include sprite(mine);
+  f: sprite-position(sprite-map("/i/*.png"), b, 1em, 0%); g: one-sprite-width(c); }`,
+    "sass/b.scss": '$m: sprite-map("i/*.png"); @include sprites($m, b);',
+  });
+  assert.deepEqual((await here.cli("sass")).code, 0);
+  const css = here.text("stylesheets/a.css");
+  const own = { a: "mine", b: "mine", c: "mine", d: '"-"', e: "mine" };
+  assert.deepEqual(styleOf(css, ".a"), { ...own, f: "1px -2px", g: "4px" });
+  assert.doesNotMatch(css, /:hover/);
+  has(here.text("stylesheets/b.css"), ".i-b:hover, .i-b.b-hover");
+
+  here.write({ "sass/b.scss": '@use "part";', "sass/_part.scss": '@import "compass"; .a { b: tint(#000, 100%) }' });
+  await here.cli("sass");
+  assert.deepEqual(styleOf(here.text("stylesheets/b.css"), ".a"), { b: "white" });
+});
+
+slow(test)("a compile that fails leaves the sheet that the old CSS names", async () => {
+  const good = '.a { b: sprite-map("i/*.png") }';
+  const here = compassProject({ ...SMALL, "config.rb": "", "sass/a.scss": good });
+  const named = () => styleOf(here.text("stylesheets/a.css"), ".a").b.slice(5, -1);
+  await here.cli("sass");
+  const first = named();
+  here.write({ "images/i/a.png": png(5, 5), "sass/a.scss": `${good} .b { @include nothing }` });
+  assert.deepEqual([(await here.cli("sass")).code, named(), here.has(first)], [1, first, true]);
+  here.write({ "sass/a.scss": good });
+  assert.deepEqual([(await here.cli("sass")).code, here.has(named()), here.has(first)], [0, true, false]);
 });
 
 test("every Compass function that is left in the CSS is named, and comments and strings do not count", async () => {

@@ -160,7 +160,7 @@ test("a fresh clone of this release's outputs, with an edited source, builds wit
   const { written, warnings } = await clone
     .write({ "art/logo/c.svg": ART["svg/ui/up.svg"], "svg/ui/up.svg": svg("<g/>") })
     .bond(config);
-  assert.deepEqual([written.length, warnings, clone.has(".polymer-replaced")], [8, [], false]);
+  assert.deepEqual([written.length, warnings, clone.has(".polymer-replaced")], [12, [], false]);
 });
 
 test("a fresh clone of the first release's outputs, with an edited source, builds without --force", async () => {

@@ -139,6 +139,7 @@ export const COMMANDS: Record<string, Command> = {
         help: "Another folder to import stylesheets from. It can be given more than once",
       },
       style: { short: "s", value: "<style>", aliases: ["output-style"], help: "expanded or compressed" },
+      config: { short: "c", value: "<file>", help: "Read this Compass config" },
       environment: { short: "e", value: "<name>", help: "What config.rb sees as environment (development)" },
       verbose: { help: "Show each of Sass's deprecation warnings" },
       fast: BUILD_FLAGS.fast,

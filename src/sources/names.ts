@@ -18,7 +18,12 @@ interface Named {
 }
 
 /** Names the files, and joins those that are one source at several densities. */
-export function nameSources(sprite: string, files: FoundFile[], naming: Naming): Source[] {
+export function nameSources(
+  sprite: string,
+  files: FoundFile[],
+  naming: Naming,
+  remedy: (path: string) => string = clashRemedy,
+): Source[] {
   checkLimit(`Sprite "${sprite}"`, files.length, "source files", LIMITS.sources, "Narrow its pattern, or split it.");
   const named = files.map((found): Named => {
     const { name, density } = nameOf(sprite, found, naming);
@@ -38,12 +43,7 @@ export function nameSources(sprite: string, files: FoundFile[], naming: Naming):
       if (!rival) kept.push(one);
       else if (rival.name !== one.name || !areOneImage(rival.found, one.found)) {
         const message = `${rival.file.path} and ${one.file.path} would both be named "${className("", one.name)}" in sprite "${sprite}".`;
-        clashes.push(
-          new PolymerError(
-            "source",
-            `${message} Rename one, leave one out as in "!${one.file.path}", or use the \`rename\` option.`,
-          ),
-        );
+        clashes.push(new PolymerError("source", `${message} ${remedy(one.file.path)}`));
       }
     }
     return { name: kept[0].name, files: kept.map(({ file }) => file).toSorted((a, b) => a.density - b.density) };
@@ -53,6 +53,10 @@ export function nameSources(sprite: string, files: FoundFile[], naming: Naming):
   const names = new Set(sources.map(({ name }) => name));
   for (const source of sources) source.state = stateOf(source.name, naming.states, (name) => names.has(name));
   return sources;
+}
+
+function clashRemedy(path: string): string {
+  return `Rename one, leave one out as in "!${path}", or use the \`rename\` option.`;
 }
 
 function areOneImage(a: FoundFile, b: FoundFile): boolean {

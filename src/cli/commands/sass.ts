@@ -46,7 +46,7 @@ function open({ words, flags, terminal }: Invocation): Session {
   for (const note of job.compass?.notes ?? []) terminal.note(note);
   for (const warning of job.compass?.warnings ?? []) terminal.warn(warning);
   const builder = new SpriteBuilder(job.settings);
-  const compiler = new StylesheetCompiler(builder, { ...job, isCompassProject: Boolean(job.compass), onWarning });
+  const compiler = new StylesheetCompiler(builder, { ...job, onWarning });
 
   const compileAll = async (): Promise<void> => {
     written = [];
@@ -70,7 +70,7 @@ function open({ words, flags, terminal }: Invocation): Session {
     throwAll(faults);
     terminal.data({ written });
   };
-  return { job, builder, compiler, compileAll };
+  return { job, builder, compiler, compileAll: () => builder.tidyingAfter(compileAll) };
 }
 
 function shown(file: string): string {

@@ -1,7 +1,6 @@
 import { dirname, resolve } from "node:path";
 import {
-  type CompassConfig,
-  compassConfigAt,
+  compassProjectAt,
   compassConfigIn,
   type CompassProject,
   readCompassProject,
@@ -33,8 +32,7 @@ export interface SassJob {
 /** Two words name a stylesheet and its CSS. With fewer, a `config.rb` says what to compile. Flags win over it. */
 export function sassJob(words: string[], flags: Flags, hooks: SpriteSassOptions): SassJob {
   const [input, output] = words;
-  const config = configFor(words, textFlag(flags, "config"));
-  const compass = config && readCompassProject(config, textFlag(flags, "environment"));
+  const compass = projectFor(words, textFlag(flags, "config"), textFlag(flags, "environment"));
   const root = compass?.root ?? process.cwd();
   if (output && (/\.s[ac]ss$/i.test(output) || resolve(input) === resolve(output)))
     throw new PolymerError("usage", `The CSS would be written over ${output}. Name a .css file as the second word.`);
@@ -77,13 +75,13 @@ export function sassJob(words: string[], flags: Flags, hooks: SpriteSassOptions)
   };
 }
 
-function configFor(words: string[], given: string | undefined): CompassConfig | undefined {
+function projectFor(words: string[], given?: string, environment?: string): CompassProject | undefined {
   // `--config` is a flag of every command, and a script may pass it the sprites' own config.
   if (words.length === 2 && !/\.(rb|config)$/.test(given ?? "")) return undefined;
-  if (given) return compassConfigAt(given);
-  const [folder = "."] = words;
+  const [folder = "."] = words.length === 2 ? [] : words;
+  if (given) return compassProjectAt(given, folder, environment);
   const found = kindOf(folder) === "folder" && compassConfigIn(folder);
-  if (found) return found;
+  if (found) return readCompassProject(found, environment);
   const lacking = kindOf(folder) === "folder" ? `There is no config.rb in ${resolve(folder)}. ` : "";
   throw new PolymerError(
     "usage",

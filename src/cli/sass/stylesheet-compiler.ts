@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { CompileResult, Exception, Logger, Options } from "sass";
 import { undoneDivisions } from "../../compat/compass/broken-css.js";
 import { CompassImports } from "../../compat/compass/compass-imports.js";
+import { type CompassProject, hasModules } from "../../compat/compass/compass-project.js";
 import { bridgeTo } from "../../compat/sass-bridge/bridge.js";
 import type { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
 import { messageOf, PolymerError } from "../../errors.js";
@@ -16,8 +17,8 @@ export interface CompilerOptions {
   /** Absolute. */
   loadPaths: string[];
   isCompressed: boolean;
-  /** Compass's functions then need no import. */
-  isCompassProject: boolean;
+  /** With one, Compass's functions need no import. */
+  compass?: CompassProject;
   /** Takes what Sass says. A deprecation is one too. */
   onWarning(message: string, isDeprecation: boolean): void;
 }
@@ -33,13 +34,11 @@ export class StylesheetCompiler {
   readonly loaded = new Set<string>();
   readonly #builder: SpriteBuilder;
   readonly #options: CompilerOptions;
-  readonly #imports: CompassImports;
   readonly #sass: Sass;
 
   constructor(builder: SpriteBuilder, options: CompilerOptions) {
     this.#builder = builder;
     this.#options = options;
-    this.#imports = new CompassImports(builder.settings.root, options);
     this.#sass = sassFrom(builder.settings.root);
   }
 
@@ -47,9 +46,15 @@ export class StylesheetCompiler {
   async compile(input: string, output: string): Promise<string> {
     const file = resolve(this.#builder.settings.root, input);
     this.loaded.add(file);
-    const { css, loadedUrls } = await this.#run(file, output).catch((cause: Exception) => {
+    const { loadPaths, compass } = this.#options;
+    const imports = new CompassImports(this.#builder.settings.root, {
+      loadPaths,
+      isCompassProject: Boolean(compass),
+      loadsOnce: compass && !hasModules(compass),
+    });
+    const { css, loadedUrls } = await this.#run(file, output, imports).catch((cause: Exception) => {
       this.#follow([cause.span?.url]);
-      throw new PolymerError("source", this.#explain(cause), { cause });
+      throw new PolymerError("source", this.#explain(cause, imports), { cause });
     });
     this.#follow(loadedUrls);
     const undone = this.#divides ? [] : undoneDivisions(css);
@@ -64,8 +69,8 @@ export class StylesheetCompiler {
     return /\t1\./.test(this.#sass.info.split("\n")[0]);
   }
 
-  #run(file: string, output: string): Promise<CompileResult> {
-    const { loadPaths, isCompressed, isCompassProject, onWarning } = this.#options;
+  #run(file: string, output: string, imports: CompassImports): Promise<CompileResult> {
+    const { loadPaths, isCompressed, compass, onWarning } = this.#options;
     const logger: Logger = {
       warn(message, { stack, deprecation, span }) {
         // Nobody can mend what is deprecated inside Compass's library.
@@ -74,7 +79,7 @@ export class StylesheetCompiler {
       },
     };
     const options: Options<"async"> = {
-      ...bridgeTo(this.#builder, output, this.#imports),
+      ...bridgeTo(this.#builder, output, imports),
       logger,
       loadPaths,
       style: isCompressed ? "compressed" : "expanded",
@@ -83,16 +88,16 @@ export class StylesheetCompiler {
       verbose: true,
       alertColor: false,
     };
-    if (!isCompassProject) return this.#sass.compileAsync(file, options);
-    const start = `${this.#imports.globals}@import ${cssString(pathToFileURL(file).href)};`;
+    if (!compass) return this.#sass.compileAsync(file, options);
+    const start = `${imports.globals(compass.environment)}@import ${cssString(pathToFileURL(file).href)};`;
     return this.#sass.compileStringAsync(start, { ...options, url: START });
   }
 
-  #explain(cause: Exception): string {
+  #explain(cause: Exception, imports: CompassImports): string {
     const message = withoutStart(messageOf(cause).replace(/^Error: /, ""));
-    const { isCompassProject } = this.#options;
+    const isCompassProject = Boolean(this.#options.compass);
     const lacksMixins =
-      !this.#imports.isInstalled &&
+      !imports.isInstalled &&
       (/@(import|use)\s+["']?compass\//.test(message) || (isCompassProject && message.startsWith("Undefined mixin")));
     const hints = [
       ...(lacksMixins ? ["Compass's mixins are in a package. Run `npm install --save-dev compass-mixins`."] : []),

@@ -24,6 +24,8 @@ const OTHER_TYPES = new Map([
   ["cur", "image/x-icon"],
   ["bmp", "image/bmp"],
 ]);
+/** An image may be a sheet, as `sprite-path()` gives, and Compass kept generated images among the others. */
+const OTHER_PLACE: Partial<Record<AssetKind, AssetKind>> = { image: "generated", generated: "image" };
 const OPTION = { image: "images", font: "fonts", generated: "output", stylesheet: "cssFile" };
 
 /** The images and fonts that one stylesheet refers to, as Compass's asset functions find them. */
@@ -51,7 +53,7 @@ export class Assets {
     const start =
       sheetUrl === "relative"
         ? relativeUrl(this.#cssFile as string, folder, root) || "."
-        : wholeUrl(assets[folders.includes(folder) ? kind : "generated"].url);
+        : wholeUrl(assets[folders.includes(folder) ? kind : (OTHER_PLACE[kind] ?? kind)].url);
     const hash = buster === true && cacheBuster && found && contentHash(this.#read(found.file)).slice(0, 10);
     const queries = [query, typeof buster === "string" ? buster : hash].filter(Boolean).join("&");
     // `?#iefix` needs its question mark even with no query.
@@ -83,13 +85,11 @@ export class Assets {
     return sources.join(", ");
   }
 
-  /** An image may also be a sheet, as `sprite-path()` gives. */
   async #find(kind: AssetKind, path: string): Promise<{ folder: string; file: string } | undefined> {
-    const { root, assets, output } = this.#builder.settings;
-    const { folders } = assets[kind];
-    const places = (kind === "image" ? [...folders, output] : folders).flatMap((folder) =>
-      [path, percentDecoded(path)].map((name) => ({ folder, file: resolve(root, folder, name) })),
-    );
+    const { root, assets } = this.#builder.settings;
+    const places = [kind, OTHER_PLACE[kind] ?? kind]
+      .flatMap((one) => assets[one].folders)
+      .flatMap((folder) => [path, percentDecoded(path)].map((name) => ({ folder, file: resolve(root, folder, name) })));
     const found = places.find(({ file }) => kindOf(file) === "file");
     if (kind !== "stylesheet") await this.#builder.dependencies.follow((found ?? places[0]).file);
     return found;

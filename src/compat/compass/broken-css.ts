@@ -4,7 +4,7 @@ import { cssTree } from "../../svg/css/styles.js";
 const SPRITES =
   /^(inline-sprite|sprite(-(map|map-name|url|position|path|file|names|width|height|has-selector|selector-file|does-not-have-parent))?)$/;
 const MIXINS =
-  /^(compact|blank|prefix(ed)?|reject|first-value-of|opposite-position|elements-of-type|color-stops|tint|shade|(adjust|scale)-(lightness|saturation)|contrast-color-(light|dark)|rhythm|lines-for-font-size|nest|append-selector|enumerate|head(ings|ers)|is-url|pi|-(css2|svg|owg|pie|webkit|moz|o|ms|compass-(nth|list|list-size|slice|space-list)))$/;
+  /^(compact|blank|prefix(ed)?|reject|first-value-of|opposite-position|elements-of-type|color-stops|tint|shade|(adjust|scale)-(lightness|saturation)|contrast-color-(light|dark)|rhythm|lines-for-font-size|nest|append-selector|enumerate|head(ings|ers)|is-url|pi|e|-(css2|svg|owg|pie|webkit|moz|o|ms|compass-(nth|list|list-size|slice|space-list)))$/;
 /** Compass had these in Ruby, and nothing has them now. */
 const GONE =
   /^(grad-(point|color-stops|end-position)|color-stops-in-percentages|linear-(end-position|svg-gradient)|radial-svg-gradient|font-formats|compass-(env|extensions)|current-(date|time|source-file|output-file)|md5sum|glob|is-position(-list)?|logarithm|browsers?(-(versions|prefixes|minimums))?|prefix-usage|omitted-usage|absolute-path|join-file-segments|split-filename|(asset|image|font)-path|asset-url|sprite-(files-in|file-from)-folder|image-basename)$/;

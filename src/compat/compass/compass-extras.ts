@@ -56,6 +56,10 @@ export const HELPERS = `@use "sass:list";
   @return headings($bounds...);
 }
 
+@function e() {
+  @return math.$e;
+}
+
 @function pi() {
   @return math.$pi;
 }

@@ -1,13 +1,18 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
+import { cssIdentifier } from "../../support/escape.js";
 import { kindOf } from "../../support/files.js";
 import { installedFile } from "../../support/packages.js";
 import { FONT_PATH, GRID_SHEET, HELPERS } from "./compass-extras.js";
+import { spriteSettings } from "./compass-module.js";
 
 /** A stylesheet of Compass's library as a user imports it. */
 const ENTRY = "polymer:import/";
 /** The same as compass-mixins has it, or as Polymer has it instead. */
 const FILE = "polymer:library/";
+
+/** The same again, where it stands for what Compass had in Ruby. */
+const BUILT_IN = "polymer:built-in/";
 
 const SPRITES = '@forward "polymer:compass";\n';
 const BASE = "compass/utilities/sprites/base";
@@ -35,14 +40,18 @@ export interface Library {
   loadPaths?: string[];
   /** Whether `font-url()` ignores `$font-path`, as Compass did. That variable is compass-mixins' invention. */
   isCompassProject?: boolean;
+  /** Whether every stylesheet sees `globals`. No import then brings those again, in place of the project's own. */
+  loadsOnce?: boolean;
 }
 
 /** Answers `@import "compass/…"` with compass-mixins, in which Polymer's sprites and assets take the place of its own. */
 export class CompassImports {
+  readonly loadsOnce: boolean;
   readonly #folder: string | undefined;
   readonly #replaced: Map<string, string>;
 
-  constructor(root: string, { loadPaths = [], isCompassProject }: Library) {
+  constructor(root: string, { loadPaths = [], isCompassProject, loadsOnce = false }: Library) {
+    this.loadsOnce = loadsOnce;
     const marker = "compass/_functions.scss";
     const copy = loadPaths.map((folder) => resolve(root, folder, marker)).find(kindOf);
     const found = copy ?? installedFile(`compass-mixins/lib/${marker}`, root);
@@ -62,32 +71,38 @@ export class CompassImports {
   /** `from` is the stylesheet that imports it. */
   canonicalize(url: string, from: URL | null | undefined): URL | null {
     // compass-mixins counts on being a load path.
-    if (from?.href.startsWith(FILE) && !url.includes(":")) return this.canonicalize(FILE + url, null);
-    const start = [ENTRY, FILE].find((one) => url.startsWith(one));
+    const within = [FILE, BUILT_IN].find((one) => from?.href.startsWith(one));
+    if (within && !url.includes(":")) return this.canonicalize(within + url, null);
+    const start = [ENTRY, FILE, BUILT_IN].find((one) => url.startsWith(one));
     if (!start && !/^compass(\/|\.scss$|$)/.test(url)) return null;
     const name = posix.normalize(url.slice(start?.length)).replace(/(^|\/)_?([^/]+?)(\.scss)?$/, "$1$2");
-    const isThere = this.#fileOf(name) || (start === FILE ? this.#replaced : OWN).has(name);
+    const isThere = this.#fileOf(name) || (start && start !== ENTRY ? this.#replaced : OWN).has(name);
     return isThere ? new URL((start ?? ENTRY) + name) : null;
   }
 
   load(href: string): string {
-    if (href.startsWith(FILE)) {
-      const name = href.slice(FILE.length);
+    const name = href.slice(href.indexOf("/") + 1);
+    const sprites = this.loadsOnce ? spriteSettings() : SPRITES;
+    if (href.startsWith(FILE) && name === BASE) return sprites;
+    if (href.startsWith(FILE) && this.loadsOnce && /^(helpers|compass\/functions)/.test(name)) return "";
+    if (!href.startsWith(ENTRY)) {
       const text = this.#replaced.get(name) ?? readFileSync(this.#fileOf(name) as string, "utf8");
       const slip = SLIPS.get(name);
       return slip ? text.replaceAll(slip.wrong, () => slip.right) : text;
     }
-    const name = href.slice(ENTRY.length);
     const own = OWN.get(name) ?? [];
     // With no `@import` in it, this much brings no deprecation to a stylesheet that loads it with `@use`.
     if (!this.#folder || name.startsWith("compass/utilities/sprites"))
-      return SPRITES + (own.includes(GRID) ? GRID_SHEET : "");
-    return importing([...this.#functions(), ...(name === "compass/css3" ? [] : own), name]);
+      return sprites + (own.includes(GRID) ? GRID_SHEET : "");
+    return importing(FILE, [...this.#functions(), ...(name === "compass/css3" ? [] : own), name]);
   }
 
   /** What a stylesheet of a Compass project can use with no import. */
-  get globals(): string {
-    return importing([...this.#functions(), BASE]);
+  globals(environment: string): string {
+    // A stylesheet may set these with `!default`, which only a variable with no value takes.
+    const unset = this.loadsOnce ? spriteSettings().replace(/:.*/g, ": null;") : "";
+    const own = `@function compass-env() { @return ${cssIdentifier(environment)}; }\n`;
+    return importing(BUILT_IN, [...this.#functions(), BASE]) + unset + own;
   }
 
   #functions(): string[] {
@@ -100,6 +115,6 @@ export class CompassImports {
   }
 }
 
-function importing(names: string[]): string {
-  return [...new Set(names)].map((name) => `@import "${FILE}${name}";\n`).join("");
+function importing(start: string, names: string[]): string {
+  return [...new Set(names)].map((name) => `@import "${start}${name}";\n`).join("");
 }

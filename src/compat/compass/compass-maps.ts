@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { posix, resolve } from "node:path";
+import { join, posix, resolve } from "node:path";
 import { LAYOUTS, type SourceOverride } from "../../config/option-values.js";
 import { checksOf } from "../../config/option.js";
 import { SPRITE_OPTIONS } from "../../config/options.js";
@@ -12,6 +12,7 @@ import { below } from "../../sources/files/pattern.js";
 import { nameSources } from "../../sources/names.js";
 import { dataUri } from "../../support/data-uri.js";
 import { cssUrl } from "../../support/escape.js";
+import { kindOf } from "../../support/files.js";
 import { fileName, forwardSlashes, projectPath } from "../../support/paths.js";
 import { didYouMean, listSome } from "../../support/words.js";
 import type { Plain } from "../sass-bridge/sass-values.js";
@@ -19,6 +20,7 @@ import type { Declaration, SpriteBuilder } from "../sass-bridge/sprite-builder.j
 
 const LAYOUT_SCHEMA = options<GivenOptions>(checksOf(SPRITE_OPTIONS));
 const MAP_KEYWORDS = ["layout", "spacing", "position", "repeat", "sort-by", "cleanup", "inline"];
+const NAMING = { rename: undefined, states: false, densities: false, sourceDensity: 1 } as const;
 
 export interface Glob {
   name: string;
@@ -40,8 +42,12 @@ export class CompassMaps {
   }
 
   /** The images of the first folder that has any. The map is named for the glob's last plain folder. */
-  async glob(written: string): Promise<Glob> {
+  async glob(given: string): Promise<Glob> {
     const { images, root } = this.#builder.settings;
+    // To Compass "/icons/*.png" was inside the images folder too.
+    const isInside =
+      given.startsWith("/") && images.some((base) => kindOf(join(resolve(root, base), given.split("/")[1])));
+    const written = isInside ? given.slice(1) : given;
     const parts = forwardSlashes(written).split("/").slice(0, -1);
     const wild = parts.findIndex((part) => /[*?{]/.test(part));
     const folder = posix.join(...parts.slice(0, wild < 0 ? undefined : wild));
@@ -50,7 +56,7 @@ export class CompassMaps {
       const files = await this.#builder.find(base, written, warnings);
       if (files.length === 0) continue;
       const name = fileName(forwardSlashes(resolve(root, base, folder)));
-      const named = nameSources(name, files, { rename: undefined, states: false, densities: false, sourceDensity: 1 });
+      const named = nameSources(name, files, NAMING, () => "Rename one, or write a pattern that matches only one.");
       // The sheet stays inside the output folder, wherever the images are.
       const inside = folder === "." || below("", folder) === undefined ? name : folder;
       return {

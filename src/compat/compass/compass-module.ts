@@ -5,6 +5,22 @@ const MAP = ask("$about", '"compass-describe"', '"#{$map}"');
 /** The parameters that move an image in its box. */
 export const OFFSETS = "$offset-x: 0, $offset-y: 0";
 
+const SETTINGS = {
+  "sprite-selectors": "hover, target, active, focus",
+  "disable-magic-sprite-selectors": "false",
+  "default-sprite-separator": '"-"',
+};
+// A project's settings have no value until it imports the sprites, and it need not.
+const SELECTORS = `($sprite-selectors or (${SETTINGS["sprite-selectors"]}))`;
+const SEPARATOR = `$separator: $default-sprite-separator or ${SETTINGS["default-sprite-separator"]}`;
+
+/** Gives each of the module's variables its default. */
+export function spriteSettings(namespace: string = ""): string {
+  return Object.entries(SETTINGS)
+    .map(([name, value]) => `${namespace}$${name}: ${value} !default;\n`)
+    .join("");
+}
+
 function sizeFunction(side: "width" | "height"): string {
   const isWidth = side === "width";
   return `@function sprite-${side}($map, $sprite: null) {
@@ -24,10 +40,7 @@ function sizeFunction(side: "width" | "height"): string {
 
 /** `polymer:compass`: the functions and mixins of Compass's sprite helpers. */
 export const COMPASS_MODULE = `${BRIDGE}
-$sprite-selectors: hover, target, active, focus !default;
-$disable-magic-sprite-selectors: false !default;
-$default-sprite-separator: "-" !default;
-
+${spriteSettings()}
 @function _class($name) {
   @return ".#{list.nth(_polymer("class", "#{$name}"), 2)}";
 }
@@ -38,9 +51,10 @@ $default-sprite-separator: "-" !default;
 }
 
 @function _axis($start, $size, $sheet, $offset, $use-percentages) {
-  $position: $offset - $start * 1px;
+  // Compass takes the number for pixels, whatever its unit.
+  $pixels: math.div($offset, $offset * 0 + 1);
+  $position: ($pixels - $start) * 1px;
   @if $use-percentages {
-    $pixels: math.div($offset + 0px, 1px);
     $position: math.div(100% * ($pixels + $start), math.max(1, $sheet - $size));
   }
   @if $position == 0px or $position == 0% {
@@ -55,7 +69,7 @@ $default-sprite-separator: "-" !default;
     $x: _axis(list.nth($image, 1), list.nth($image, 3), list.nth($image, 5), $offset-x, $use-percentages);
   }
   $y: $offset-y;
-  @if meta.type-of($y) == "number" and math.unit($y) != "%" {
+  @if meta.type-of($y) == "number" {
     $y: _axis(list.nth($image, 2), list.nth($image, 4), list.nth($image, 6), $offset-y, $use-percentages);
   }
   @return $x $y;
@@ -136,7 +150,7 @@ ${sizeFunction("height")}
 @function sprite-does-not-have-parent($map, $sprite) {
   ${IMAGE}
   $name: "#{$sprite}";
-  @each $selector in $sprite-selectors {
+  @each $selector in ${SELECTORS} {
     $length: string.length("#{$selector}") + 1;
     $end: string.slice($name, -$length);
     @if ($end == "_#{$selector}" or $end == "-#{$selector}") and _look-up($map, string.slice($name, 1, -$length - 1)) {
@@ -157,10 +171,10 @@ ${sizeFunction("height")}
   background-position: _position($image, $offset-x, $offset-y, $use-percentages);
 }
 
-@mixin sprite-selectors($map, $sprite-name, $full-sprite-name, ${OFFSETS}, $use-percentages: false, $separator: $default-sprite-separator) {
+@mixin sprite-selectors($map, $sprite-name, $full-sprite-name, ${OFFSETS}, $use-percentages: false, ${SEPARATOR}) {
   $sprite: $sprite-name;
   ${IMAGE}
-  @each $selector in $sprite-selectors {
+  @each $selector in ${SELECTORS} {
     $state: sprite-selector-file($map, $sprite, $selector);
     @if $state {
       &:#{$selector}, &#{_class("#{$full-sprite-name}#{$separator}#{$selector}")} {
@@ -170,7 +184,7 @@ ${sizeFunction("height")}
   }
 }
 
-@mixin sprite($map, $sprite, $dimensions: false, ${OFFSETS}, $use-percentages: false, $use-magic-selectors: not $disable-magic-sprite-selectors, $separator: $default-sprite-separator) {
+@mixin sprite($map, $sprite, $dimensions: false, ${OFFSETS}, $use-percentages: false, $use-magic-selectors: not $disable-magic-sprite-selectors, ${SEPARATOR}) {
   ${IMAGE}
   background-position: _position($image, $offset-x, $offset-y, $use-percentages);
   @if $dimensions {
@@ -181,7 +195,7 @@ ${sizeFunction("height")}
   }
 }
 
-@mixin sprites($map, $sprite-names, $base-class: false, $dimensions: false, $prefix: sprite-map-name($map), ${OFFSETS}, $use-percentages: false, $separator: $default-sprite-separator) {
+@mixin sprites($map, $sprite-names, $base-class: false, $dimensions: false, $prefix: sprite-map-name($map), ${OFFSETS}, $use-percentages: false, ${SEPARATOR}) {
   @each $sprite in $sprite-names {
     ${IMAGE}
     @if $disable-magic-sprite-selectors or sprite-does-not-have-parent($map, $sprite) {

@@ -16,7 +16,7 @@ const PLACES = ["config/compass.rb", ".compass/config.rb", "config/compass.confi
 const FOLDERS = { sass: "sass", css: "stylesheets", images: "images", fonts: "fonts" };
 /** The settings that decide what is read, where it goes, and what its URLs are. */
 const IN_USE =
-  /^((http_)?(sass|css|stylesheets|(generated_)?images|fonts)_(dir|path)|(http|project|sprite_load)_path|relative_assets|output_style|additional_import_paths)$/;
+  /^((http_)?(sass|css|stylesheets|(generated_)?images|fonts)_(dir|path)|(http|project|sprite_load)_path|relative_assets|output_style|additional_import_paths|add_import_path|environment|asset_(cache_buster|host))$/;
 /** Plain settings that changed what Compass wrote, and change nothing here. */
 const LEFT_OUT = ["sourcemap"];
 
@@ -30,6 +30,7 @@ export interface CompassProject {
   stylesheetsUrl: string;
   loadPaths: string[];
   isCompressed: boolean;
+  environment: string;
   options: SpriteSassOptions;
   notes: string[];
   warnings: string[];
@@ -46,9 +47,13 @@ export function compassConfigIn(folder: string): CompassConfig | undefined {
   return file ? { file, home: resolve(folder) } : undefined;
 }
 
-export function compassConfigAt(path: string): CompassConfig {
+/** The project of a config that was named. It is in `folder`, as for Compass, or else where the config itself is. */
+export function compassProjectAt(path: string, folder: string, environment: string | undefined): CompassProject {
   const file = resolve(path);
-  return { file, home: resolve(file, /[\\/](config|\.compass)$/.test(dirname(file)) ? "../.." : "..") };
+  const beside = resolve(file, /[\\/](config|\.compass)$/.test(dirname(file)) ? "../.." : "..");
+  const here = readCompassProject({ file, home: resolve(folder) }, environment);
+  const isThere = kindOf(resolve(here.root, here.sassFolder)) === "folder";
+  return isThere ? here : readCompassProject({ file, home: beside }, environment);
 }
 
 /** The project that a `config.rb` describes. `environment`, if given, wins over the file's own. */
@@ -62,23 +67,28 @@ export function readCompassProject({ file, home }: CompassConfig, environment: s
     ["http_path", "/"],
     ...Object.entries(FOLDERS).map(([kind, folder]): [string, string] => [`${kind}_dir`, folder]),
   ];
-  const assignments = readAssignments(textOf(file, shown), known, environment ? ["environment"] : []);
+  const ruby = textOf(file, shown);
+  const assignments = readAssignments(ruby, known, environment ? ["environment"] : []);
   const { values } = assignments;
   const text = (name: string): string | undefined => {
     const value = values.get(name);
-    if (typeof value === "string" || !isTrue(value)) return typeof value === "string" ? value : undefined;
+    if (typeof value === "string" || !isTrue(value))
+      return typeof value === "string" ? forwardSlashes(value) : undefined;
     throw new PolymerError("config", `${shown}: \`${name}\` is ${JSON.stringify(value)}. It must be a string.`);
   };
 
   const root = resolve(home, text("project_path") ?? ".");
-  // To Compass a `_dir` is inside the project even with a slash before it.
+  // To Compass a `_dir` is inside the project even with a slash before it. One made from `__FILE__` is a real path.
+  const topFolder = forwardSlashes(root).replace(/(?<=.\/).*/, "");
+  const real = /__FILE__|__dir__/.test(ruby) ? topFolder : forwardSlashes(root);
   const dirOf = (kind: string): string | undefined => {
     const dir = text(`${kind}_dir`);
-    return dir?.startsWith(forwardSlashes(root)) ? inProject(root, dir) : dir?.replace(/^\/+/, "");
+    return dir?.startsWith(real) ? inProject(root, dir) : dir?.replace(/^\/+/, "");
   };
   const folderOf = (kind: string): string => inProject(root, text(`${kind}_path`) ?? dirOf(kind) ?? ".") || ".";
   const paths = (name: string): string[] => [values.get(name) ?? []].flat().map((one) => inProject(root, String(one)));
-  const fromRoot = (dir: string): string => `${(text("http_path") ?? "").replace(/\/$/, "")}${posix.join("/", dir)}`;
+  const [, origin = "", site] = /^((?:\w+:)?\/\/[^/]*)?(.*)$/s.exec(text("http_path") ?? "") as string[];
+  const fromRoot = (dir: string): string => origin + posix.join(site || "/", dir);
   const urlOf = (kind: string, folder: string): string =>
     text(`http_${kind}_path`) ?? fromRoot(text(`http_${kind}_dir`) ?? dirOf(folder) ?? "");
 
@@ -104,6 +114,7 @@ export function readCompassProject({ file, home }: CompassConfig, environment: s
     stylesheetsUrl: urlOf("stylesheets", "css").replace(/\/$/, ""),
     loadPaths: [folderOf("sass"), ...paths("additional_import_paths"), "."],
     isCompressed: style === "compressed",
+    environment: text("environment") ?? "development",
     options: {
       images: [...new Set([images, ...paths("sprite_load_path").map((one) => one || ".")])],
       output,
@@ -120,9 +131,7 @@ export function readCompassProject({ file, home }: CompassConfig, environment: s
 /** Each stylesheet that is no partial, with the CSS that it becomes. */
 export function stylesheetsOf({ root, sassFolder, cssFolder }: CompassProject): { input: string; output: string }[] {
   const folder = inProject(root, sassFolder);
-  const inputs = walk(root, { folder, depth: Infinity, glob: "" })
-    .filter(({ path, kind }) => kind === "file" && /^[^_.].*\.s[ac]ss$/.test(fileName(path)))
-    .map(({ path }) => path);
+  const inputs = filesIn(root, folder).filter((path) => /^[^_.]/.test(fileName(path)));
   if (inputs.length === 0)
     throw new PolymerError(
       "source",
@@ -135,6 +144,19 @@ export function stylesheetsOf({ root, sassFolder, cssFolder }: CompassProject): 
     input,
     output: posix.join(cssFolder, (below(folder, input) as string).replace(/s[ac]ss$/, "css")),
   }));
+}
+
+/** Whether any stylesheet loads another with `@use` or `@forward`, which hides from it what is global. */
+export function hasModules({ root, sassFolder }: CompassProject): boolean {
+  return filesIn(root, inProject(root, sassFolder)).some((path) =>
+    /@(use|forward)\s*["'](?!sass:)/.test(textOf(resolve(root, path), path)),
+  );
+}
+
+function filesIn(root: string, folder: string): string[] {
+  return walk(root, { folder, depth: Infinity, glob: "" })
+    .filter(({ path, kind }) => kind === "file" && /\.s[ac]ss$/.test(path))
+    .map(({ path }) => path);
 }
 
 function textOf(file: string, shown: string): string {

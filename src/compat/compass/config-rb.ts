@@ -19,6 +19,8 @@ type Block = "taken" | "waiting" | "done" | "unknown";
 const STRING = /'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"/.source;
 const OPENS = /^(?:[\w.]+\s*=\s*)?(if|unless|case|while|until|begin|def|module|class|for)\b|\bdo(\s*\|[^|]*\|)?$/;
 const ASSIGNMENT = /^([a-z_]\w*)\s*(=(?!=)|\+=|\|\|=|<<)\s*([^]+)$/i;
+/** A name that is given a value anywhere in a statement, or one that is set by a call. */
+const SETS = /\b\w+(?=\s*(?:=(?![=>~])|\+=|\|\|=|<<))|\b(?:add_import_path|asset_cache_buster|asset_host)\b/g;
 
 /** Reads the plain assignments of a Compass config, through any `if` that is plain too. Nothing in it is run. */
 export function readAssignments(text: string, known: [string, RubyValue][], fixed: string[]): Assignments {
@@ -60,8 +62,7 @@ export function readAssignments(text: string, known: [string, RubyValue][], fixe
       if (!(error instanceof NotPlain)) throw error;
       if (isLive && (opens || word === "elsif")) blocks.push("unknown");
       if (!wasUnknown) read.skipped.push(statement);
-      const name = ASSIGNMENT.exec(code)?.[1];
-      if (name) read.unread.set(name, statement);
+      for (const [name] of code.matchAll(SETS)) read.unread.set(name, statement);
     }
   }
   return read;

@@ -1,13 +1,18 @@
 import type { GivenOptions } from "../../config/sheet-options.js";
 import { cssIdentifier, cssString } from "../../support/escape.js";
-import { OFFSETS } from "./compass-module.js";
+import { OFFSETS, spriteSettings } from "./compass-module.js";
 import type { Glob } from "./compass-maps.js";
 import { ask, BRIDGE } from "../sass-bridge/sass-values.js";
 
 const PER_IMAGE = ["spacing", "position", "repeat"];
 
-/** The Sass that `@import "icons/*.png"` stands for. */
-export function magicImport(written: string, { name, sources: all }: Glob, defaults: GivenOptions): string {
+/** The Sass that `@import "icons/*.png"` stands for. `isLoaded` is whether the stylesheet has Compass's module. */
+export function magicImport(
+  written: string,
+  { name, sources: all }: Glob,
+  defaults: GivenOptions,
+  isLoaded: boolean,
+): string {
   // Sass deprecates escapes in a variable's name, so an image that would need one takes the map's settings.
   const sources = all.filter((source) => /^[\w-]+$/.test(source.name));
   const own = (suffix: string): string => cssIdentifier(`${name}-${suffix}`);
@@ -49,9 +54,10 @@ export function magicImport(written: string, { name, sources: all }: Glob, defau
   const forAll = `${dimensions}, $prefix: ${cssString(name)}, ${offsets}, ${separator}`;
   const passed = "$offset-x, $offset-y, $use-percentages";
 
-  return `@forward "polymer:compass";
+  return `${isLoaded ? "" : '@forward "polymer:compass";'}
 @use "polymer:compass" as compass;
 ${BRIDGE}
+${spriteSettings("compass.")}
 ${settings.map(([suffix, value]) => `${setting(suffix)}: ${value} !default;`).join("\n")}
 
 ${map}: compass.sprite-map(${cssString(written)}, (${keywords.join(", ")})...);

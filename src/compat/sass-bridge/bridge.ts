@@ -25,7 +25,7 @@ export interface SpriteSass {
 
 const MAGIC = "polymer:images/";
 const SPRITING = "polymer:import-spriting";
-const IMAGE_GLOB = /[*?{].*\.(png|jpe?g|gif|webp|svg|\{.+\})$/i;
+const IMAGE_GLOB = /[*?{].*\.(png|jpe?g|gif|webp|svg|\{.+\})$|\/.+\.png$/i;
 
 /** `cssFile` is what relative URLs start from. */
 export function bridgeTo(
@@ -80,7 +80,7 @@ export function bridgeTo(
       if (href === SPRITING) return scss('@forward "polymer:eyeglass";');
       if (!href.startsWith(MAGIC)) return scss(imports.load(href));
       const written = decodeURIComponent(href.slice(MAGIC.length));
-      return scss(magicImport(written, await maps.glob(written), defaults));
+      return scss(magicImport(written, await maps.glob(written), defaults, imports.loadsOnce));
     },
   };
   return {

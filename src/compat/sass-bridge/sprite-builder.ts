@@ -45,6 +45,8 @@ export class SpriteBuilder {
   readonly #limit = createLimiter(1);
   readonly #watchers = new Set<Watcher>();
   readonly #memory: Memory = { decoded: new Map(), cacheFiles: new Map() };
+  /** While old sheets are held, the sprites that have any. */
+  #untidy: Set<Declaration> | undefined;
 
   constructor(settings: Settings) {
     this.settings = settings;
@@ -82,13 +84,22 @@ export class SpriteBuilder {
       const [{ path, hash }] = sprite.pages[0].sheets;
       for (const old of build.cache.old) {
         const isReplaced = old.files.some((file) => file[0] === path && file[1] !== hash);
-        if (old.id !== id && (declaration.keepOld || old.id.startsWith(images)) && !isReplaced)
-          build.cache.reuse(old.id);
+        if (old.id === id || isReplaced) continue;
+        const isWanted = declaration.keepOld || old.id.startsWith(images);
+        if (!isWanted) this.#untidy?.add(declaration);
+        if (isWanted || this.#untidy) build.cache.reuse(old.id);
       }
       const changes = build.changes();
       await build.commit(changes, [sprite]);
       return { ...sprite, warnings: [...sprite.warnings, ...changes.warnings] };
     });
+  }
+
+  /** Removes earlier sheets only once `compile` has succeeded: until then, the CSS on disk still names them. */
+  async tidyingAfter(compile: () => Promise<void>): Promise<void> {
+    const untidy = (this.#untidy = new Set<Declaration>());
+    await compile().finally(() => (this.#untidy = undefined));
+    for (const declaration of untidy) await this.build(declaration);
   }
 
   /** Calls `onChange` when an image that a stylesheet has looked for changes, comes or goes. */
