@@ -3,7 +3,7 @@ import { atlas, sprite } from "polymer-sprites";
 import { madeUp } from "./support/art.js";
 import { screenshot, withPage } from "./support/browser.js";
 import { animated, framed, pixiPages, restored } from "./support/frames.js";
-import { assert, browserTest, has, refuses, test } from "./support/harness.js";
+import { assert, browserTest, has, refuses, slow, test } from "./support/harness.js";
 import { BLUE, decode, GREEN, noise, png, RED, svg } from "./support/images.js";
 import { eventually, installed, project, start } from "./support/project.js";
 
@@ -238,7 +238,7 @@ test("the names of frames and animations are types", async () => {
   assert.deepEqual(stdout.match(/^\w+\.ts/gm), ["bad.ts", "bad.ts"]);
 });
 
-browserTest("the preview shows turned, trimmed frames as their sources, and plays animations", async () => {
+slow(browserTest)("the preview shows turned, trimmed frames as their sources, and plays animations", async () => {
   const art = { "art/long.png": framed(60, 9, 1, [3, 1, 0, 2]), "art/tall.png": framed(7, 59, 2, [0, 2, 1, 0]) };
   const here = project({ ...art, "art/dot_1.png": png(2, 2, RED), "art/dot_2.png": png(2, 2, BLUE) });
   await build(here, { pixelArt: true }, { preview: "out/p.html" });

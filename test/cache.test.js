@@ -12,7 +12,7 @@ const statuses = ({ sprites }) => sprites.map(({ name, status }) => `${name} ${s
 /** Lets file times settle, so that the next build trusts its stamps. */
 const settle = () => new Promise((resolve) => setTimeout(resolve, 40));
 
-test("the command rebuilds a sprite after each kind of change, and leaves the other alone", async () => {
+slow(test)("the command rebuilds a sprite after each kind of change, and leaves the other alone", async () => {
   const config = (padding) =>
     configFile(
       `{ sprites: [sprite("art/one/* => out/one.png", { padding: ${padding} }), sprite("art/two => out/two.png")] }`,

@@ -104,7 +104,7 @@ $icons-2x: sprite-map("icons-2x/*.png", $layout: smart);
   "theme/fonts/symbols.eot": "",
 };
 
-browserTest("a project of 2013 compiles with no edit and no flag, and shows all that it should", async () => {
+slow(browserTest)("a project of 2013 compiles with no edit and no flag, and shows all that it should", async () => {
   const here = compassProject(OF_2013);
   const { code, stdout, stderr } = await here.cli("sass");
   assert.equal(code, 0, stderr);

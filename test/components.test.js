@@ -1,6 +1,6 @@
 import { sprite } from "polymer-sprites";
 import { colourAt, gridOf, img, render, serve, showsColours, withPage } from "./support/browser.js";
-import { assert, browserTest, has, refuses, test } from "./support/harness.js";
+import { assert, browserTest, has, refuses, slow, test } from "./support/harness.js";
 import { BLUE, GREEN, noise, PAGE, png, RED, square, svg, YELLOW } from "./support/images.js";
 import { project } from "./support/project.js";
 
@@ -20,32 +20,35 @@ const OUTLINES = {
 const files = (drawings) =>
   Object.fromEntries(Object.entries(drawings).map(([name, text]) => [`icons/${name}.svg`, text]));
 
-browserTest("color, fill, stroke and stroke-width reach an outline icon, and a drawing keeps its colours", async () => {
-  const flag = svg(`<path d="M0 0h8v16H0z" fill="${rgb(RED)}"/><path d="M8 0h8v16H8z" fill="${rgb(GREEN)}"/>`);
-  const here = project(files({ ...OUTLINES, flag, solid: svg('<path d="M0 0h16v16H0z" fill="currentColor"/>') }));
-  for (const svgo of [true, false]) {
-    await here.bond({ components: "icon.js", sprites: [sprite("icons/* => out/ui.svg", { svg: { svgo } })] });
-    const styled = `size="48" stroke="${rgb(BLUE)}" fill="${rgb(YELLOW)}" stroke-width="5"`;
-    const body = [...Object.keys(OUTLINES), "flag", "solid"].map(
-      (name) =>
-        icon(`ui/${name}`, `id="${name}" ${styled}`) +
-        icon(`ui/${name}`, `id="${name}-plain" size="48" color="${rgb(RED)}"`),
-    );
-    await withPage(here.root, LOADS + body.join(""), {}, async (page) => {
-      await showsColours(page, { "#solid svg": YELLOW, "#solid-plain svg": RED });
-      const across = async (id) => {
-        const colours = [];
-        for (const x of [0.5, 2.2, 4, 12]) colours.push(await colourAt(page, `#${id} svg`, x / 24));
-        return colours;
-      };
-      for (const name of Object.keys(OUTLINES)) {
-        assert.deepEqual(await across(name), [PAGE, BLUE, BLUE, YELLOW], name);
-        assert.deepEqual(await across(`${name}-plain`), [PAGE, PAGE, RED, PAGE], name);
-      }
-      assert.deepEqual(await colourAt(page, "#flag svg", 0.25), RED);
-    });
-  }
-});
+slow(browserTest)(
+  "color, fill, stroke and stroke-width reach an outline icon, and a drawing keeps its colours",
+  async () => {
+    const flag = svg(`<path d="M0 0h8v16H0z" fill="${rgb(RED)}"/><path d="M8 0h8v16H8z" fill="${rgb(GREEN)}"/>`);
+    const here = project(files({ ...OUTLINES, flag, solid: svg('<path d="M0 0h16v16H0z" fill="currentColor"/>') }));
+    for (const svgo of [true, false]) {
+      await here.bond({ components: "icon.js", sprites: [sprite("icons/* => out/ui.svg", { svg: { svgo } })] });
+      const styled = `size="48" stroke="${rgb(BLUE)}" fill="${rgb(YELLOW)}" stroke-width="5"`;
+      const body = [...Object.keys(OUTLINES), "flag", "solid"].map(
+        (name) =>
+          icon(`ui/${name}`, `id="${name}" ${styled}`) +
+          icon(`ui/${name}`, `id="${name}-plain" size="48" color="${rgb(RED)}"`),
+      );
+      await withPage(here.root, LOADS + body.join(""), {}, async (page) => {
+        await showsColours(page, { "#solid svg": YELLOW, "#solid-plain svg": RED });
+        const across = async (id) => {
+          const colours = [];
+          for (const x of [0.5, 2.2, 4, 12]) colours.push(await colourAt(page, `#${id} svg`, x / 24));
+          return colours;
+        };
+        for (const name of Object.keys(OUTLINES)) {
+          assert.deepEqual(await across(name), [PAGE, BLUE, BLUE, YELLOW], name);
+          assert.deepEqual(await across(`${name}-plain`), [PAGE, PAGE, RED, PAGE], name);
+        }
+        assert.deepEqual(await colourAt(page, "#flag svg", 0.25), RED);
+      });
+    }
+  },
+);
 
 browserTest("a plain <use> looks the same with `components` as without, whatever the page's paint", async () => {
   const here = project(files({ ...OUTLINES, solid: square(RED) }));

@@ -385,7 +385,7 @@ test("two maps from one folder both keep their sheets", async () => {
   assert.equal(here.list("out").length, 2);
 });
 
-browserTest(
+slow(browserTest)(
   "Compass and eyeglass stylesheets show the right pixels: an offset, a repeat and the retina recipe",
   async () => {
     const stripes = png(3, 4, (x) => [RED, GREEN, BLUE][x]);

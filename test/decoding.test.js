@@ -4,7 +4,7 @@ import { deflateSync } from "node:zlib";
 import { atlas, pack } from "polymer-sprites";
 import sharp from "sharp";
 import { rasterDifferences } from "./support/fidelity.js";
-import { assert, browserTest, has, refuses, test, testWith } from "./support/harness.js";
+import { assert, browserTest, has, refuses, slow, test, testWith } from "./support/harness.js";
 import { chunk, colourOf, GREEN, noise, png, RED, square, uint32 } from "./support/images.js";
 import { configFile, installed, POLYMER, project, REPO, start } from "./support/project.js";
 
@@ -51,7 +51,7 @@ async function codedAvif(primaries, curve) {
   return file;
 }
 
-browserTest("animations, colour codes and a WebP's EXIF come out as Chromium shows them", async () => {
+slow(browserTest)("animations, colour codes and a WebP's EXIF come out as Chromium shows them", async () => {
   const profiled = await sharp(png(16, 16, shades))
     .withIccProfile("p3")
     .png()
@@ -156,7 +156,7 @@ test("without sharp's binary there is one error, about the installation", async 
   has(stderr, /^error: The installation is not whole: the sharp package does not load.*npm install.*\n$/);
 });
 
-testWith("Linux", process.platform === "linux")(
+slow(testWith("Linux", process.platform === "linux"))(
   "under a limit on virtual memory there is one error, whose remedy works",
   async () => {
     const here = await mixedProject();

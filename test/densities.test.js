@@ -136,7 +136,7 @@ slow(browserTest)("at 1×, 1.5×, 2× and 3×, the CSS and the mixins show the c
   }
 });
 
-browserTest("from 75% to 175% zoom, no line of a neighbour shows at padding 2", async () => {
+slow(browserTest)("from 75% to 175% zoom, no line of a neighbour shows at padding 2", async () => {
   const files = Array.from({ length: 9 }, (_, at) =>
     [
       [`art/${at}.png`, 15],

@@ -3,7 +3,7 @@ import { pack, sprite } from "polymer-sprites";
 import { ciede2000 } from "../bench/ciede2000.js";
 import { cutOut, decode, looksOf } from "../bench/quality.js";
 import { KINDS, madeUp } from "./support/art.js";
-import { assert, has, isNear, test } from "./support/harness.js";
+import { assert, has, isNear, slow, test } from "./support/harness.js";
 import { png } from "./support/images.js";
 import { project } from "./support/project.js";
 
@@ -51,34 +51,37 @@ test("the judge's CIEDE2000 gives the figures that Sharma, Wu and Dalal publish"
 });
 
 for (const optimise of [false, 0, 1, 2, 3, 4, 5, 6]) {
-  test(`made-up sources keep every guarantee with optimise: ${optimise}, at any density`, async () => {
-    const source = fc.record({
-      kind: fc.constantFrom(...KINDS),
-      seed: fc.integer({ min: 1, max: 1e6 }),
-      side: fc.constantFrom(2, 6, 12, 16, 24),
-    });
-    const options = fc.record({
-      layout: fc.constantFrom("packed", "vertical", "grid"),
-      padding: fc.constantFrom(0, 2),
-      format: fc.constantFrom("png", "png", "webp"),
-      densities: fc.constantFrom([1], [1, 2], [1, 1.5], [3]),
-      maxShift: fc.constantFrom(undefined, undefined, 1, false),
-      minQuality: fc.constantFrom(undefined, undefined, 32),
-    });
-    const encodings = new Set();
-    const sources = fc.array(source, { minLength: 6, maxLength: optimise > 3 ? 12 : 40, size: "max" });
-    const property = fc.asyncProperty(sources, options, async (chosen, given) => {
-      const files = chosen.flatMap(({ kind, seed, side }, at) =>
-        given.densities.map((density) => [fileName(at, density), madeUp(kind, seed, side * density)]),
-      );
-      const images = Object.fromEntries(files);
-      const packed = await pack(images, { ...given, optimise });
-      for (const { encoding } of packed.sheets) encodings.add(encoding);
-      assertKept(await judge(images, packed), given);
-    });
-    await fc.assert(property, { seed: 11 + Number(optimise), numRuns: optimise > 3 ? 4 : 10, endOnFailure: true });
-    assert.ok(encodings.has("8-bit") || encodings.has("lossy"), "Every sheet was exact, so nothing was tested.");
-  });
+  (optimise === 2 ? test : slow(test))(
+    `made-up sources keep every guarantee with optimise: ${optimise}, at any density`,
+    async () => {
+      const source = fc.record({
+        kind: fc.constantFrom(...KINDS),
+        seed: fc.integer({ min: 1, max: 1e6 }),
+        side: fc.constantFrom(2, 6, 12, 16, 24),
+      });
+      const options = fc.record({
+        layout: fc.constantFrom("packed", "vertical", "grid"),
+        padding: fc.constantFrom(0, 2),
+        format: fc.constantFrom("png", "png", "webp"),
+        densities: fc.constantFrom([1], [1, 2], [1, 1.5], [3]),
+        maxShift: fc.constantFrom(undefined, undefined, 1, false),
+        minQuality: fc.constantFrom(undefined, undefined, 32),
+      });
+      const encodings = new Set();
+      const sources = fc.array(source, { minLength: 6, maxLength: optimise > 3 ? 12 : 40, size: "max" });
+      const property = fc.asyncProperty(sources, options, async (chosen, given) => {
+        const files = chosen.flatMap(({ kind, seed, side }, at) =>
+          given.densities.map((density) => [fileName(at, density), madeUp(kind, seed, side * density)]),
+        );
+        const images = Object.fromEntries(files);
+        const packed = await pack(images, { ...given, optimise });
+        for (const { encoding } of packed.sheets) encodings.add(encoding);
+        assertKept(await judge(images, packed), given);
+      });
+      await fc.assert(property, { seed: 11 + Number(optimise), numRuns: optimise > 3 ? 4 : 10, endOnFailure: true });
+      assert.ok(encodings.has("8-bit") || encodings.has("lossy"), "Every sheet was exact, so nothing was tested.");
+    },
+  );
 }
 
 test("more flat colours than a palette can serve all stay exact, in a true-colour sheet", async () => {
@@ -120,20 +123,27 @@ test("optimise --quantise keeps the guarantees, and --max-shift tightens them", 
   has((await here.cli("optimise", "--max-shift", "lots", "usual.png")).stderr, '--max-shift is "lots"');
 });
 
-test("after an edit, own colours from the cache give the bytes of a cold build, and the note comes only with a build", async () => {
-  const files = Object.entries(manyFlat(300)).map(([name, data]) => [`art/${name}.png`, data]);
-  const here = project(Object.fromEntries(files));
-  const config = { layout: "packed", padding: 2, sprites: ["a", "b"].map((name) => sprite(`art => out/${name}.png`)) };
-  has((await here.bond(config)).notes.join("\n"), /^An 8-bit sheet would save .* on "a", "b",[^\n]*$/);
-  assert.deepEqual((await here.bond(config)).notes, []);
+slow(test)(
+  "after an edit, own colours from the cache give the bytes of a cold build, and the note comes only with a build",
+  async () => {
+    const files = Object.entries(manyFlat(300)).map(([name, data]) => [`art/${name}.png`, data]);
+    const here = project(Object.fromEntries(files));
+    const config = {
+      layout: "packed",
+      padding: 2,
+      sprites: ["a", "b"].map((name) => sprite(`art => out/${name}.png`)),
+    };
+    has((await here.bond(config)).notes.join("\n"), /^An 8-bit sheet would save .* on "a", "b",[^\n]*$/);
+    assert.deepEqual((await here.bond(config)).notes, []);
 
-  here.write({ "art/s7.png": madeUp("shaded", 1, 24), "art/new.png": madeUp("translucent", 2, 24) });
-  assert.equal((await here.bond(config)).sprites[0].sheets[0].encoding, "lossy");
-  const cached = here.contents("out");
-  here.remove(".polymer-cache");
-  here.remove("out");
-  await here.bond(config);
-  assert.deepEqual(here.contents("out"), cached);
-});
+    here.write({ "art/s7.png": madeUp("shaded", 1, 24), "art/new.png": madeUp("translucent", 2, 24) });
+    assert.equal((await here.bond(config)).sprites[0].sheets[0].encoding, "lossy");
+    const cached = here.contents("out");
+    here.remove(".polymer-cache");
+    here.remove("out");
+    await here.bond(config);
+    assert.deepEqual(here.contents("out"), cached);
+  },
+);
 
 test.run();

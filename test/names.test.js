@@ -157,7 +157,7 @@ slow(test)("any name survives every output", async () => {
   );
 });
 
-browserTest("odd names and URLs stay text in a page and in the preview", async () => {
+slow(browserTest)("odd names and URLs stay text in a page and in the preview", async () => {
   const here = await build(ODD, { url: '/out/:filename?a="b" */ #{c} </style>(d)' });
   const shot = await render(
     here.root,

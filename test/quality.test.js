@@ -52,15 +52,18 @@ for (const [set, encoding, theirBytes] of [
   });
 }
 
-test("the note on 8-bit tells about what maxShift: false saves, and that sheet has no streaks either", async () => {
-  const usual = await built("coins", "s.png");
-  const { bytes, sheets, streaked, alphaChanged, notes } = await built("coins", "s.png", { maxShift: false });
-  assert.deepEqual([sheets[0].encoding, streaked, alphaChanged, notes], ["8-bit", 0, 0, []]);
-  const [, percent] = /^An 8-bit sheet would save about [\d.]+ kB \((\d+)%\) on "s".*`maxShift: false`/.exec(
-    usual.notes,
-  );
-  isNear([Number(percent)], [100 - (100 * bytes) / usual.bytes], 7);
-});
+slow(test)(
+  "the note on 8-bit tells about what maxShift: false saves, and that sheet has no streaks either",
+  async () => {
+    const usual = await built("coins", "s.png");
+    const { bytes, sheets, streaked, alphaChanged, notes } = await built("coins", "s.png", { maxShift: false });
+    assert.deepEqual([sheets[0].encoding, streaked, alphaChanged, notes], ["8-bit", 0, 0, []]);
+    const [, percent] = /^An 8-bit sheet would save about [\d.]+ kB \((\d+)%\) on "s".*`maxShift: false`/.exec(
+      usual.notes,
+    );
+    isNear([Number(percent)], [100 - (100 * bytes) / usual.bytes], 7);
+  },
+);
 
 test("when one palette cannot keep minQuality, each source gets colours of its own, and the sheet stays small", async () => {
   const { worst, bytes, sheets, notes } = await built("flags", "s.png", { minQuality: 34 });
@@ -77,7 +80,7 @@ test("the note names every option that stands in the way of 8-bit", async () => 
   has((await built("coins", "s.png", { minQuality: 35 })).notes.join(), "neither `maxShift` nor `minQuality`");
 });
 
-test("a WebP in own colours is smaller than the PNG of the same pixels", async () => {
+slow(test)("a WebP in own colours is smaller than the PNG of the same pixels", async () => {
   const [webp, same] = [await built("coins", "s.webp"), await built("coins", "s.png")];
   assert.deepEqual([webp.sheets[0].encoding, webp.blockShift], ["lossy", same.blockShift]);
   assert.ok(webp.bytes < same.bytes * 0.85, `${webp.bytes} against ${same.bytes}`);

@@ -412,7 +412,7 @@ slow(test)("a process killed mid-build leaves no broken map", async () => {
     assert.equal((await sheetOf(maps, { url: `/sprites/${filename}` })).width, width);
 });
 
-browserTest("the example gallery shows its thumbnails from one image request", async () => {
+slow(browserTest)("the example gallery shows its thumbnails from one image request", async () => {
   const server = start(process.execPath, [join(REPO, "examples/gallery/server.js")], project().root, { PORT: "0" });
   const page = await newPage({ height: 600 });
   try {

@@ -70,43 +70,46 @@ slow(browserTest)(
   },
 );
 
-browserTest("a state follows its pseudo-class or its own class, on any page, and active beats hover", async () => {
-  const here = project({
-    "art/ok.png": png(16, 16),
-    "art/ok~hover.png": png(16, 16, GREEN),
-    "art/ok~active.png": png(16, 16, BLUE),
-    "art/ok~old.png": png(16, 16, YELLOW),
-  });
-  for (const options of [{}, { maxSize: 16 }]) {
-    await build(here, options);
-    await withPage(
-      here.root,
-      `${LINK}<div style="display:flex">${span("s-ok")}${span("s-ok s-ok~hover")}${span("s-ok~old")}</div>`,
-      {},
-      async (page) => {
-        const shows = async (colour) => {
-          await page.waitForLoadState("networkidle");
-          assert.deepEqual(centres(await screenshot(page)).slice(0, 3), [colour, GREEN, YELLOW]);
-        };
-        await page.evaluate(() =>
-          Promise.all(
-            ["", ".2", ".3", ".4"].map((n) =>
-              Object.assign(new Image(), { src: `/out/s${n}.png` })
-                .decode()
-                .catch(() => 0),
+slow(browserTest)(
+  "a state follows its pseudo-class or its own class, on any page, and active beats hover",
+  async () => {
+    const here = project({
+      "art/ok.png": png(16, 16),
+      "art/ok~hover.png": png(16, 16, GREEN),
+      "art/ok~active.png": png(16, 16, BLUE),
+      "art/ok~old.png": png(16, 16, YELLOW),
+    });
+    for (const options of [{}, { maxSize: 16 }]) {
+      await build(here, options);
+      await withPage(
+        here.root,
+        `${LINK}<div style="display:flex">${span("s-ok")}${span("s-ok s-ok~hover")}${span("s-ok~old")}</div>`,
+        {},
+        async (page) => {
+          const shows = async (colour) => {
+            await page.waitForLoadState("networkidle");
+            assert.deepEqual(centres(await screenshot(page)).slice(0, 3), [colour, GREEN, YELLOW]);
+          };
+          await page.evaluate(() =>
+            Promise.all(
+              ["", ".2", ".3", ".4"].map((n) =>
+                Object.assign(new Image(), { src: `/out/s${n}.png` })
+                  .decode()
+                  .catch(() => 0),
+              ),
             ),
-          ),
-        );
-        await page.mouse.move(200, 100);
-        await shows(RED);
-        await page.mouse.move(8, 8);
-        await shows(GREEN);
-        await page.mouse.down();
-        await shows(BLUE);
-      },
-    );
-  }
-});
+          );
+          await page.mouse.move(200, 100);
+          await shows(RED);
+          await page.mouse.move(8, 8);
+          await shows(GREEN);
+          await page.mouse.down();
+          await shows(BLUE);
+        },
+      );
+    }
+  },
+);
 
 test("a size that every source has is written once, and still holds for each class", async () => {
   const here = squares().write({ "art/e~hover.png": png(16, 16) });
@@ -141,7 +144,7 @@ browserTest("a repeating source tiles without a seam, in a stack and beside a pa
   }
 });
 
-browserTest("percent units scale with the box, and rem with the root's font", async () => {
+slow(browserTest)("percent units scale with the box, and rem with the root's font", async () => {
   const here = squares();
   for (const [units, style] of [
     ["%", "width:48px;height:48px"],
@@ -174,7 +177,7 @@ browserTest("past maxSize a sprite goes on in further pages", async () => {
   );
 });
 
-browserTest("WebP, AVIF and JPEG targets show", async () => {
+slow(browserTest)("WebP, AVIF and JPEG targets show", async () => {
   const here = squares();
   for (const format of ["webp", "avif", "jpg"]) {
     await build(here, {}, `out/s.${format}`);
@@ -252,7 +255,7 @@ browserTest("the preview opens from disk, shows icons through their CSS, searche
   });
 });
 
-browserTest(
+slow(browserTest)(
   "the preview fits a phone, follows the system's dark mode, and jumps to a sprite and to its sheets",
   async () => {
     const many = Array.from({ length: 900 }, (_, at) => [`many/i${at}.png`, png(2, 2)]);

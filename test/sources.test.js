@@ -13,7 +13,7 @@ const ramp = png(16, 16, (x, y) => [x * 16, y * 16, 90, 60 + x * 12]);
 const halves = png(20, 10, (x) => (x < 10 ? RED : BLUE));
 const gamma = (value, ...more) => png(16, 16, (x, y) => [x * 16, y * 16, 90], [chunk("gAMA", uint32(value)), ...more]);
 
-browserTest("every kind of PNG, profile and gamma looks as the file does in a browser", async () => {
+slow(browserTest)("every kind of PNG, profile and gamma looks as the file does in a browser", async () => {
   const opaque = await sharp(ramp).flatten().toBuffer();
   const low = (type, depth, ...chunks) =>
     rawPng({

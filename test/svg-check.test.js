@@ -15,7 +15,7 @@ async function symbols(drawings, svg = {}, more = {}) {
   return { ...result, markup: result.sheets[0].data.toString() };
 }
 
-browserTest(
+slow(browserTest)(
   "drawings that SVGO is known to alter look like their sources, and are optimised all the same",
   async () => {
     const here = holding(RISKY);
@@ -97,7 +97,7 @@ browserTest("the references that SVGO's reusePaths adds are scoped too", async (
 });
 
 for (const [seed, count, register] of [
-  [1, 40, browserTest],
+  [1, 40, slow(browserTest)],
   [2, 300, slow(browserTest)],
 ]) {
   register(`${count} made-up drawings look like their sources as symbols and as data URIs`, async () => {

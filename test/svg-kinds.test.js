@@ -3,7 +3,7 @@ import sharp from "sharp";
 import { render } from "./support/browser.js";
 import { drawing, wasteful } from "./support/drawings.js";
 import { alteredSvgs } from "./support/fidelity.js";
-import { assert, browserTest, has, isNear, refuses, test } from "./support/harness.js";
+import { assert, browserTest, has, isNear, refuses, slow, test } from "./support/harness.js";
 import { colourOf, decode, noise, PAGE, svg } from "./support/images.js";
 import { project } from "./support/project.js";
 
@@ -76,7 +76,7 @@ for (const [kind, drawings] of Object.entries({
     c: drawing(WEDGE, 'style="overflow:visible"'),
   },
 })) {
-  browserTest(`${kind} looks the same in every kind of sprite`, async () => {
+  slow(browserTest)(`${kind} looks the same in every kind of sprite`, async () => {
     const here = holding(drawings);
     assert.deepEqual(
       await alteredSvgs(here, "icons", ["inline", "external", "data", "view", "raster"], {}, { padding: 0 }),

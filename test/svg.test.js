@@ -44,17 +44,20 @@ slow(browserTest)("a sample of the flag, file and glyph sets looks like its sour
   }
 });
 
-browserTest("files as editors save them, in any encoding, look like their sources, with SVGO and without", async () => {
-  const here = project();
-  here.copy(`${REPO}/fixtures/editors`, "icons");
-  const text = svg('<text y="12" font-size="14">é</text>');
-  here.write({
-    "icons/bom.svg": `\ufeff${here.text("icons/figma.svg").replaceAll("\n", "\r\n")}`,
-    "icons/utf16.svg": Buffer.from(`\ufeff<?xml version="1.0" encoding="UTF-16"?>${text}`, "utf16le"),
-  });
-  assert.deepEqual(await alteredSvgs(here, "icons", EVERY_WAY), []);
-  assert.deepEqual(await alteredSvgs(here, "icons", ["inline"], { svgo: false }), []);
-});
+slow(browserTest)(
+  "files as editors save them, in any encoding, look like their sources, with SVGO and without",
+  async () => {
+    const here = project();
+    here.copy(`${REPO}/fixtures/editors`, "icons");
+    const text = svg('<text y="12" font-size="14">é</text>');
+    here.write({
+      "icons/bom.svg": `\ufeff${here.text("icons/figma.svg").replaceAll("\n", "\r\n")}`,
+      "icons/utf16.svg": Buffer.from(`\ufeff<?xml version="1.0" encoding="UTF-16"?>${text}`, "utf16le"),
+    });
+    assert.deepEqual(await alteredSvgs(here, "icons", EVERY_WAY), []);
+    assert.deepEqual(await alteredSvgs(here, "icons", ["inline"], { svgo: false }), []);
+  },
+);
 
 test("a file in a declared code page reads as it does in UTF-8, and one that declares none is refused", async () => {
   const text = svg('<text y="12">é</text>');
@@ -84,7 +87,7 @@ const EASILY_ALTERED = {
   ),
 };
 
-browserTest("drawings that an optimiser or a symbol could alter look like their sources", async () => {
+slow(browserTest)("drawings that an optimiser or a symbol could alter look like their sources", async () => {
   const here = project(
     Object.fromEntries(Object.entries(EASILY_ALTERED).map(([name, text]) => [`icons/${name}.svg`, text])),
   );
@@ -231,7 +234,7 @@ test("sprites and rasters get the variables' defaults, and an empty default drop
   );
 });
 
-browserTest("an icon is recoloured through Sass and through a custom property", async () => {
+slow(browserTest)("an icon is recoloured through Sass and through a custom property", async () => {
   const here = project({ "icons/v.svg": VARIABLE, "icons/plain.svg": svg(`<rect ${SQUARE} fill="#ff0"/>`) });
   await here.bond({
     sass: "out/_m.sass",

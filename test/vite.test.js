@@ -116,7 +116,7 @@ async function inDevAndBuilt(here, base, use) {
   }
 }
 
-browserTest("a relative symbol sprite becomes a hashed asset, through the types and the manifest", async () => {
+slow(browserTest)("a relative symbol sprite becomes a hashed asset, through the types and the manifest", async () => {
   const here = project({
     "sprites.config.ts": configFile(
       '{ sass: false, url: "relative", types: "src/sprites.ts", json: "src/sprites.json", sprites: [sprite("a/* => src/ui.svg"), sprite("a/* => public/open.svg")] }',
@@ -131,7 +131,7 @@ document.body.innerHTML = urls.map((url, at) => \`<svg id="s\${at}" width="16" h
   has(here.list("dist").join(" "), /assets\/ui-[\w-]+\.svg/);
 });
 
-browserTest(
+slow(browserTest)(
   "a stylesheet in public/ gets the base in what is served only, and a sheet may have & and + in its name",
   async () => {
     const here = project({

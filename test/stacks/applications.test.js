@@ -1,7 +1,7 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { newPage, serve, showsColours } from "../support/browser.js";
-import { assert, has, slow, test } from "../support/harness.js";
+import { assert, has, test } from "../support/harness.js";
 import { BLUE, GREEN, png, RED, square, YELLOW } from "../support/images.js";
 import { run, tarball } from "../support/packed.js";
 import { eventually, project, REPO, start } from "../support/project.js";
@@ -64,49 +64,41 @@ async function withServer(launched, use) {
 for (const [name, { component, files, view, check }] of Object.entries(FRAMEWORKS)) {
   const app = (config) => application({ ...ICONS, ...files, ...view(TWO_ICONS), "sprites.config.ts": config });
 
-  slow(stackTest)(
-    `Vite with ${name} shows a symbol and a raster icon, and a wrong name fails the type check`,
-    async () => {
-      const here = await app(configWith(`components: "${component}", url: "relative"`));
-      await here.node("vite/bin/vite.js", "build", "--base", "/shop/", "--outDir", "site/shop");
-      await visitFolder(here.path("site"), "/shop/index.html", async (page) => {
-        await showsColours(page, SHOWN);
-        has(page.requests.join(" "), /\/shop\/assets\/ui-[\w-]+\.svg/, /\/shop\/assets\/flags-[\w-]+\.png/);
-      });
-      assert.ok(!here.text("src/sprites/ui.svg").includes("spare"));
-      await here.polymer("bond", "--check");
+  stackTest(`Vite with ${name} shows a symbol and a raster icon, and a wrong name fails the type check`, async () => {
+    const here = await app(configWith(`components: "${component}", url: "relative"`));
+    await here.node("vite/bin/vite.js", "build", "--base", "/shop/", "--outDir", "site/shop");
+    await visitFolder(here.path("site"), "/shop/index.html", async (page) => {
+      await showsColours(page, SHOWN);
+      has(page.requests.join(" "), /\/shop\/assets\/ui-[\w-]+\.svg/, /\/shop\/assets\/flags-[\w-]+\.png/);
+    });
+    assert.ok(!here.text("src/sprites/ui.svg").includes("spare"));
+    await here.polymer("bond", "--check");
 
-      // A name that is not in use yet is offered all the same.
-      await here.write(view(`${TWO_ICONS}<Icon name="ui/spare" />`)).node(...check);
-      const { code, stdout } = await here.write(view('<Icon name="ui/hart" />')).launch(...check).done;
-      assert.notEqual(code, 0);
-      has(stdout, '"ui/hart"');
-    },
-  );
+    // A name that is not in use yet is offered all the same.
+    await here.write(view(`${TWO_ICONS}<Icon name="ui/spare" />`)).node(...check);
+    const { code, stdout } = await here.write(view('<Icon name="ui/hart" />')).launch(...check).done;
+    assert.notEqual(code, 0);
+    has(stdout, '"ui/hart"');
+  });
 
   const hash = name === "vue" ? "" : "-:hash";
-  slow(stackTest)(
-    `in Vite's dev server, ${name} keeps its state while icons are edited, added and removed`,
-    async () => {
-      const here = await app(configWith(`components: "${component}"`, "public/images", hash));
-      await withServer(
-        here.launch("vite/bin/vite.js", "--host", "127.0.0.1", "--port", "0", "--base", "/shop/"),
-        (url) =>
-          visit(url, async (page) => {
-            await showsColours(page, SHOWN);
-            await page.click("button", { clickCount: 3 });
-            here.write({ "icons/heart.svg": square(BLUE), "flags/ie.png": png(16, 12, YELLOW) });
-            await showsColours(page, { "#symbol": BLUE, "#raster": YELLOW });
-            here.write({ "icons/new.svg": square(GREEN), ...view(`${TWO_ICONS}<Icon name="ui/new" id="new" />`) });
-            await showsColours(page, { "#symbol": BLUE, "#raster": YELLOW, "#new": GREEN });
-            here.write({ "icons/heart.svg": square(RED) }).remove("icons/new.svg");
-            await showsColours(page, { "#symbol": RED, "#new": [255, 255, 255] });
-            assert.equal(await page.innerText("button"), "3");
-          }),
-      );
-      await here.polymer("bond", "--check");
-    },
-  );
+  stackTest(`in Vite's dev server, ${name} keeps its state while icons are edited, added and removed`, async () => {
+    const here = await app(configWith(`components: "${component}"`, "public/images", hash));
+    await withServer(here.launch("vite/bin/vite.js", "--host", "127.0.0.1", "--port", "0", "--base", "/shop/"), (url) =>
+      visit(url, async (page) => {
+        await showsColours(page, SHOWN);
+        await page.click("button", { clickCount: 3 });
+        here.write({ "icons/heart.svg": square(BLUE), "flags/ie.png": png(16, 12, YELLOW) });
+        await showsColours(page, { "#symbol": BLUE, "#raster": YELLOW });
+        here.write({ "icons/new.svg": square(GREEN), ...view(`${TWO_ICONS}<Icon name="ui/new" id="new" />`) });
+        await showsColours(page, { "#symbol": BLUE, "#raster": YELLOW, "#new": GREEN });
+        here.write({ "icons/heart.svg": square(RED) }).remove("icons/new.svg");
+        await showsColours(page, { "#symbol": RED, "#new": [255, 255, 255] });
+        assert.equal(await page.innerText("button"), "3");
+      }),
+    );
+    await here.polymer("bond", "--check");
+  });
 }
 
 const BUNDLE = (bundler, rule) => `const polymer = require("polymer-sprites/webpack");
@@ -131,7 +123,7 @@ for (const [bundler, rule] of [
     '{ test: /\\.tsx?$/, loader: "builtin:swc-loader", options: { jsc: { parser: { syntax: "typescript", tsx: true }, transform: { react: { runtime: "automatic" } } } } }',
   ],
 ]) {
-  slow(stackTest)(`${bundler} builds first, respects publicPath, watches, and reports a fault as its own`, async () => {
+  stackTest(`${bundler} builds first, respects publicPath, watches, and reports a fault as its own`, async () => {
     const { files, view } = FRAMEWORKS.react;
     const markup = `${TWO_ICONS}<i id="class" className="flags-ie" />`;
     const here = await application({
@@ -186,7 +178,7 @@ for (const [how, settings, folder] of [
   ["from public/", 'url: "/images/:filename"', "public/images"],
   ["as assets", 'url: "relative"', "src/sprites"],
 ]) {
-  slow(stackTest)(`Next with Turbopack shows icons in server and client components, with sheets ${how}`, async () => {
+  stackTest(`Next with Turbopack shows icons in server and client components, with sheets ${how}`, async () => {
     const here = await application({
       ...ICONS,
       "sprites.config.ts": configWith(`components: "src/Icon.tsx", ${settings}`, folder, "-:hash"),
@@ -206,7 +198,7 @@ for (const [how, settings, folder] of [
   });
 }
 
-slow(stackTest)("`init --for vite` leads to icons on the page, in each framework and in none", async () => {
+stackTest("`init --for vite` leads to icons on the page, in each framework and in none", async () => {
   const mounts = {
     react: { "src/App.tsx": 'export { default as App } from "./IconExample";' },
     vue: {

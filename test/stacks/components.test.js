@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { sprite } from "../../dist/index.js";
 import { gridOf, img, render, serve, showsColours, withPage } from "../support/browser.js";
-import { assert, has, slow, test } from "../support/harness.js";
+import { assert, has, test } from "../support/harness.js";
 import { RED, square } from "../support/images.js";
 import { run } from "../support/packed.js";
 import { project } from "../support/project.js";
@@ -85,7 +85,7 @@ for (const [file, [start, server, client]] of Object.entries(KINDS)) {
   );
 }
 
-slow(stackTest)("the components in JavaScript, the custom element and the types pass a strict type check", async () => {
+stackTest("the components in JavaScript, the custom element and the types pass a strict type check", async () => {
   const here = withModules({
     "icons/a.svg": square(RED),
     [`icons/${NAME}.svg`]: square(RED),

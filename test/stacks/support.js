@@ -1,12 +1,12 @@
 import { existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { CHROMIUM, withPage } from "../support/browser.js";
-import { testWith } from "../support/harness.js";
+import { slow, testWith } from "../support/harness.js";
 import { REPO } from "../support/project.js";
 
 export const MODULES = join(REPO, "test/stacks/node_modules");
 
-export const stackTest = testWith("Chromium, and `npm ci --prefix test/stacks`", existsSync(MODULES) && CHROMIUM);
+export const stackTest = slow(testWith("Chromium, and `npm ci --prefix test/stacks`", existsSync(MODULES) && CHROMIUM));
 
 /** Opens a page on the project, which has the engines under /stacks. It fails if the page logs an error or a warning. */
 export function withStack(here, body, options, use) {

@@ -20,9 +20,13 @@ export const CHROMIUM = (process.env.PATH ?? "")
   .find((file) => existsSync(file));
 
 let browser;
+/** For `render`: opening a page costs more than drawing one. Servers stay, so that no port comes twice to its cache. */
+const [pages, servers] = [new Map(), []];
 
 export async function closeBrowser() {
   await (await browser)?.close();
+  await Promise.all(servers.splice(0).map((server) => server.close()));
+  pages.clear();
   browser = undefined;
 }
 
@@ -69,10 +73,12 @@ export function serve(root, html) {
   });
 }
 
+const documentOf = (body) =>
+  `<!doctype html><link rel="icon" href="data:,"><body style="margin:0;background:#8a9aa8">${body}`;
+
 /** Opens `body` with the files of `root` around it, and hands the page to `use`. */
 export async function withPage(root, body, options, use) {
-  const html = `<!doctype html><link rel="icon" href="data:,"><body style="margin:0;background:#8a9aa8">${body}`;
-  const [server, page] = await Promise.all([serve(root, html), newPage(options)]);
+  const [server, page] = await Promise.all([serve(root, documentOf(body)), newPage(options)]);
   try {
     await page.goto(server.origin, { timeout: 120_000 });
     return await use(page);
@@ -112,8 +118,16 @@ export async function showsColours(page, expected) {
   await eventually(look, () => `${JSON.stringify(expected)}, and saw ${JSON.stringify(seen)}`);
 }
 
-export const render = (root, body, options = {}) =>
-  withPage(root, body, options, async (page) => ({ ...(await screenshot(page)), requests: page.requests }));
+/** The pixels of `body`, and the requests that it made. Call it for one page at a time. */
+export async function render(root, body, options = {}) {
+  const key = JSON.stringify(options);
+  if (!pages.has(key)) pages.set(key, await newPage(options));
+  const [page, server] = [pages.get(key), await serve(root, documentOf(body))];
+  servers.push(server);
+  page.requests = [];
+  await page.goto(server.origin, { timeout: 120_000 });
+  return { ...(await screenshot(page)), requests: page.requests };
+}
 
 /** Cells of one size, each holding one piece of markup. */
 export function gridOf(size) {
