@@ -1,6 +1,10 @@
-import { assert, has, slow, test } from "../support/harness.js";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { newPage, serve, showsColours } from "../support/browser.js";
+import { assert, browserTest, has, slow, test } from "../support/harness.js";
+import { BLUE, png } from "../support/images.js";
 import { repository, run, tarball } from "../support/packed.js";
-import { installed, project, start } from "../support/project.js";
+import { installed, project, REPO, start } from "../support/project.js";
 
 async function checkInstall(...words) {
   const here = project({ "package.json": '{ "type": "module" }' });
@@ -68,6 +72,29 @@ slow(test)("the types need neither Node's nor skipLibCheck, and name a mistyped 
   const { stdout } = await start(process.execPath, words, here.root).done;
   assert.deepEqual(stdout.match(/^\S+(?=\()/gm), ["a.ts", "a.ts"], stdout);
   has(stdout, "'paddng' does not exist", "Did you mean to write 'padding'", "'trimm' does not exist");
+});
+
+slow(browserTest)("the README's steps, as they are written, put an icon of one's own on a page", async () => {
+  const [, first] = readFileSync(join(REPO, "README.md"), "utf8").split("\n## ");
+  const [commands, html] = [...first.matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
+  const [here, elsewhere] = [project({ "package.json": "{}" }), project()];
+  elsewhere.write({ "bell.png": png(16, 16, BLUE), "polymer-sprites-2.0.0.tgz": readFileSync(await tarball()) });
+  await run(here, "sh", "-ec", commands.replaceAll("path/to", elsewhere.root));
+  const [, file] = /<!-- (\S+) -->/.exec(html);
+  here.write({ [file]: html });
+  assert.deepEqual(
+    here.list("public").filter((one) => one.includes("bell")),
+    [],
+  );
+
+  const folder = /^Serve `(.+?)`/m.exec(first)[1];
+  const [server, page] = await Promise.all([serve(here.path(folder), ""), newPage()]);
+  try {
+    await page.goto(`${server.origin}/${file.slice(folder.length)}`);
+    await showsColours(page, { span: BLUE });
+  } finally {
+    await Promise.all([page.close(), server.close()]);
+  }
 });
 
 slow(test)("in a fresh clone, one command runs the example", async () => {
