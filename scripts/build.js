@@ -1,4 +1,4 @@
-// Bundles src into dist: a few files load far sooner than a hundred and fifty.
+// Bundles src into dist: a few files load far sooner than hundreds.
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";

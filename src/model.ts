@@ -74,6 +74,8 @@ export interface SourceFile {
   density: number;
   /** A notice that has to go with it into any sheet. */
   licence?: string;
+  /** An SVG. */
+  isVector?: boolean;
   size(): number;
   hash(): string;
   read(): Uint8Array;
@@ -158,6 +160,8 @@ export interface Sheet extends Omit<EncodedSheet, "data"> {
   dataUri?: string;
   bytes: number;
   hash: string;
+  /** What `:hash` stands for, where that is not `hash`. */
+  nameHash?: string;
 }
 
 /** One layout. Its first sheet is the target's own format at the lowest density. */

@@ -291,4 +291,12 @@ slow(test)("after any sequence of edits, a cached build equals a clean one", asy
   await fc.assert(property, { seed: 11, numRuns: 25 });
 });
 
+test("an option for another kind of sheet rebuilds nothing", async () => {
+  const here = project({ ...ART, "art/drawn/d.svg": svg('<path d="M0 0h9v9z"/>') });
+  const sprites = [sprite("art/one => out/one.png"), sprite("art/drawn => out/drawn.svg")];
+  await here.bond({ sprites });
+  assert.equal(statuses(await here.bond({ sprites, maxShift: 1 })), "one built, drawn unchanged");
+  assert.equal(statuses(await here.bond({ sprites, maxShift: 1, svg: { title: true } })), "one unchanged, drawn built");
+});
+
 test.run();

@@ -1,7 +1,7 @@
 import { sprite, watch } from "polymer-sprites";
 import { assert, has, refuses, test } from "./support/harness.js";
 import { decode, RED, square } from "./support/images.js";
-import { eventually, project } from "./support/project.js";
+import { configFile, eventually, project } from "./support/project.js";
 
 const CORNER = '<path d="M2 1h2v2H2z" fill="red"/>';
 const SET = {
@@ -90,6 +90,17 @@ test("a missing set, icon or slash says what to do, and a watcher sees the set c
   const watching = await watch({ cwd: empty.root, config: { sprites: [sprite(SOUND, "ui.svg")] }, onError() {} });
   empty.write(SET);
   await eventually(() => empty.has("ui.svg")).finally(watching.close);
+});
+
+test("a set's own package is noticed when it is installed beside the package of all sets", async () => {
+  const toy = (icons) => JSON.stringify({ info: { license: { title: "MIT" } }, icons });
+  const here = project({
+    "sprites.config.ts": configFile('{ sass: false, sprites: [sprite("iconify:toy/* => out/ui.svg")] }'),
+    "node_modules/@iconify/json/json/toy.json": toy({ a: { body: CORNER } }),
+  });
+  for (let run = 0; run < 3; run++) await here.cli("bond");
+  here.write({ "node_modules/@iconify-json/toy/icons.json": toy({ a: { body: CORNER }, b: { body: CORNER } }) });
+  has((await here.cli("bond")).stdout, /^built +ui +2 sources/);
 });
 
 test.run();

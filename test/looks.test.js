@@ -114,13 +114,13 @@ test("optimise --quantise keeps the guarantees, and --max-shift tightens them", 
   const original = madeUp("shaded", 5, 160);
   const here = project({ "usual.png": original, "close.png": original });
   await here.cli("optimise", "--quantise", "--force", "usual.png");
-  await here.cli("optimise", "--quantise", "--force", "--max-shift", "0.1", "close.png");
+  await here.cli("optimise", "--quantise", "--force", "--max-shift", "0.1", "--min-quality", "20.5", "close.png");
   const [usual, close] = await Promise.all(
     ["usual.png", "close.png"].map(async (file) => looksOf(await decode(original), await decode(here.bytes(file)))),
   );
   assertKept([{ sheet: {}, ...usual }]);
   assert.ok(usual.blockShift > 0.3 && close.blockShift <= 0.3, `${usual.blockShift}, ${close.blockShift}`);
-  has((await here.cli("optimise", "--max-shift", "lots", "usual.png")).stderr, '--max-shift is "lots"');
+  has((await here.cli("optimise", "--max-shift", "lots", "usual.png")).stderr, '`--max-shift` is "lots"');
 });
 
 slow(test)(

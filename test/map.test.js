@@ -20,12 +20,13 @@ test("all four share one hash, before @2x, and it moves with the index alone", a
   const here = project({ "map/a.svg": SQUARE });
   const hashes = [];
   for (const to of [8, 9]) {
-    await build(here, { overrides: { a: { stretchX: [[4, to]] } } }, "out/s-:hash.png");
+    await build(here, { overrides: { a: { stretchX: [[4, to]] } }, url: "/s-:hash.png" }, "out/s-:hash.png");
     const base = here.manifest("s").data.path.slice(4, -5);
     assert.deepEqual(
       here.list("out").slice(0, 4),
       [".json", ".png", "@2x.json", "@2x.png"].map((end) => base + end),
     );
+    assert.equal(here.manifest("s").pages[0].files[0].url, `/${base}.png`);
     hashes.push(base);
   }
   assert.notEqual(hashes[0], hashes[1]);

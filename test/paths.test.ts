@@ -1,8 +1,7 @@
 import { win32 } from "node:path";
 import { withVariant } from "../src/compile/sheet-names.js";
 import { fillUrl, relativeUrl } from "../src/outputs/urls.js";
-import { below } from "../src/sources/files/pattern.js";
-import { clashKey, projectPath, splitExtension } from "../src/support/paths.js";
+import { below, clashKey, projectPath, splitExtension } from "../src/support/paths.js";
 import { assert, test } from "./support/harness.js";
 
 test("Windows paths become project paths with forward slashes", () => {

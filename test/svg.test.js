@@ -369,4 +369,10 @@ slow(test)("any mutation of an SVG gives well-formed output or our own error", a
   await fc.assert(property, { seed: 9, numRuns: 500, includeErrorInReport: true });
 });
 
+test("an SVG with no extension stays a vector in a data URI", async () => {
+  const here = project({ "i/a": svg('<path d="M0 0h9v9z"/>') });
+  await here.bond({ sprites: [sprite("i => :data_uri", { name: "d" })] });
+  assert.equal(here.manifest("d").pages[0].files[0].format, "svg");
+});
+
 test.run();

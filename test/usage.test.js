@@ -171,4 +171,18 @@ test("a name that has just been typed is built, by the next build and in watch m
   }
 });
 
+test("an icon that holds its own name is no use of it", async () => {
+  const own = (name) => [`src/icons/${name}.svg`, square(RED).replace("<svg", `<svg class="ui-${name}"`)];
+  const here = project({ ...Object.fromEntries(["heart", "star"].map(own)), "src/app.js": '"ui/heart"' });
+  await here.bond({ sprites: [sprite("src/icons/* => out/ui.svg", { usedIn: ["src/**"] })] });
+  assert.deepEqual(built(here), ["heart"]);
+});
+
+test("an animation that keeps its separator can be used by that name", async () => {
+  const frames = ["walk/1", "walk/2", "walk_1", "walk_2"].map((name) => [`art/${name}.png`, png(4, 4)]);
+  const here = project({ ...Object.fromEntries(frames), "src/app.js": 'play("walk_")' });
+  await here.bond({ sprites: [atlas("art/** => out/ui.png", { usedIn: ["src/**"] })] });
+  assert.deepEqual(built(here), ["walk_1", "walk_2"]);
+});
+
 test.run();

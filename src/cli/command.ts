@@ -1,4 +1,3 @@
-import { PolymerError } from "../errors.js";
 import type { Terminal } from "./terminal.js";
 
 export interface Flag {
@@ -39,13 +38,6 @@ export function textFlag(flags: Flags, name: string): string | undefined {
 
 export function listFlag(flags: Flags, name: string): string[] {
   return [flags[name]].flat().filter((value) => typeof value === "string");
-}
-
-export function numberFlag(flags: Flags, name: string, least: number, most: number): number | undefined {
-  const text = textFlag(flags, name);
-  if (text === undefined) return undefined;
-  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new PolymerError("usage", `--${name} is "${text}". It must be a whole number from ${least} to ${most}.`);
 }
 
 /** Resolves on Ctrl-C or a request to end. A second one ends the process at once, as usual. */

@@ -43,7 +43,7 @@ export async function compile(plan: Plan, context: EngineContext = {}): Promise<
   };
 }
 
-/** The first two stages, for a caller that needs frames and no sheets. */
+/** For a caller that needs the frames of a plain sprite, and no sheets. */
 export async function layOutOnly(plan: Plan): Promise<LaidOut> {
   const engine = await engineFor(plan);
   return engine.layOut(await engine.decode(plan, {}), plan, {});

@@ -1,8 +1,10 @@
+import { hasDataFile } from "../config/sheet-options.js";
 import type { EncodedSheet, Format, Page, PlacedSource, Sheet } from "../model.js";
 import type { Plan } from "../sources/plan.js";
 import { dataUri } from "../support/data-uri.js";
+import { escapeRegExp } from "../support/escape.js";
 import { contentHash, valueHash } from "../support/hash.js";
-import { escapeRegExp, splitExtension } from "../support/paths.js";
+import { splitExtension } from "../support/paths.js";
 import { signed } from "./signature.js";
 
 /** How many hex digits `:hash` stands for. */
@@ -42,17 +44,16 @@ export function nameFiles(
   if (!target) return { pages };
 
   const hashes = pages.flatMap(({ sheets }) => sheets.map(({ hash }) => hash));
-  const joint =
-    (options.atlas || options.map) &&
-    valueHash([hashes, options.atlas, sources.map((source) => ({ ...source, files: [] }))]);
+  const joint = hasDataFile(options)
+    ? valueHash([hashes, options.atlas, sources.map((source) => ({ ...source, files: [] }))])
+    : undefined;
   const filled = (path: string, hash: string): string => path.replaceAll(":hash", hash.slice(0, HASH_LENGTH));
   pages.forEach(({ sheets }, page) => {
     // A map makes the addresses of all four of its files from one.
-    for (const sheet of sheets)
-      sheet.path = filled(
-        withVariant(target, variantOf(page, sheet, sheets[0])),
-        options.map ? (joint as string) : sheet.hash,
-      );
+    for (const sheet of sheets) {
+      if (options.map) sheet.nameHash = joint;
+      sheet.path = filled(withVariant(target, variantOf(page, sheet, sheets[0])), sheet.nameHash ?? sheet.hash);
+    }
   });
   return { pages, data: joint && filled(`${splitExtension(target)[0]}.json`, joint) };
 }

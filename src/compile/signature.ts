@@ -62,3 +62,10 @@ function withText(sheet: Buffer, format: RasterFormat, keyword: string, words: s
     }
   }
 }
+
+/** The `app` in the data of an atlas, where TexturePacker names itself. */
+export const APP = "polymer-sprites";
+
+export function isSignedJson(text: string): boolean {
+  return new RegExp(`"app": ?"${APP}"`).test(text);
+}

@@ -42,6 +42,7 @@ export const SIZE = valid<GivenSize | undefined>(
   isSize,
 );
 const SORTS = ["name", "width", "height", "size"] as const;
+const RASTER_FORMATS: Format[] = ["png", "webp", "avif", "jpg"];
 const EVERYWHERE: FrontDoor[] = ["pack", "sass", "runtime", "atlas", "map"];
 
 /** The options of a sprite. A rule can have each, and the top of the config can set it for every rule. */
@@ -189,6 +190,7 @@ export const SPRITE_OPTIONS = {
     default: true,
     help: "Use fewer colours where that is smaller; false is pixel-exact",
     shapesSheets: true,
+    formats: RASTER_FORMATS,
     alsoIn: EVERYWHERE,
   }),
   /**
@@ -203,6 +205,7 @@ export const SPRITE_OPTIONS = {
     defaultInWords: String(DEFAULT_MAX_SHIFT),
     help: "How far a flat colour may move, in CIEDE2000; or false",
     shapesSheets: true,
+    formats: RASTER_FORMATS,
     alsoIn: EVERYWHERE,
   }),
   /** The PSNR, in dB, that every single source keeps. From about 30 a loss is hard to find. Default `20`. */
@@ -211,6 +214,7 @@ export const SPRITE_OPTIONS = {
     default: 20,
     help: "The PSNR, in dB, that every source keeps",
     shapesSheets: true,
+    formats: RASTER_FORMATS,
     alsoIn: EVERYWHERE,
   }),
   /** How many 8-bit pages may be used where one palette cannot keep `maxShift` and `minQuality`. Default `1`. */
@@ -219,6 +223,7 @@ export const SPRITE_OPTIONS = {
     default: 1,
     help: "8-bit pages that may be used where one palette falls short",
     shapesSheets: true,
+    formats: RASTER_FORMATS,
     alsoIn: ["pack"],
   }),
   /** From 1 to 100, raised where `minQuality` needs it. Default 85 for JPEG and 70 for AVIF; it makes a WebP lossy. */
@@ -227,6 +232,7 @@ export const SPRITE_OPTIONS = {
     defaultInWords: "JPEG 85, AVIF 70",
     help: "From 1 to 100; it makes a WebP lossy",
     shapesSheets: true,
+    formats: RASTER_FORMATS,
     alsoIn: ["pack", "runtime", "atlas"],
   }),
   /** What a JPEG shows where its sources are transparent: `"#rrggbb"` or `[r, g, b]`. Default white. */
@@ -236,6 +242,7 @@ export const SPRITE_OPTIONS = {
     resolve: colourOf,
     help: "What a JPEG shows where its sources are clear",
     shapesSheets: true,
+    formats: RASTER_FORMATS,
     alsoIn: ["pack", "runtime", "atlas"],
   }),
   /** The start of each class and symbol id: `prefix-source`. `""` gives bare names. Default: the sprite's name. */
@@ -309,6 +316,7 @@ export const SPRITE_OPTIONS = {
     },
     help: '{ as: "symbols" or "sheet", svgo, verify, title, currentColor, customProperties }',
     shapesSheets: true,
+    formats: ["svg"],
     alsoIn: ["pack"],
   }),
 };

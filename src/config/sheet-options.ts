@@ -22,6 +22,11 @@ export function fitToFormat<T extends Omit<Options, "format">>(values: T, format
   };
 }
 
+/** An atlas or a map: an engine loads it through a file of data, and its sources are named by their paths. */
+export function hasDataFile({ atlas, map }: Pick<SheetOptions, "atlas" | "map">): boolean {
+  return Boolean(atlas ?? map);
+}
+
 function formatLimit({ format, alternates }: Pick<SheetOptions, "format" | "alternates">): string | undefined {
   const limited = [format, ...alternates].find((one) => one === "webp" || one === "avif");
   return limited && `${limited === "webp" ? "WebP" : "AVIF"} stops at 16,383 pixels a side`;

@@ -29,7 +29,7 @@ export function packed<B extends Box>(boxes: B[], options: LayoutOptions): LaidP
   const fewestPages = leastBy(attempts, (pages) => pages.length).length;
   return leastBy(
     attempts.filter((pages) => pages.length === fewestPages),
-    areaOf,
+    totalArea,
   );
 }
 
@@ -42,7 +42,7 @@ function bestForEqualBoxes(widths: number[], box: Box, count: number, { padding,
   });
 }
 
-export function areaOf(pages: Box[]): number {
+export function totalArea(pages: Box[]): number {
   return sumOf(pages, (page) => page.width * page.height);
 }
 

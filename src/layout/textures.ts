@@ -2,7 +2,7 @@ import type { Size } from "../model.js";
 import { groupBy } from "../support/order.js";
 import { type LaidPage, pageAround, type Placed, roundUp } from "./boxes.js";
 import { FreeSpace } from "./free-space.js";
-import { areaOf } from "./packed.js";
+import { totalArea } from "./packed.js";
 import { firstThatHolds, largestFirst, placeAll, tightestPage, type Turnable } from "./tight.js";
 
 export interface TextureBox extends Turnable {
@@ -90,7 +90,7 @@ function dealOut<B extends TextureBox>(
 ): Placed<B>[][] {
   const groups = [...groupBy(largestFirst(boxes), (box) => box.group ?? box).values()];
   const pages: { space: FreeSpace | undefined; placed: Placed<B>[] }[] = [];
-  for (const group of groups.toSorted((a, b) => areaOf(b) - areaOf(a))) {
+  for (const group of groups.toSorted((a, b) => totalArea(b) - totalArea(a))) {
     const fresh = { space: new FreeSpace({ width: side, height: side }), placed: [] };
     const home = [...pages, fresh].find((page) => {
       const space = page.space?.copy();

@@ -2,7 +2,7 @@ import type { Size } from "../model.js";
 import { leastBy, maxOf } from "../support/order.js";
 import { type Box, type LaidPage, pageAround, type Placed } from "./boxes.js";
 import { type Fit, FreeSpace } from "./free-space.js";
-import { areaOf, packed } from "./packed.js";
+import { totalArea, packed } from "./packed.js";
 
 // `packed` is quick, and keeps an order that compresses well. A texture costs memory by its area, so this searches on
 // from there, with turns. Its boxes include their gaps.
@@ -41,7 +41,7 @@ export function placeAll<B extends Turnable>(boxes: B[], space: FreeSpace, fit: 
 
 /** The page of least area that it can find with no side over `side`, or undefined if it finds none. */
 export function tightestPage<B extends Turnable>(boxes: B[], side: number): LaidPage<B> | undefined {
-  const area = areaOf(boxes);
+  const area = totalArea(boxes);
   if (area > side * side) return undefined;
   const found = skylines(boxes, side);
   let best = found.length > 0 ? leastBy(found, ({ width, height }) => width * height) : undefined;
@@ -67,7 +67,7 @@ export function tightestPage<B extends Turnable>(boxes: B[], side: number): Laid
 
 /** The least page with one of these sizes, which are in order of area. */
 export function firstThatHolds<B extends Turnable>(boxes: B[], sizes: Size[]): LaidPage<B> | undefined {
-  const area = areaOf(boxes);
+  const area = totalArea(boxes);
   for (const size of sizes.filter(({ width, height }) => width * height >= area)) {
     for (const order of ORDERS.keys()) {
       const placed = placeAll(largestFirst(boxes, order), new FreeSpace(size), "snuggest");

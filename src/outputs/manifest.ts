@@ -40,7 +40,6 @@ export interface ManifestSprite {
 }
 
 export const MANIFEST_OUTPUT = defineOutput({
-  name: "manifest",
   settings: {
     /** The manifest. Default `false`. */
     json: option({

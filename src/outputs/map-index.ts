@@ -4,7 +4,6 @@ import { defineOutput } from "./output.js";
 
 /** The index of a MapLibre or Mapbox GL sprite, at each density. */
 export const MAP_OUTPUT = defineOutput({
-  name: "map index",
   writesUnsigned: (path, _settings, rules) =>
     rules.some(({ target, options }) => options.map && isDataOf(target, path)),
   emit: (sprites) =>

@@ -53,7 +53,6 @@ export interface Output<
   Own extends OptionTable = None,
   Rule = never,
 > extends ConfigExtension<Settings, Own, Rule> {
-  name: string;
   reports?: string;
   /** Whether it may write this path with no signature. `usedIn` has to pass over such a file before it is made. */
   writesUnsigned?(

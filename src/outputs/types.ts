@@ -7,12 +7,11 @@ import type { Unused } from "../sources/plan-rules.js";
 import { className } from "../support/class-name.js";
 import { scriptKey, scriptString } from "../support/escape.js";
 import { animationsOf } from "./animations.js";
-import { isForStylesheets } from "./css/background.js";
 import { defineOutput } from "./output.js";
+import { isForStylesheets } from "./sprite-kinds.js";
 import { dataUrl, type UrlOf } from "./urls.js";
 
 export const TYPES_OUTPUT = defineOutput({
-  name: "types",
   settings: {
     /** A TypeScript module of names and frames. Default `false`. */
     types: option({

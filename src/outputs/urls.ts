@@ -52,7 +52,8 @@ export function urlsFrom(from: string, root: string, rewrite?: RewriteUrl): UrlO
     if (sheet.path === null) return sheet.dataUri as string;
     if (sprite.options.url === "relative") return relativeUrl(from, sheet.path, root);
     const page = sprite.pages.findIndex(({ sheets }) => sheets.includes(sheet));
-    const values = { name: sprite.name, filename: fileName(sheet.path), hash: sheet.hash.slice(0, HASH_LENGTH) };
+    const hash = (sheet.nameHash ?? sheet.hash).slice(0, HASH_LENGTH);
+    const values = { name: sprite.name, filename: fileName(sheet.path), hash };
     return fillUrl(sprite.options.url, values, variantOf(page, sheet, sprite.pages[page].sheets[0]));
   };
   return rewrite

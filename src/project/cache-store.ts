@@ -2,12 +2,11 @@ import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { PolymerError } from "../errors.js";
 import type { OutputFile } from "../model.js";
-import { below } from "../sources/files/pattern.js";
 import { removeFile, writeAtomically } from "../support/atomic-write.js";
 import { kindOf, readIfThere, throughLinks } from "../support/files.js";
 import { contentHash } from "../support/hash.js";
 import { outputHash } from "../support/line-ends.js";
-import { projectPath } from "../support/paths.js";
+import { below, projectPath } from "../support/paths.js";
 import type { KnownFile } from "./file-reader.js";
 
 export type FileHash = [path: string, hash: string];

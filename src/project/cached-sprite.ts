@@ -11,7 +11,7 @@ import { kindOf } from "../support/files.js";
 import { createLimiter } from "../support/limiter.js";
 import { THREADS } from "../support/threads.js";
 import type { Work } from "./cache.js";
-import { wasteWarning } from "./waste.js";
+import { wasteWarning } from "../compile/waste.js";
 
 /** What the cache holds of a sprite. Its sources are found anew by each build, so only their names are here. */
 export interface SpriteRecord extends Pick<Sprite, "pages" | "data" | "warnings" | "notes" | "forgone"> {

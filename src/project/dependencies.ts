@@ -1,12 +1,17 @@
 import { statSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { mayBeImage } from "../sources/files/file-provider.js";
-import { below, type Pattern } from "../sources/files/pattern.js";
+import { type Pattern } from "../sources/files/pattern.js";
 import { type Entry, walk } from "../sources/files/walk.js";
 import type { Wanted } from "../sources/provider.js";
-import { projectPath } from "../support/paths.js";
+import { below, projectPath } from "../support/paths.js";
 import { encodeStamps, type Stamp, stampFrom } from "../support/stamps.js";
 import type { Watched } from "./watcher.js";
+
+/** What to watch for these absolute files. An editor may replace a file, so it is their folders. */
+export function foldersOf(files: Iterable<string>): Watched[] {
+  return [...files].map((file) => ({ folder: dirname(file), depth: 0 }));
+}
 
 /** All that a build has looked at on disk. It learns of each thing by being the way to it, so no list is kept by hand. */
 export class Dependencies {
@@ -32,7 +37,7 @@ export class Dependencies {
 
   /** The folders that a watcher has to follow. */
   get watched(): Watched[] {
-    return [...this.searched, ...[...this.files].map((file) => ({ folder: dirname(file), depth: 0 }))];
+    return [...this.searched, ...foldersOf(this.files)];
   }
 
   async walk(pattern: Pattern, wanted: Wanted): Promise<Entry[]> {
@@ -46,7 +51,7 @@ export class Dependencies {
   async follow(path: string): Promise<void> {
     const file = resolve(this.#root, path);
     this.files.add(file);
-    await this.#beforeLooking?.({ folder: dirname(file), depth: 0 });
+    await this.#beforeLooking?.(foldersOf([file])[0]);
     this.look(file);
   }
 

@@ -5,6 +5,8 @@ import type { FoundFile, SourceContext } from "../sources/provider.js";
 import { contentHash } from "../support/hash.js";
 import { checkSourceBytes } from "../support/limits.js";
 import { identityOf } from "../support/files.js";
+import { splitExtension } from "../support/paths.js";
+import { sniff } from "../support/sniff.js";
 import { canTrust } from "../support/stamps.js";
 import { decodeText, peekText } from "../support/text.js";
 import type { Dependencies } from "./dependencies.js";
@@ -92,7 +94,9 @@ export class FileReader {
       if (contentHash(fresh) === expected) return fresh;
       throw new PolymerError("source", `${path} changed during the build. Run it again, with --force if this repeats.`);
     };
-    return { path, size: () => stamp().size, hash, read, identity: () => this.identityOf(path) };
+    const [, extension] = splitExtension(path);
+    const isVector = extension ? /^\.svg$/i.test(extension) : sniff(this.#peek(path, 256)) === "svg";
+    return { path, isVector, size: () => stamp().size, hash, read, identity: () => this.identityOf(path) };
   }
 
   #peek(path: string, length: number): Buffer {

@@ -1,12 +1,11 @@
-import { dirname } from "node:path";
 import type { ResolvedConfig } from "../config/resolve.js";
 import { readIfThere } from "../support/files.js";
 import { outputHash } from "../support/line-ends.js";
 import type { Memory } from "./build.js";
-import { Dependencies } from "./dependencies.js";
+import { Dependencies, foldersOf } from "./dependencies.js";
 import type { BuildOptions, Project } from "./project.js";
 import type { BuildResult } from "./report.js";
-import { type Watched, Watcher } from "./watcher.js";
+import { Watcher } from "./watcher.js";
 
 export interface WatchHandlers<Result = BuildResult> {
   /** Called after every build that succeeds, the first one too. */
@@ -18,8 +17,6 @@ export interface WatchHandlers<Result = BuildResult> {
 export interface Watching {
   close(): Promise<void>;
 }
-
-const beside = (files: Iterable<string>): Watched[] => [...files].map((file) => ({ folder: dirname(file), depth: 0 }));
 
 /** Builds again whenever something that the last build looked at, or wrote, changes. Resolves after the first build. */
 export async function watchProject(
@@ -49,7 +46,7 @@ export async function watchProject(
   };
 
   const load = async (): Promise<ResolvedConfig> => {
-    await watcher.add(beside(configFiles));
+    await watcher.add(foldersOf(configFiles));
     const [files, edits]: [string[], number] = [[], configEdits];
     try {
       const loaded = await project.loader.load(files);
@@ -59,7 +56,7 @@ export async function watchProject(
       return loaded;
     } finally {
       configFiles = [...new Set([...configFiles, ...files])];
-      await watcher.add(beside(configFiles));
+      await watcher.add(foldersOf(configFiles));
     }
   };
 
@@ -70,7 +67,7 @@ export async function watchProject(
     for (const name of memory.decoded.keys())
       if (!result.sprites.some((sprite) => sprite.name === name)) memory.decoded.delete(name);
     [force, proven, outputs] = [false, latest, project.files];
-    await watcher.watch([...latest.watched, ...beside([...configFiles, ...outputs.keys()])]);
+    await watcher.watch([...latest.watched, ...foldersOf([...configFiles, ...outputs.keys()])]);
     options.onBuild?.(result);
   };
 

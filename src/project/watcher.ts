@@ -51,14 +51,12 @@ export class Watcher {
     const { watch } = await import("chokidar");
     // A folder that was deleted and made again has a new identity, and needs a new watcher.
     const wanted = new Map(
-      folders
-        .map(nearestThere)
-        .map((one) => [`${one.folder}\0${one.depth}\0${one.glob}\0${identityOf(one.folder)}`, one]),
+      folders.map(nearestThere).map((one) => [`${one.folder}\0${one.depth}\0${one.glob}\0${inodeOf(one.folder)}`, one]),
     );
     // chokidar shares its handles by path, so one for a folder that has been replaced must be closed first.
     for (const [key, watcher] of this.#watchers) {
       const [folder, , , identity] = key.split("\0");
-      if (identity === identityOf(folder)) continue;
+      if (identity === inodeOf(folder)) continue;
       this.#watchers.delete(key);
       await watcher.close();
     }
@@ -75,7 +73,7 @@ export class Watcher {
         ignored: (path, stats) => Boolean(stats?.isDirectory()) && isHidden(path),
       });
       this.#watchers.set(key, watcher);
-      watcher.on("all", (event, path) => this.#handlers.matters(path, event.endsWith("Dir")) && this.schedule());
+      watcher.on("all", (event, path) => this.#handlers.matters(path, event.endsWith("Dir")) && this.#schedule());
       watcher.on("error", (cause) => {
         if ((cause as NodeJS.ErrnoException).code === "ELOOP") return;
         this.#handlers.onError(
@@ -91,7 +89,7 @@ export class Watcher {
     return new Set(wanted.keys());
   }
 
-  schedule(): void {
+  #schedule(): void {
     clearTimeout(this.#timer);
     if (!this.#closed) this.#timer = setTimeout(() => void this.runNow(), QUIET_MS);
   }
@@ -124,7 +122,7 @@ function nearestThere(watched: Watched): Watched {
     : nearestThere({ folder: parent, depth: 0, glob: basename(watched.folder) });
 }
 
-function identityOf(folder: string): string {
+function inodeOf(folder: string): string {
   const stats = statSync(folder, { throwIfNoEntry: false });
   return `${stats?.ino} ${stats?.birthtimeMs}`;
 }

@@ -1,6 +1,6 @@
 import type { LaidPage } from "../layout/boxes.js";
 import { layOut } from "../layout/lay-out.js";
-import { areaOf } from "../layout/packed.js";
+import { totalArea } from "../layout/packed.js";
 import type { SheetOptions } from "../config/options.js";
 import { DEFAULT_EFFORT } from "../model.js";
 import { leastBy, maxOf, spread, sumOf } from "../support/order.js";
@@ -44,7 +44,7 @@ export function tunePacked(group: Group, options: SheetOptions, densities: numbe
   };
 
   const isTight = (pages: LaidPage<Picture>[]): boolean =>
-    pages.length <= tightest.length && areaOf(pages) <= areaOf(tightest) * AREA_ALLOWED;
+    pages.length <= tightest.length && totalArea(pages) <= totalArea(tightest) * AREA_ALLOWED;
   // Indexes gain a few percent at most from a narrow sheet.
   const mayNarrow = !colours || Number(options.optimise) > DEFAULT_EFFORT;
   const narrow = (mayNarrow ? narrowWidths(pictures, options, densities[densities.length - 1], depth) : [])

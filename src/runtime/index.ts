@@ -5,18 +5,18 @@ import { createLimiter } from "../support/limiter.js";
 import { checkLimit, LIMITS } from "../support/limits.js";
 import { offload } from "../support/threads.js";
 import { type ByteSize, bytesOf, type Duration, millisecondsOf } from "./amounts.js";
-import { type Settings, settingsOf, type SpriteMapsOptions } from "./map-options.js";
+import { type Settings, settingsOf, type SpriteMapsOptions } from "./runtime-options.js";
 import { prune, type Pruned } from "./prune.js";
 import { type MapRecord, Records } from "./records.js";
 import { withoutSecrets } from "./secrets.js";
 import { type Server, serverFor } from "./serve.js";
-import { loadSource, type MapSource } from "./map-sources.js";
+import { loadSource, type MapSource } from "./read-sources.js";
 import { fingerprintOf, type SpriteMap, spriteMapOf } from "./sprite-map.js";
 
-export type { SpriteMapsOptions } from "./map-options.js";
+export type { SpriteMapsOptions } from "./runtime-options.js";
 export type { Pruned } from "./prune.js";
 export type { Position } from "./records.js";
-export type { MapSource } from "./map-sources.js";
+export type { MapSource } from "./read-sources.js";
 export { type SpriteMap, spriteStyle } from "./sprite-map.js";
 
 export interface PruneOptions {

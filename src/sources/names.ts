@@ -1,11 +1,11 @@
 import type { Options } from "../config/options.js";
+import { hasDataFile } from "../config/sheet-options.js";
 import { callUserFunction, PolymerError, throwAll } from "../errors.js";
 import type { Source, SourceFile } from "../model.js";
 import { className } from "../support/class-name.js";
 import { checkLimit, isDensity, LIMITS } from "../support/limits.js";
 import { groupBy } from "../support/order.js";
-import { fileName, splitExtension } from "../support/paths.js";
-import { below } from "./files/pattern.js";
+import { below, fileName, splitExtension } from "../support/paths.js";
 import type { FoundFile } from "./provider.js";
 import { stateOf } from "./states.js";
 
@@ -27,15 +27,12 @@ export function nameSources(
   checkLimit(`Sprite "${sprite}"`, files.length, "source files", LIMITS.sources, "Narrow its pattern, or split it.");
   const named = files.map((found): Named => {
     const { name, density } = nameOf(sprite, found, naming);
-    const { path, licence, size, hash, read } = found;
-    return { name, found, file: { path, density, licence, size, hash, read } };
+    const { path, licence, isVector, size, hash, read } = found;
+    return { name, found, file: { path, density, licence, isVector, size, hash, read } };
   });
   const clashes: PolymerError[] = [];
 
-  const groups = groupBy(
-    named,
-    ({ name, found }) => found.name ?? (naming.atlas || naming.map ? name : className("", name)),
-  );
+  const groups = groupBy(named, ({ name, found }) => found.name ?? (hasDataFile(naming) ? name : className("", name)));
   const sources = [...groups.values()].map((group): Source => {
     const kept: Named[] = [];
     for (const one of group) {
@@ -67,13 +64,13 @@ function areOneImage(a: FoundFile, b: FoundFile): boolean {
 export function nameOf(
   sprite: string,
   file: FoundFile,
-  { rename, densities, sourceDensity, atlas, map }: Naming,
+  { rename, densities, sourceDensity, ...kind }: Naming,
 ): { name: string; density: number } {
   if (file.name !== undefined) return { name: file.name, density: file.density ?? 1 };
   const { path } = file;
   // One form for the two ways that Unicode can spell an accent: macOS hands out the other.
   const stem = (
-    file.stem ?? splitExtension(((atlas || map) && below(file.base ?? "", path)) || fileName(path))[0]
+    file.stem ?? splitExtension((hasDataFile(kind) && below(file.base ?? "", path)) || fileName(path))[0]
   ).normalize("NFC");
   const marked = densities === false ? null : /^(.+)@(\d+(?:\.\d+)?)x((?:~.+)?)$/is.exec(stem);
   const density = marked ? Number(marked[2]) : (file.density ?? sourceDensity);

@@ -1,8 +1,9 @@
 import type { Options } from "../config/options.js";
 import type { Rule } from "../config/rules.js";
 import { inLanes } from "../support/limiter.js";
-import { maxSizeWarnings } from "../config/sheet-options.js";
+import { hasDataFile, maxSizeWarnings } from "../config/sheet-options.js";
 import { mapOrEveryError, PolymerError, throwAll } from "../errors.js";
+import { once } from "../support/once.js";
 import { groupBy } from "../support/order.js";
 import { clashKey } from "../support/paths.js";
 import { nameOf } from "./names.js";
@@ -41,11 +42,14 @@ export async function planRules(
   const notes: string[] = [];
   const errors: PolymerError[] = [];
   const applications = new Map<string, Promise<Text[]>>();
-  await inLanes(rules, 1, errors, async (rule) => {
+  const found: [Rule, Found][] = [];
+  await inLanes(rules, 1, errors, async (rule) => void found.push([rule, await filesOf(rule, find)]));
+  // An SVG often holds its own name, as a class or an id, and that is no use of it.
+  const sources = once(() => new Set(found.flatMap(([, all]) => [...all.values()].flat()).map(({ path }) => path)));
+  await inLanes(found, 1, errors, async ([rule, groups]) => {
     const { usedIn } = rule.options;
-    const groups = await filesOf(rule, find);
     const key = JSON.stringify(usedIn);
-    if (usedIn && !applications.has(key)) applications.set(key, readApplication(usedIn, context));
+    if (usedIn && !applications.has(key)) applications.set(key, readApplication(usedIn, sources(), context));
     const texts = await applications.get(key);
     for (const [group, files] of groups) {
       if (files.length === 0) notes.push(`Skipped "${group}": its folder has no images that ${rule.label} matches.`);
@@ -93,7 +97,7 @@ function planOne(
   remarks.warnings.forEach((warning) => warn(warning));
   notes.push(...remarks.notes);
   if (used.size === 0) {
-    const example = `${options.atlas || options.map ? "" : `${sprite}/`}${candidates[0].name}`;
+    const example = `${hasDataFile(options) ? "" : `${sprite}/`}${candidates[0].name}`;
     notes.push(`Skipped "${sprite}": the files of \`usedIn\` name none of its sources, such as "${example}".`);
   }
   const isUsed = (at: number): boolean => used.has(candidates[at].name);

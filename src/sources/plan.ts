@@ -3,7 +3,6 @@ import { mapOrEveryError, PolymerError } from "../errors.js";
 import type { Source } from "../model.js";
 import { checkLimit, LIMITS } from "../support/limits.js";
 import { sumOf } from "../support/order.js";
-import { isSvgPath } from "../support/paths.js";
 import { didYouMean } from "../support/words.js";
 import { nameSources } from "./names.js";
 import { nameTest, overrideFinder, sdfPatterns } from "./overrides.js";
@@ -30,7 +29,7 @@ export function planSprite(name: string, files: FoundFile[], options: Options, t
     for (const source of sources) source.override = overrideOf(source.name);
   }
   // Asking for densities is asking for pixels.
-  const isInlineSvg = target === null && !options.densities && files.every(({ path }) => isSvgPath(path));
+  const isInlineSvg = target === null && !options.densities && files.every(({ isVector }) => isVector);
   return {
     name,
     sources,

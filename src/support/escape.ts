@@ -1,4 +1,4 @@
-// The one place where users' text is made safe for each output language.
+// Makes users' text safe for each output language.
 
 function hexEscape(character: string): string {
   return `\\${character.codePointAt(0)?.toString(16)} `;
@@ -58,20 +58,6 @@ export function scriptString(text: string): string {
   });
 }
 
-/**
- * Code for the URL of a file, given from a module. Every bundler knows this form. The page's own origin is cut off,
- * so that a server and a browser come to the same URL.
- */
-export function assetExpression(relativeUrl: string): string {
-  const path = `${/^\.\.?\//.test(relativeUrl) ? "" : "./"}${relativeUrl}`;
-  return withoutOwnOrigin(`new URL(${scriptString(path)}, import.meta.url).href`);
-}
-
-/** Code for a URL, so that it starts with a slash if it is on the page's own origin. */
-export function withoutOwnOrigin(expression: string): string {
-  return `${expression}.replace(\`\${globalThis.location?.origin}/\`, "/")`;
-}
-
 /** A key in an object literal. A plain `"__proto__"` would set the prototype. */
 export function scriptKey(key: string): string {
   return key === "__proto__" ? '["__proto__"]' : scriptString(key);
@@ -108,4 +94,16 @@ export function svgInUrl(markup: string): string {
     .replaceAll("'", "&apos;")
     .replaceAll('"', "'")
     .replace(/[^ !$&-;=?-[\]-_a-z~]+/g, percentEncode);
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
+export function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text.replace(/%(?![\da-f]{2})/gi, "%25"));
+  } catch {
+    return text;
+  }
 }

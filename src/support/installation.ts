@@ -15,13 +15,13 @@ function manifestOf(name: string): string | string[] {
   return installedFile(`${name}/package.json`, packageFile("")) ?? [];
 }
 
-const CODECS = ["sharp", "@jsquash/oxipng", "libimagequant-wasm", "svgo", "css-tree"];
+const LIBRARIES = ["sharp", "@jsquash/oxipng", "libimagequant-wasm", "svgo", "css-tree", "css-select", "culori", "sax"];
 let files: string[] | undefined;
 let versions: string | undefined;
 
 /** The files that `toolVersions` reads. */
 export function versionFiles(): string[] {
-  return (files ??= [packageFile("dist/build-id"), packageFile("package.json"), ...CODECS.flatMap(manifestOf)]);
+  return (files ??= [packageFile("dist/build-id"), packageFile("package.json"), ...LIBRARIES.flatMap(manifestOf)]);
 }
 
 /** Changes with any code that decides a sheet's bytes. Installs from git share a version, so the build's hash counts too. */

@@ -29,11 +29,8 @@ export function fileName(file: string): string {
   return file.slice(file.lastIndexOf("/") + 1);
 }
 
-/** Whether a source is a drawing, going by what it is called. */
-export function isSvgPath(file: string): boolean {
-  return /\.svg$|^iconify:/i.test(file);
-}
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+/** The path below `folder`, or undefined if it is elsewhere. */
+export function below(folder: string, file: string): string | undefined {
+  if (folder === "") return /^(\.\.(\/|$)|\/|[a-z]:\/)/i.test(file) ? undefined : file;
+  return file.startsWith(`${folder}/`) ? file.slice(folder.length + 1) : undefined;
 }

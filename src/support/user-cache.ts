@@ -11,7 +11,7 @@ export function userCacheFolder(): string {
   return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "polymer-sprites");
 }
 
-/** A shortcut that was kept under this key, or undefined. Any of them can be lost at no cost but time. */
+/** A shortcut that was kept under this key, or undefined. Losing one costs only time, or a needless backup. */
 export function readShortcut<T>(kind: string, key: string): T | undefined {
   try {
     const kept = JSON.parse(readFileSync(fileFor(kind, key), "utf8")) as { version: number; key: string; value: T };

@@ -1,7 +1,8 @@
+import { cssTree } from "../support/css-tree.js";
 import { alphaOf } from "./css/colours.js";
 import { declarationsOf, setDeclarations, statedValue, takeDeclarations } from "./css/declarations.js";
-import { cssTree, editStyleElement } from "./css/styles.js";
-import { allElements, childElements, type Element, elementsById, localId } from "./tree.js";
+import { editStyleElement } from "./css/styles.js";
+import { allElements, childElements, type Element, elementsById, usedBy } from "./tree.js";
 
 const PAINTS = ["fill", "stroke"] as const;
 const KEEPS_ITS_COLOURS = /^(mask|pattern|(linear|radial)Gradient|filter)$/;
@@ -66,7 +67,7 @@ function partsOfResources(root: Element): Set<Element> {
   const byId = elementsById(root);
   const parts = new Set(allElements(root).filter(({ name }) => KEEPS_ITS_COLOURS.test(name)));
   for (const part of parts) {
-    const used = part.name === "use" ? byId.get(localId(part.attributes.href ?? "#")) : undefined;
+    const used = usedBy(part, byId);
     for (const next of [...childElements(part), ...(used ? [used] : [])]) parts.add(next);
   }
   return parts;

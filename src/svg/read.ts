@@ -11,7 +11,7 @@ import { parseSvg } from "./parse.js";
 import { drawRootBox } from "./root-box.js";
 import { sanitise } from "./sanitise.js";
 import { takeViewport, type Viewport } from "./size.js";
-import { allElements, childElements, type Element, elementsById, localId, SVG_NAMESPACE } from "./tree.js";
+import { allElements, childElements, type Element, elementsById, SVG_NAMESPACE, usedBy } from "./tree.js";
 
 /** An SVG source, made safe. Its size is kept apart from its root's attributes. */
 export interface Svg extends Viewport {
@@ -105,7 +105,7 @@ function checkExpansion(root: Element, path: string): void {
     if (known !== undefined) return known;
     // A reference to an element that is still being counted is a loop, which draws nothing.
     sizes.set(node, 0);
-    const used = node.name === "use" ? byId.get(localId(node.attributes.href ?? "#")) : undefined;
+    const used = usedBy(node, byId);
     const size = 1 + sumOf([...childElements(node), ...(used ? [used] : [])], (child) => sizeOf(child, depth + 1));
     sizes.set(node, size);
     return size;

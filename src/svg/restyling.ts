@@ -11,7 +11,7 @@ interface Shape {
   stated: Partial<Record<Property, { value: string; by: Element }>>;
 }
 
-const SHAPES = /^(path|circle|ellipse|line|polygon|polyline|rect|text|use)$/;
+const PAINTED = /^(path|circle|ellipse|line|polygon|polyline|rect|text|use)$/;
 /** What these hold is not painted on the icon itself. */
 const NOT_PAINT = /^(mask|clipPath|pattern|marker|filter)$/;
 
@@ -65,7 +65,7 @@ function shapesIn(node: Element, inherited: Shape["stated"]): Shape[] {
     const value = statedValue(node, property)?.trim();
     if (value && value !== "inherit") stated[property] = { value, by: node };
   }
-  return SHAPES.test(node.name) ? [{ node, stated }] : childElements(node).flatMap((child) => shapesIn(child, stated));
+  return PAINTED.test(node.name) ? [{ node, stated }] : childElements(node).flatMap((child) => shapesIn(child, stated));
 }
 
 /** The attribute stays, for a page that allows no styles and a renderer that knows no custom properties. */
@@ -73,7 +73,7 @@ function open(node: Element, property: Property, value: string): void {
   const declarations = declarationsOf(node);
   const own = declarations.filter((one) => one.property === property);
   // Of several declarations a browser picks one, and only a plain value is safe inside `var()`.
-  if (own.length > 1 || !isPlainValue(property, value)) return;
+  if (own.length > 1 || !isReplaceable(property, value)) return;
   const opened = {
     ...declaration(property, `var(--polymer-${property},${value})`),
     important: Boolean(own[0]?.important),
@@ -81,7 +81,7 @@ function open(node: Element, property: Property, value: string): void {
   setDeclarations(node, [...declarations.filter((one) => one !== own[0]), opened]);
 }
 
-function isPlainValue(property: Property, value: string): boolean {
+function isReplaceable(property: Property, value: string): boolean {
   return (property === "stroke-width" ? /^[\d.]+[a-z%]*$/i : /^(#[\da-f]+|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i).test(
     value,
   );

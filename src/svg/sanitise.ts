@@ -1,4 +1,5 @@
-import { cssTree, editStyleElement, replaceUrls } from "./css/styles.js";
+import { cssTree } from "../support/css-tree.js";
+import { editStyleElement, replaceUrls } from "./css/styles.js";
 import { HTML_BOX } from "./parse.js";
 import { type Element, element, HTML_NAMESPACE, type Node, text, textIn } from "./tree.js";
 

@@ -41,6 +41,11 @@ export function textIn(node: Node): string {
   return node.type === "element" ? node.children.map(textIn).join("") : node.value;
 }
 
+/** What a `<use>` draws. Undefined for any other element. */
+export function usedBy({ name, attributes }: Element, byId: Map<string, Element>): Element | undefined {
+  return name === "use" ? byId.get(localId(attributes.href ?? "#")) : undefined;
+}
+
 /** The first element with each id, as a browser finds it. */
 export function elementsById(root: Element): Map<string, Element> {
   const named = allElements(root).filter(({ attributes }) => "id" in attributes);

@@ -1,21 +1,27 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { checksOf } from "../../config/option.js";
+import { type Options, SPRITE_OPTIONS } from "../../config/options.js";
+import { type GivenOptions, optionsFor } from "../../config/sheet-options.js";
+import { options as optionsCheck, validate } from "../../config/validate.js";
 import { writeAtomically } from "../../support/atomic-write.js";
-import { type OptimiseOptions, optimisePng } from "../../library/optimise-png.js";
-import { fileError, PolymerError, throwAll } from "../../errors.js";
+import { type OptimiseOptions, optimisePng } from "../optimise-png.js";
+import { fileError, messageOf, PolymerError, throwAll } from "../../errors.js";
 import { kindOf } from "../../support/files.js";
 import { walk } from "../../sources/files/walk.js";
 import { createLimiter } from "../../support/limiter.js";
 import { contentHash, valueHash } from "../../support/hash.js";
 import { toolVersions } from "../../support/installation.js";
-import { checkLimit, LIMITS } from "../../support/limits.js";
+import { checkSourceBytes } from "../../support/limits.js";
 import { groupBy, sumOf } from "../../support/order.js";
 import { fileName, projectPath } from "../../support/paths.js";
 import { imageKind } from "../../support/sniff.js";
 import { THREADS } from "../../support/threads.js";
 import { keepFile, userCacheFolder } from "../../support/user-cache.js";
 import { count, formatBytes } from "../../support/words.js";
-import { type Invocation, numberFlag, textFlag } from "../command.js";
+import { type Flags, type Invocation, textFlag } from "../command.js";
+
+const SCHEMA = optionsCheck<GivenOptions>(checksOf(SPRITE_OPTIONS));
 
 interface Outcome {
   path: string;
@@ -25,10 +31,10 @@ interface Outcome {
 
 export async function run({ words, flags, terminal }: Invocation): Promise<number> {
   const options = {
-    effort: numberFlag(flags, "effort", 0, 6) ?? 2,
+    effort: flagFor(flags, "effort", "optimise") || 0,
     quantise: Boolean(flags.quantise),
-    minQuality: numberFlag(flags, "min-quality", 0, 100) ?? 20,
-    maxShift: shiftFlag(textFlag(flags, "max-shift")),
+    minQuality: flagFor(flags, "min-quality", "minQuality"),
+    maxShift: flagFor(flags, "max-shift", "maxShift"),
   };
   const paths = [...groupBy(words.flatMap(pngsAt), (path) => realpathSync(path)).values()].map(([first]) => first);
   const limit = createLimiter(THREADS);
@@ -64,11 +70,16 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
   return 0;
 }
 
-function shiftFlag(text: string | undefined): OptimiseOptions["maxShift"] {
-  if (text === undefined) return undefined;
-  if (text === "false") return false;
-  if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= 100) return Number(text);
-  throw new PolymerError("usage", `--max-shift is "${text}". It must be a number from 0 to 100, or false.`);
+/** A flag that stands for a sprite option, with that option's range and default. */
+function flagFor<K extends "optimise" | "minQuality" | "maxShift">(flags: Flags, flag: string, option: K): Options[K] {
+  const text = textFlag(flags, flag);
+  const value = text === "false" ? false : /^\d+(\.\d+)?$/.test(text ?? "") ? Number(text) : text;
+  try {
+    const place = { origin: "polymer optimise", spell: () => `--${flag}` };
+    return optionsFor("png", validate(SCHEMA, { [option]: value }, place))[option];
+  } catch (cause) {
+    throw new PolymerError("usage", messageOf(cause), { cause });
+  }
 }
 
 function saving({ before, after }: Omit<Outcome, "path">): string {
@@ -106,7 +117,7 @@ async function optimiseFile(
 }
 
 function readImage(path: string): Buffer {
-  checkLimit(path, statSync(path).size, "bytes", LIMITS.sourceBytes, "Scale it down.");
+  checkSourceBytes(path, statSync(path).size);
   try {
     return readFileSync(path);
   } catch (error) {

@@ -1,7 +1,7 @@
 import { fileError, PolymerError } from "../../errors.js";
 import { bytesOf, millisecondsOf } from "../../runtime/amounts.js";
 import { createSpriteMaps } from "../../runtime/index.js";
-import { DEFAULT_DIRECTORY } from "../../runtime/map-options.js";
+import { DEFAULT_DIRECTORY } from "../../runtime/runtime-options.js";
 import { kindOf } from "../../support/files.js";
 import { count, formatBytes } from "../../support/words.js";
 import { type Invocation, textFlag } from "../command.js";

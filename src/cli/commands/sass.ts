@@ -1,9 +1,10 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { leftOverCalls } from "../../compat/compass/broken-css.js";
 import { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
 import { GENERATED } from "../../compile/signature.js";
 import { PolymerError, throwAll } from "../../errors.js";
 import { backupsOf } from "../../project/backups.js";
+import { foldersOf } from "../../project/dependencies.js";
 import { Watcher } from "../../project/watcher.js";
 import { writeAtomically } from "../../support/atomic-write.js";
 import { readIfThere } from "../../support/files.js";
@@ -104,11 +105,7 @@ async function watch(first: Session, invocation: Invocation): Promise<void> {
   const watchAll = (): Promise<void> => {
     const { job, builder, compiler } = session;
     const files = [...compiler.loaded, ...(job.compass ? [job.compass.file] : [])];
-    return watcher.watch([
-      ...builder.dependencies.watched,
-      ...files.map((file) => ({ folder: dirname(file), depth: 0 })),
-      ...job.stylesheetFolders,
-    ]);
+    return watcher.watch([...builder.dependencies.watched, ...foldersOf(files), ...job.stylesheetFolders]);
   };
   const watcher: Watcher = new Watcher({
     matters(path, isFolder) {

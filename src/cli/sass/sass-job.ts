@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import {
   compassProjectAt,
   compassConfigIn,
@@ -8,6 +8,7 @@ import {
 } from "../../compat/compass/compass-project.js";
 import { type Settings, settingsOf, type SpriteSassOptions } from "../../compat/sass-bridge/sass-options.js";
 import { fileError, PolymerError } from "../../errors.js";
+import { foldersOf } from "../../project/dependencies.js";
 import type { Watched } from "../../project/watcher.js";
 import { kindOf } from "../../support/files.js";
 import { inProject } from "../../support/paths.js";
@@ -70,7 +71,7 @@ export function sassJob(words: string[], flags: Flags, hooks: SpriteSassOptions)
     compass,
     stylesheets: () => (named ? [named] : stylesheetsOf(compass as CompassProject)),
     stylesheetFolders: named
-      ? [{ folder: dirname(resolve(input)), depth: 0 }]
+      ? foldersOf([resolve(input)])
       : [{ folder: resolve(root, compass?.sassFolder ?? ""), depth: Infinity }],
   };
 }

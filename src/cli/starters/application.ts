@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { posix } from "node:path";
+import { componentKind } from "../../outputs/components/component-kind.js";
 import { scriptString } from "../../support/escape.js";
 import { kindOf, readIfThere } from "../../support/files.js";
 import { fileName, splitExtension } from "../../support/paths.js";
@@ -26,7 +27,7 @@ export function applicationStarter(bundler: Bundler, { sources = "icons", ...wis
   const isNext = bundler === "next";
   const folder = !isNext ? "src" : existsSync("src") ? "src/components" : "components";
   const extension = extensionFor(isNext);
-  const isElement = /^\.m?[jt]s$/.test(extension);
+  const isElement = componentKind(extension) === "element";
   const stem = `${folder}/${isElement ? "icon" : "Icon"}`;
   const component = freePath(stem + extension, `${folder}/${isElement ? "polymer-icon" : "PolymerIcon"}${extension}`);
   const sprites = wishes.sprites ?? (isNext ? "public/images" : "src/sprites");

@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { pack } from "../../library/pack.js";
 import type { OutputFile } from "../../model.js";
-import { below } from "../../sources/files/pattern.js";
 import { scriptString } from "../../support/escape.js";
+import { below } from "../../support/paths.js";
 import { copiesOf, freePath, type Starter, type Wishes } from "./starter.js";
 
 /** Sheets and a stylesheet. */

@@ -3,7 +3,7 @@ import { posix, resolve } from "node:path";
 import { fileError, PolymerError } from "../../errors.js";
 import { MEDIA_TYPES, type Size } from "../../model.js";
 import { relativeUrl } from "../../outputs/urls.js";
-import { cssUrl, wholeUrl } from "../../support/escape.js";
+import { cssUrl, percentDecoded, wholeUrl } from "../../support/escape.js";
 import { kindOf } from "../../support/files.js";
 import { contentHash } from "../../support/hash.js";
 import { forwardSlashes, projectPath, splitExtension } from "../../support/paths.js";
@@ -120,14 +120,6 @@ export class Assets {
 
 export function isUrl(text: string): boolean {
   return /^url\(/i.test(text);
-}
-
-export function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text.replace(/%(?![\da-f]{2})/gi, "%25"));
-  } catch {
-    return text;
-  }
 }
 
 function extensionOf(path: string): string {

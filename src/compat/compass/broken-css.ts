@@ -1,5 +1,5 @@
 import type { CssNode, Declaration } from "css-tree";
-import { cssTree } from "../../svg/css/styles.js";
+import { cssTree } from "../../support/css-tree.js";
 
 const SPRITES =
   /^(inline-sprite|sprite(-(map|map-name|url|position|path|file|names|width|height|has-selector|selector-file|does-not-have-parent))?)$/;

@@ -8,13 +8,13 @@ import { options, validate } from "../../config/validate.js";
 import { PolymerError } from "../../errors.js";
 import type { Size, Sort } from "../../model.js";
 import type { BuiltSprite } from "../../project/cached-sprite.js";
-import { below } from "../../sources/files/pattern.js";
 import { nameSources } from "../../sources/names.js";
 import { dataUri } from "../../support/data-uri.js";
 import { cssUrl } from "../../support/escape.js";
 import { kindOf } from "../../support/files.js";
-import { fileName, forwardSlashes, projectPath } from "../../support/paths.js";
-import { didYouMean, listSome } from "../../support/words.js";
+import { below, fileName, forwardSlashes, projectPath } from "../../support/paths.js";
+import { didYouMean } from "../../support/words.js";
+import { noSuchImage } from "../sass-bridge/no-such-image.js";
 import type { Plain } from "../sass-bridge/sass-values.js";
 import type { Declaration, SpriteBuilder } from "../sass-bridge/sprite-builder.js";
 
@@ -207,11 +207,4 @@ export class CompassMaps {
 /** Sass takes `_` and `-` in a name for the same. */
 function normalise(keyword: string): string {
   return keyword.replaceAll("_", "-");
-}
-
-export function noSuchImage(name: string, sprite: string, names: string[]): PolymerError {
-  return new PolymerError(
-    "usage",
-    `There is no image "${name}" in the sprite map "${sprite}".${didYouMean(name, names) || ` It has ${listSome(names)}.`}`,
-  );
 }

@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import { dirname, posix, resolve } from "node:path";
 import { fileError, PolymerError } from "../../errors.js";
-import { below } from "../../sources/files/pattern.js";
 import { walk } from "../../sources/files/walk.js";
 import { kindOf } from "../../support/files.js";
-import { fileName, forwardSlashes, inProject, projectPath } from "../../support/paths.js";
+import { below, fileName, forwardSlashes, inProject, projectPath } from "../../support/paths.js";
 import { peekText } from "../../support/text.js";
 import { listSome } from "../../support/words.js";
 import type { SpriteSassOptions } from "../sass-bridge/sass-options.js";

@@ -1,9 +1,8 @@
 import { posix, resolve } from "node:path";
 import { cssUrl } from "../../support/escape.js";
 import { PolymerError } from "../../errors.js";
-import { below } from "../../sources/files/pattern.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
-import { fileName, forwardSlashes, splitExtension } from "../../support/paths.js";
+import { below, fileName, forwardSlashes, splitExtension } from "../../support/paths.js";
 import { ask, BRIDGE, type Plain } from "../sass-bridge/sass-values.js";
 import type { Declaration, SpriteBuilder } from "../sass-bridge/sprite-builder.js";
 

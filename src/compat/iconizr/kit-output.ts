@@ -2,7 +2,6 @@ import { defineOutput } from "../../outputs/output.js";
 import { resolveKit } from "./kit-options.js";
 
 export const KIT_OUTPUT = defineOutput({
-  name: "icon kit",
   rule: { kind: "kit", call: "iconKit", resolve: resolveKit },
   reports: "kits",
   async emit(_sprites, context) {

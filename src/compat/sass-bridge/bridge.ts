@@ -1,13 +1,14 @@
-import { cssIdentifier } from "../../support/escape.js";
+import { cssIdentifier, percentDecoded } from "../../support/escape.js";
 import { className } from "../../support/class-name.js";
 import { PolymerError } from "../../errors.js";
 import { assetFunctions } from "../compass/asset-functions.js";
-import { Assets, percentDecoded } from "../compass/assets.js";
+import { Assets } from "../compass/assets.js";
 import { CompassImports } from "../compass/compass-imports.js";
 import { COMPASS_MODULE } from "../compass/compass-module.js";
-import { CompassMaps, noSuchImage } from "../compass/compass-maps.js";
+import { CompassMaps } from "../compass/compass-maps.js";
 import { buildEyeglass, eyeglassModule, measureEyeglass } from "../eyeglass/eyeglass.js";
 import { magicImport } from "../compass/magic-import.js";
+import { noSuchImage } from "./no-such-image.js";
 import { fromSass, type Plain, type SassValue, toSass } from "./sass-values.js";
 import type { SpriteBuilder } from "./sprite-builder.js";
 

@@ -12,13 +12,14 @@ import { FileReader } from "../../project/file-reader.js";
 import type { Watching } from "../../project/watch.js";
 import { Watcher } from "../../project/watcher.js";
 import { imagesIn } from "../../sources/files/file-provider.js";
-import { below, parsePattern } from "../../sources/files/pattern.js";
+import { parsePattern } from "../../sources/files/pattern.js";
 import { fingerprintsOf, type Plan } from "../../sources/plan.js";
 import type { FoundFile, SourceProvider } from "../../sources/provider.js";
 import { urlPart, wholeUrl } from "../../support/escape.js";
 import { readIfThere } from "../../support/files.js";
 import { valueHash } from "../../support/hash.js";
 import { createLimiter } from "../../support/limiter.js";
+import { below } from "../../support/paths.js";
 import type { Settings } from "./sass-options.js";
 
 /** A sprite that a stylesheet asks for. Its sources are in the order of the layout. */

@@ -1,3 +1,4 @@
+import { APP, isSignedJson } from "../../compile/signature.js";
 import type { Owner } from "../../model.js";
 import { ownVersion } from "../../support/installation.js";
 import { fileName } from "../../support/paths.js";
@@ -9,7 +10,7 @@ function unnamed({ name: _name, ...rest }: TemplateSprite): object {
 
 /** Only an atlas names its maker. The other formats may be ours or spritesmith's own. */
 export function ownerOfJson(found: string): Owner {
-  if (/"app": ?"polymer-sprites"/.test(found)) return "polymer";
+  if (isSignedJson(found)) return "polymer";
   return /"(escaped_image|frames)":/.test(found) ? "unknown" : "someone else";
 }
 
@@ -35,6 +36,6 @@ export function jsonTexture({ sprites, spritesheet: { image, width, height } }: 
   });
   return {
     frames: Object.fromEntries(frames),
-    meta: { app: "polymer-sprites", version: ownVersion(), image, scale: 1, size: { w: width, h: height } },
+    meta: { app: APP, version: ownVersion(), image, scale: 1, size: { w: width, h: height } },
   };
 }

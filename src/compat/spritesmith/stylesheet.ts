@@ -2,9 +2,9 @@ import type { Sprite } from "../../compile/compile.js";
 import { withVariant } from "../../compile/sheet-names.js";
 import { callUserFunction, PolymerError } from "../../errors.js";
 import type { OutputFile } from "../../model.js";
+import { isSvgFile, isSymbolSprite } from "../../outputs/sprite-kinds.js";
 import { groupBy } from "../../support/order.js";
 import { splitExtension } from "../../support/paths.js";
-import { isSymbolSprite } from "../../outputs/css/background.js";
 import { toJson } from "../../outputs/manifest.js";
 import type { OutputContext } from "../../outputs/output.js";
 import { blocksOf } from "./blocks.js";
@@ -34,7 +34,7 @@ export async function emitStylesheet(
   const context = {
     path,
     retina: true,
-    sized: sprite.options.format === "svg" && sprite.pages[0].sheets[0].path !== null,
+    sized: isSvgFile(sprite),
   };
 
   if (typeof template === "string")

@@ -15,7 +15,8 @@ import {
 import type { OutputFile } from "../../model.js";
 import { defineOutput } from "../../outputs/output.js";
 import { fillName } from "../../sources/plan.js";
-import { escapeRegExp, inProject } from "../../support/paths.js";
+import { escapeRegExp } from "../../support/escape.js";
+import { inProject } from "../../support/paths.js";
 import { NAME_TRANSFORMS, STYLESHEET_FORMATS, type StylesheetOptions } from "./stylesheet-options.js";
 
 const STYLESHEET = options<StylesheetOptions>(
@@ -44,7 +45,6 @@ const STYLESHEET = options<StylesheetOptions>(
 );
 
 export const STYLESHEETS_OUTPUT = defineOutput({
-  name: "stylesheets",
   options: {
     /** Stylesheets in spritesmith's formats, or from templates. A string is a `path`. */
     stylesheets: option({

@@ -3,6 +3,7 @@ import { basename, extname, resolve } from "node:path";
 import type { Connect, ViteDevServer } from "vite";
 import type { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
 import type { OpenProject, Watching } from "../../index.js";
+import { percentDecoded } from "../../support/escape.js";
 import { follow } from "../follow.js";
 import type { Update } from "./client.js";
 import { inPublic, type Served } from "./served.js";
@@ -75,7 +76,7 @@ export function publicOutputs(
     const [url, query = ""] = (request.url ?? "").split("?");
     const path = url.startsWith(config.base) ? url.slice(config.base.length) : url.slice(1);
     const type = TYPES[extname(path).toLowerCase()];
-    const isWanted = (own: string): boolean => encodeURI(inPublic(config, own) ?? "") === path.replaceAll("%40", "@");
+    const isWanted = (own: string): boolean => inPublic(config, own) === percentDecoded(path);
     const file = type && !/(^|&)(import|url|raw|inline)\b/.test(query) && project.files.find(isWanted);
     if (!file) return next();
     const send = async (): Promise<unknown> => {

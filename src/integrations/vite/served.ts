@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { OpenProject, RewriteUrl } from "../../index.js";
-import { withoutOwnOrigin } from "../../support/escape.js";
+import { withoutOwnOrigin } from "../../support/asset-code.js";
 import { markFor, MODULE, replaceMarks } from "../sheet-marks.js";
 
 export interface Site {

@@ -1,5 +1,5 @@
 import { relative, sep } from "node:path";
-import { assetExpression } from "../../support/escape.js";
+import { assetExpression } from "../../support/asset-code.js";
 import { replaceMarks } from "../sheet-marks.js";
 
 interface LoaderContext {

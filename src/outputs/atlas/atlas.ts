@@ -5,7 +5,6 @@ import { checkFramesDiffer, pixiFiles } from "./pixi.js";
 
 /** The data that a game engine reads beside an atlas's sheets. */
 export const ATLAS_OUTPUT = defineOutput({
-  name: "atlas data",
   writesUnsigned: (path, _settings, rules) =>
     rules.some(({ target, options }) => options.atlas && isDataOf(target, path)),
   emit(sprites, { warn }) {

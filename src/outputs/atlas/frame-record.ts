@@ -1,6 +1,5 @@
+import { isSignedJson } from "../../compile/signature.js";
 import type { Owner, PlacedSource } from "../../model.js";
-
-export const APP = "polymer-sprites";
 
 /** What PixiJS and Phaser both read of a frame, in the pixels of a sheet. Its size is upright, even when it is turned. */
 export function frameRecord({ frame, override }: PlacedSource, density: number): object {
@@ -22,6 +21,6 @@ export function dataFile(path: string, value: object): { path: string; data: str
   return {
     path,
     data: `${JSON.stringify(value)}\n`,
-    ownerOf: (found) => (found.includes(`"app":"${APP}"`) ? "polymer" : "someone else"),
+    ownerOf: (found) => (isSignedJson(found) ? "polymer" : "someone else"),
   };
 }

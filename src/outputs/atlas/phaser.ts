@@ -1,4 +1,5 @@
 import type { Sprite } from "../../compile/compile.js";
+import { APP } from "../../compile/signature.js";
 import { PolymerError } from "../../errors.js";
 import { type OutputFile, pixelSize, type PlacedSource } from "../../model.js";
 import { urlPart } from "../../support/escape.js";
@@ -6,7 +7,7 @@ import { groupBy } from "../../support/order.js";
 import { listSome } from "../../support/words.js";
 import { fileName, splitExtension } from "../../support/paths.js";
 import { animationsOf } from "../animations.js";
-import { APP, dataFile, frameRecord } from "./frame-record.js";
+import { dataFile, frameRecord } from "./frame-record.js";
 import { variantsOf } from "./variants.js";
 
 /** Phaser's own default, for an animation that came with no timing. */

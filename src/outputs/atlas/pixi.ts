@@ -1,11 +1,12 @@
 import type { Sprite } from "../../compile/compile.js";
+import { APP } from "../../compile/signature.js";
 import { PolymerError } from "../../errors.js";
 import { type OutputFile, pixelSize } from "../../model.js";
 import { urlPart } from "../../support/escape.js";
 import { fileName } from "../../support/paths.js";
 import { listSome } from "../../support/words.js";
 import { animationFields } from "../animations.js";
-import { APP, dataFile, frameRecord } from "./frame-record.js";
+import { dataFile, frameRecord } from "./frame-record.js";
 import { variantsOf } from "./variants.js";
 
 /** One file for each page, density and format. The first page's lists the others. */

@@ -2,6 +2,7 @@ import type { Sprite } from "../../compile/compile.js";
 import { GENERATED } from "../../compile/signature.js";
 import type { Unused } from "../../sources/plan-rules.js";
 import type { UrlOf } from "../urls.js";
+import { componentKind } from "./component-kind.js";
 import { drawText, optionsType } from "./draw-text.js";
 import { iconTable, nameType, type Typed } from "./icon-table.js";
 
@@ -14,7 +15,6 @@ interface Parts {
   names: string;
 }
 
-/** The extension of `path` picks the kind. */
 export function componentText(path: string, sprites: Sprite[], unused: Unused[], urlOf: UrlOf): string {
   const typed: Typed = (typeScript, javaScript = "") => (/\.m?jsx?$/.test(path) ? javaScript : typeScript);
   const parts: Parts = {
@@ -24,10 +24,8 @@ export function componentText(path: string, sprites: Sprite[], unused: Unused[],
     draw: drawText(typed),
     names: nameType(sprites, unused, typed),
   };
-  if (path.endsWith(".vue")) return vue(parts);
-  if (path.endsWith(".svelte")) return svelte(parts);
   const needsBrowser = sprites.some(({ options }) => options.format === "svg" && /^(https?:)?\/\//i.test(options.url));
-  return path.endsWith("x") ? react(parts, needsBrowser) : customElement(parts);
+  return { vue, svelte, react, element: customElement }[componentKind(path)](parts, needsBrowser);
 }
 
 /** A server component sends no code to the browser, and a sheet on another origin needs some. */

@@ -1,14 +1,13 @@
 import { option } from "../../config/option.js";
 import { valid } from "../../config/validate.js";
 import { inProject } from "../../support/paths.js";
-import { isForStylesheets } from "../css/background.js";
 import { defineOutput } from "../output.js";
+import { isForStylesheets } from "../sprite-kinds.js";
 
 const isPath = (path: unknown): boolean =>
   typeof path === "string" && /(?<!\.d)\.([jt]sx|vue|svelte|m?[jt]s)$/.test(path) && !path.includes("\0");
 
 export const COMPONENTS_OUTPUT = defineOutput({
-  name: "components",
   settings: {
     /** An `<Icon>` for React (`.tsx`, `.jsx`), `.vue` or `.svelte`, or a custom element (`.ts`, `.js`). A path, or a list. */
     components: option({

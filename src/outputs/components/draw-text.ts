@@ -1,7 +1,7 @@
 import type { Typed } from "./icon-table.js";
 
 /** The props that every kind of component has. */
-export const PROPS = [
+const PROPS = [
   ["name", "IconName", 'As "sprite/source".'],
   ["size?", "number | string", "The longer side, in pixels or as a CSS length. Default: the source's own."],
   ["title?", "string", "What a screen reader says. With none, the icon is hidden from it."],

@@ -1,9 +1,11 @@
 import type { Sprite } from "../../compile/compile.js";
-import { MEDIA_TYPES, type Page, type Sheet } from "../../model.js";
+import type { Page, Sheet } from "../../model.js";
 import type { Unused } from "../../sources/plan-rules.js";
 import { className } from "../../support/class-name.js";
-import { assetExpression, scriptString } from "../../support/escape.js";
-import { backgroundSizeOf, positionOf } from "../css/background.js";
+import { scriptString } from "../../support/escape.js";
+import { assetExpression } from "../../support/asset-code.js";
+import { backgroundSizeOf, imageSet, positionOf } from "../css/background.js";
+import { isSvgFile } from "../sprite-kinds.js";
 import type { UrlOf } from "../urls.js";
 
 /** Picks the text for TypeScript, or the one for JavaScript. */
@@ -25,22 +27,14 @@ export function iconTable(sprites: Sprite[], urlOf: UrlOf, typed: Typed): string
     return declare("sheet", isAsset ? assetExpression(`${url}?no-inline`) : scriptString(url));
   };
   const imageFor = (sprite: Sprite, { sheets }: Page): string => {
-    const hasAlternates = sheets.some(({ format }) => format !== sheets[0].format);
-    const choices = sheets
-      .toSorted((a, b) => a.density - b.density || a.bytes - b.bytes)
-      .map((sheet) => [
-        `url("\${${urlFor(sprite, sheet)}}")`,
-        `${sheet.density}x`,
-        ...(hasAlternates ? [`type("${MEDIA_TYPES[sheet.format]}")`] : []),
-      ]);
-    const image =
-      sheets.length > 1 ? `image-set(${choices.map((parts) => parts.join(" ")).join(", ")})` : choices[0][0];
+    const url = (sheet: Sheet): string => `url("\${${urlFor(sprite, sheet)}}")`;
+    const image = sheets.length > 1 ? imageSet(sheets, url) : url(sheets[0]);
     return declare("image", `\`${image}\``);
   };
 
   const rows = sprites.flatMap((sprite) => {
     const { name, options, pages, sources } = sprite;
-    const hasSymbols = options.format === "svg" && pages[0].sheets[0].path !== null;
+    const hasSymbols = isSvgFile(sprite);
     const images = pages.map((page) => (hasSymbols ? urlFor(sprite, page.sheets[0]) : imageFor(sprite, page)));
     return sources.map(({ name: source, frame }) => {
       const page = pages[frame.page];

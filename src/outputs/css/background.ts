@@ -1,5 +1,5 @@
 import type { Sprite } from "../../compile/compile.js";
-import { type Frame, MEDIA_TYPES, type Page, type Size, type Units } from "../../model.js";
+import { type Frame, MEDIA_TYPES, type Page, type Sheet, type Size, type Units } from "../../model.js";
 import { cssUrl } from "../../support/escape.js";
 import type { UrlOf } from "../urls.js";
 import type { Declaration } from "./print-css.js";
@@ -46,14 +46,17 @@ export function imageOf(sprite: Sprite, { sheets }: Page, urlOf: UrlOf): PageIma
   const [first] = sheets;
   const plain = cssUrl(urlOf(sprite, first));
   if (sheets.length === 1) return { plain };
-  const typed = sheets.some(({ format }) => format !== first.format);
-  const options = sheets
+  const set = imageSet(sheets, (sheet) => cssUrl(urlOf(sprite, sheet)));
+  return { plain: first.path === null ? undefined : plain, set };
+}
+
+/** `url` gives the `url()` of a sheet. */
+export function imageSet(sheets: Sheet[], url: (sheet: Sheet) => string): string {
+  const typed = sheets.some(({ format }) => format !== sheets[0].format);
+  const choices = sheets
     .toSorted((a, b) => a.density - b.density || a.bytes - b.bytes)
-    .map(
-      (sheet) =>
-        `${cssUrl(urlOf(sprite, sheet))} ${sheet.density}x${typed ? ` type("${MEDIA_TYPES[sheet.format]}")` : ""}`,
-    );
-  return { plain: first.path === null ? undefined : plain, set: `image-set(${options.join(", ")})` };
+    .map((sheet) => `${url(sheet)} ${sheet.density}x${typed ? ` type("${MEDIA_TYPES[sheet.format]}")` : ""}`);
+  return `image-set(${choices.join(", ")})`;
 }
 
 export function imageDeclarations({ plain, set }: PageImage): Declaration[] {
@@ -62,14 +65,4 @@ export function imageDeclarations({ plain, set }: PageImage): Declaration[] {
 
 export function repeatOf({ override }: Sprite["sources"][number]): string {
   return override?.repeat ? `repeat-${override.repeat}` : "no-repeat";
-}
-
-/** An atlas or a map sprite is read by its engine, and is in no stylesheet. */
-export function isForStylesheets({ options }: Pick<Sprite, "options">): boolean {
-  return !options.atlas && !options.map;
-}
-
-/** A symbol sprite is drawn with `<use>`: it has no layout, so it cannot be a background. */
-export function isSymbolSprite({ options, pages }: Sprite): boolean {
-  return options.format === "svg" && options.svg.as === "symbols" && pages[0].sheets[0].path !== null;
 }

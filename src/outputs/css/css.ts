@@ -6,22 +6,13 @@ import { PATH_OR_FALSE } from "../../config/validate.js";
 import type { PlacedSource } from "../../model.js";
 import { groupBy } from "../../support/order.js";
 import { defineOutput } from "../output.js";
+import { isForStylesheets, isSymbolSprite } from "../sprite-kinds.js";
 import type { UrlOf } from "../urls.js";
-import {
-  backgroundSizeOf,
-  imageDeclarations,
-  imageOf,
-  isForStylesheets,
-  isSymbolSprite,
-  length,
-  positionOf,
-  repeatOf,
-} from "./background.js";
+import { backgroundSizeOf, imageDeclarations, imageOf, length, positionOf, repeatOf } from "./background.js";
 import { type Declaration, rule } from "./print-css.js";
 import { checkSpriteClasses, selectorsOf, stateRank } from "./selectors.js";
 
 export const CSS_OUTPUT = defineOutput({
-  name: "css",
   settings: {
     /** A stylesheet with a class for each source. Default `false`. */
     css: option({

@@ -5,7 +5,6 @@ import { defineOutput } from "../output.js";
 import type { Ways } from "./snippets.js";
 
 export const PREVIEW_OUTPUT = defineOutput({
-  name: "preview",
   settings: {
     /** An HTML page that shows every icon and sheet. Default `false`. */
     preview: option({

@@ -11,7 +11,6 @@ import {
 import { xmlText } from "../../support/escape.js";
 import { withLineFeeds } from "../../support/line-ends.js";
 import { leastBy, sumOf } from "../../support/order.js";
-import { isSvgPath } from "../../support/paths.js";
 import { imageKind } from "../../support/sniff.js";
 import { asBuffer } from "../../support/text.js";
 import { count, formatBytes, formatLooks } from "../../support/words.js";
@@ -31,7 +30,7 @@ const KINDS: Record<Encoding, string> = {
 export function summaryOf(sprite: Sprite): string {
   const { sources, pages, options } = sprite;
   const before = sumOf([...new Set(sources.flatMap((source) => source.files))], (file) =>
-    isSvgPath(file.path) ? contentOf(file).length : file.size(),
+    file.isVector ? contentOf(file).length : file.size(),
   );
   const own = pages.flatMap(({ sheets }) => sheets.filter(({ format }) => format === sheets[0].format));
   const after = sumOf(own, ({ bytes }) => bytes);
@@ -107,7 +106,7 @@ function comparison(source: PlacedSource, page: Page, sheet: Sheet, attributeOf:
 
 /** The page must be the same in a clone whose SVG files have other line ends. */
 function contentOf(file: SourceFile): Uint8Array {
-  return isSvgPath(file.path) ? withLineFeeds(file.path, file.read()) : file.read();
+  return file.isVector ? withLineFeeds(file.path, file.read()) : file.read();
 }
 
 function figure(caption: string, body: string): string {

@@ -2,8 +2,9 @@ import type { Sprite } from "../../compile/compile.js";
 import type { PlacedSource } from "../../model.js";
 import { className } from "../../support/class-name.js";
 import { cssString, xmlText } from "../../support/escape.js";
-import { isSymbolSprite } from "../css/background.js";
+import { componentKind } from "../components/component-kind.js";
 import { selectorsOf } from "../css/selectors.js";
+import { isSymbolSprite } from "../sprite-kinds.js";
 import type { UrlOf } from "../urls.js";
 
 /** The settings of the outputs through which an icon can be used. */
@@ -19,7 +20,9 @@ export function snippetOf(sprite: Sprite, source: PlacedSource, { components, cs
   if (components.length > 0) {
     // To Svelte a brace starts an expression, even in quotes.
     const attribute = `name="${xmlText(name).replaceAll("{", "&#123;")}"`;
-    return /\.m?[jt]s$/.test(components[0]) ? `<polymer-icon ${attribute}></polymer-icon>` : `<Icon ${attribute} />`;
+    return componentKind(components[0]) === "element"
+      ? `<polymer-icon ${attribute}></polymer-icon>`
+      : `<Icon ${attribute} />`;
   }
   if (isSymbolSprite(sprite)) {
     const href = xmlText(`${urlOf(sprite, sprite.pages[0].sheets[0])}#${encodeURIComponent(own)}`);

@@ -6,24 +6,15 @@ import { PATH_OR_FALSE } from "../../config/validate.js";
 import type { Owner, PlacedSource } from "../../model.js";
 import { className } from "../../support/class-name.js";
 import { cssIdentifier, cssString } from "../../support/escape.js";
-import {
-  backgroundSizeOf,
-  imageDeclarations,
-  imageOf,
-  isForStylesheets,
-  isSymbolSprite,
-  length,
-  positionOf,
-  repeatOf,
-} from "../css/background.js";
+import { backgroundSizeOf, imageDeclarations, imageOf, length, positionOf, repeatOf } from "../css/background.js";
 import { rule, type Syntax } from "../css/print-css.js";
 import { defineOutput } from "../output.js";
+import { isForStylesheets, isSymbolSprite } from "../sprite-kinds.js";
 import type { UrlOf } from "../urls.js";
 import { inSyntax, mapVariable } from "./print-sass.js";
 import { svgMixin } from "./sass-svg.js";
 
 export const SASS_OUTPUT = defineOutput({
-  name: "sass",
   settings: {
     /** A `.sass` or `.scss` file, or a folder that gets `_polymer.sass`, or `false`. Default `"public/stylesheets/sass"`. */
     sass: option({

@@ -1,3 +1,4 @@
+import { stepOf } from "../../sources/animation-names.js";
 import { groupBy } from "../../support/order.js";
 import type { Still } from "./animated-files.js";
 
@@ -8,13 +9,12 @@ export function findAnimations(sprite: string, stills: Still[]): Map<Still, { an
   const taken = new Set([...steps.values()].map(({ animation }) => animation));
 
   const numbered = stills.flatMap((still) => {
-    const number = still.part ? undefined : /(?<!\d)\d+$/.exec(still.name)?.[0];
-    return number === undefined ? [] : { still, start: still.name.slice(0, -number.length), number: Number(number) };
+    const step = still.part ? undefined : stepOf(sprite, still.name);
+    return step ? { still, ...step } : [];
   });
   for (const [start, frames] of groupBy(numbered, (frame) => frame.start)) {
     if (frames.length < 2) continue;
-    // `walk_01` and `walk/01` are both of `walk`. If both are there, the second keeps its separator.
-    let animation = [start.replace(/[-_. /]$/, "") || sprite, start].find((name) => !taken.has(name)) ?? start;
+    let animation = frames[0].animations.find((name) => !taken.has(name)) ?? start;
     while (taken.has(animation)) animation += "_";
     taken.add(animation);
     frames.toSorted((a, b) => a.number - b.number).forEach(({ still }, step) => steps.set(still, { animation, step }));

@@ -8,7 +8,7 @@ import { guaranteeOf, keeps, type Looks, measureLooks, worstOf } from "../looks.
 import { extendEdges } from "./edges.js";
 import { type SharpFormat, writeWithSharp } from "./with-sharp.js";
 
-export type Encoded = Pick<EncodedSheet, "data" | "encoding" | "worst">;
+export type SheetFile = Pick<EncodedSheet, "data" | "encoding" | "worst">;
 
 const DEFAULT_QUALITY = { avif: 70, jpg: 85 };
 
@@ -25,7 +25,7 @@ export async function encodeLossily(
   original: Canvas,
   format: SharpFormat,
   options: SheetOptions,
-): Promise<Encoded | undefined> {
+): Promise<SheetFile | undefined> {
   const first =
     options.quality ??
     (format === "jpg" || (format === "avif" && options.quantise) ? DEFAULT_QUALITY[format] : undefined);

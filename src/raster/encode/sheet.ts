@@ -7,7 +7,7 @@ import type { Choice } from "../colours/choose.js";
 import type { Colouring } from "../colours/colouring.js";
 import { matchIndexes } from "../colours/shared-palette.js";
 import { guaranteeOf, worstOf } from "../looks.js";
-import { encodeLossily, type Encoded, forBackground } from "./lossy-codecs.js";
+import { encodeLossily, type SheetFile, forBackground } from "./lossy-codecs.js";
 import { coloursOf, exactPng, recolouredPng } from "./png-sheet.js";
 import { recolouredWebp } from "./webp-sheet.js";
 import { writeWithSharp } from "./with-sharp.js";
@@ -46,7 +46,7 @@ export async function encodeFormats(job: SheetJob, density: number): Promise<Enc
   return [main, ...alternates.toSorted((a, b) => a.data.length - b.data.length)];
 }
 
-async function encodeAs(format: RasterFormat, job: SheetJob): Promise<Encoded> {
+async function encodeAs(format: RasterFormat, job: SheetJob): Promise<SheetFile> {
   const { canvas, options, choice } = job;
   const lossy = format === "png" ? undefined : await encodeLossily(canvas, format, options);
   if (lossy) return lossy;
@@ -61,7 +61,7 @@ async function encodeAs(format: RasterFormat, job: SheetJob): Promise<Encoded> {
   return leastBy(files, ({ data, worst }) => data.length + (worst ? 0.5 : 0));
 }
 
-async function exact(format: RasterFormat, { canvas, options, alone }: SheetJob): Promise<Encoded> {
+async function exact(format: RasterFormat, { canvas, options, alone }: SheetJob): Promise<SheetFile> {
   const colours = options.map && coloursOf(canvas);
   // A map has two small sheets of few colours, on which oxipng would double the build's time to save 1%.
   if (colours)
@@ -73,7 +73,7 @@ async function exact(format: RasterFormat, { canvas, options, alone }: SheetJob)
   return { data, encoding: "lossless" };
 }
 
-async function recoloured(format: RasterFormat, colouring: Colouring, job: SheetJob): Promise<Encoded> {
+async function recoloured(format: RasterFormat, colouring: Colouring, job: SheetJob): Promise<SheetFile> {
   const { options, alone, memo } = job;
   const effort = options.optimise || 0;
   const isTooLarge = areaOf(job.canvas) > (effort > DEFAULT_EFFORT ? NEVER_MATCHED_PIXELS : MOST_MATCHED_PIXELS);

@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import { PolymerError } from "../../errors.js";
+import { escapeRegExp } from "../../support/escape.js";
 import { kindOf } from "../../support/files.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
 import { sortNaturally } from "../../support/order.js";
-import { escapeRegExp, fileName, forwardSlashes, splitExtension } from "../../support/paths.js";
+import { fileName, forwardSlashes, splitExtension } from "../../support/paths.js";
 import { sniff } from "../../support/sniff.js";
 import type { Found, SourceContext, SourceProvider } from "../provider.js";
 import { parsePattern, type Pattern, refusalOf } from "./pattern.js";

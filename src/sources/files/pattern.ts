@@ -1,7 +1,7 @@
 import { posix, resolve } from "node:path";
 import picomatch from "picomatch";
 import { kindOf } from "../../support/files.js";
-import { forwardSlashes, projectPath, splitExtension } from "../../support/paths.js";
+import { below, forwardSlashes, projectPath, splitExtension } from "../../support/paths.js";
 import { globTest } from "./glob.js";
 
 /** A pattern, parted into a real folder and a glob for what is under it. */
@@ -15,12 +15,6 @@ export interface Pattern {
   matches(path: string): boolean;
   /** Whether a folder of this name, this many levels below `folder`, could hold a match. */
   mayHold?(name: string, level: number): boolean;
-}
-
-/** The path below `folder`, or undefined if it is elsewhere. */
-export function below(folder: string, path: string): string | undefined {
-  if (folder === "") return /^(\.\.(\/|$)|\/|[a-z]:\/)/i.test(path) ? undefined : path;
-  return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
 }
 
 /**

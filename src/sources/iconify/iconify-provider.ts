@@ -37,6 +37,7 @@ export const ICONIFY_PROVIDER: SourceProvider = {
         stem: name,
         density: 1,
         licence,
+        isVector: true,
         isUnlisted: !listed.includes(name) && lineageOf(set, name).some((icon) => icon?.hidden),
         size: () => file().size(),
         hash: () => file().hash(),
@@ -82,8 +83,10 @@ async function readSet(
   };
 
   const file = installedFile(`${name}/icons.json`, root) ?? installedFile(`@iconify/json/json/${prefix}.json`, root);
+  // Installed there, the set would come before any other copy.
+  const nearest = `node_modules/${name}/icons.json`;
+  if (!file || projectPath(root, file) !== nearest) await expect(nearest);
   if (!file) {
-    await expect(`node_modules/${name}/icons.json`);
     throw new PolymerError(
       "source",
       `The pattern "${pattern}" needs an icon set that is not installed. Run \`npm install --save-dev ${name}\`.`,

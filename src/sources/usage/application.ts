@@ -14,8 +14,12 @@ export interface Text {
 /** These hold no names, and can be large. Any other file that is not text is found out by reading it. */
 const NOT_TEXT = /\.(a?png|jpe?g|gif|webp|avif|tiff?|ico|woff2?|[ot]tf|eot|mp[34]|webm|mov|ogg|wav|pdf|zip|gz|wasm)$/i;
 
-/** The files that the patterns of `usedIn` match, less Polymer's own. */
-export async function readApplication(patterns: string[], context: SourceContext): Promise<Text[]> {
+/** The files that the patterns of `usedIn` match, less the sources and Polymer's own. */
+export async function readApplication(
+  patterns: string[],
+  sources: Set<string>,
+  context: SourceContext,
+): Promise<Text[]> {
   const { root, walk, search, warn } = context;
   const parse = (written: string): Pattern =>
     parsePattern(root, kindOf(resolve(root, forwardSlashes(written))) === "folder" ? `${written}/**` : written);
@@ -37,7 +41,8 @@ export async function readApplication(patterns: string[], context: SourceContext
   if (idle.length > 0) warn(fault);
 
   return [...paths].flatMap((path) => {
-    const text = NOT_TEXT.test(path) || refused.some((test) => test(path)) ? undefined : search(path);
+    const isLeftOut = NOT_TEXT.test(path) || sources.has(path) || refused.some((test) => test(path));
+    const text = isLeftOut ? undefined : search(path);
     return text === undefined ? [] : { path, text };
   });
 }

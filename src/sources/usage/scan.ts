@@ -1,4 +1,4 @@
-import { escapeRegExp } from "../../support/paths.js";
+import { escapeRegExp } from "../../support/escape.js";
 import type { Text } from "./application.js";
 import type { Spellings } from "./spellings.js";
 

@@ -1,7 +1,9 @@
 import type { Options } from "../../config/options.js";
+import { hasDataFile } from "../../config/sheet-options.js";
 import { callUserFunction } from "../../errors.js";
 import { className } from "../../support/class-name.js";
 import { cssIdentifier, xmlText } from "../../support/escape.js";
+import { stepOf } from "../animation-names.js";
 
 /** A source that could be built. */
 export interface Candidate {
@@ -22,18 +24,17 @@ export interface Spellings {
 }
 
 export function spellingsOf(sprite: string, candidates: Candidate[], options: Options): Spellings {
-  const { atlas, map, prefix, selector, svg } = options;
-  const starts = [`${sprite}/`, atlas || map ? "" : className(prefix, "")];
+  const { atlas, prefix, selector, svg } = options;
+  const starts = [`${sprite}/`, hasDataFile(options) ? "" : className(prefix, "")];
   const spellings: Spellings = { sources: new Map(), starts, numbered: new Set(), doubtful: [] };
   for (const { name, path } of candidates) {
-    const id = atlas || map ? name : className(prefix, name);
+    const id = hasDataFile(options) ? name : className(prefix, name);
     const ways = [`${sprite}/${name}`, id];
     if (options.format === "svg" && svg.as === "sheet") ways.push(`${id}-view`);
     if (atlas?.animations) {
       if (/\.(gif|webp)$/i.test(path)) for (const way of ways) spellings.numbered.add(way);
       // To name an animation is to use its frames.
-      const animation = name.replace(/[-_. /]?\d+$/, "") || sprite;
-      if (animation !== name) ways.push(animation, `${sprite}/${animation}`);
+      for (const animation of stepOf(sprite, name)?.animations ?? []) ways.push(animation, `${sprite}/${animation}`);
     }
     if (selector) {
       const given = { name, path, sprite, className: cssIdentifier(id) };

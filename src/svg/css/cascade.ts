@@ -1,10 +1,10 @@
 import type { CssNode, Rule, StyleSheet } from "css-tree";
+import { cssTree } from "../../support/css-tree.js";
 import { contentHash } from "../../support/hash.js";
 import { allElements, type Element, text, textIn } from "../tree.js";
 import { copyClones } from "./clones.js";
 import { type Declaration, declarationsIn, declarationsOf, setDeclarations } from "./declarations.js";
 import { isStatic, type Match, selectorFor, specificityOf, STRUCTURAL } from "./selectors.js";
-import { cssTree } from "./styles.js";
 
 /**
  * When rules move onto their elements. `at rest` is for a still picture: it applies what holds on a light screen with

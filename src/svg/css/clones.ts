@@ -1,6 +1,6 @@
-import { allElements, copyOf, type Element, element, elementsById, localId } from "../tree.js";
+import { cssTree } from "../../support/css-tree.js";
+import { allElements, copyOf, type Element, element, elementsById, usedBy } from "../tree.js";
 import { type Match, selectorFor } from "./selectors.js";
-import { cssTree } from "./styles.js";
 
 /**
  * What a `<use>` draws is matched as a tree of its own, with no ancestors or siblings. So each such element gets a
@@ -8,8 +8,7 @@ import { cssTree } from "./styles.js";
  */
 export function copyClones(root: Element, matches: Match[]): { matches: Match[]; settle(): void }[] {
   const byId = elementsById(root);
-  const targetOf = ({ name, attributes }: Element): Element | undefined =>
-    name === "use" ? byId.get(localId(attributes.href ?? "#")) : undefined;
+  const targetOf = (node: Element): Element | undefined => usedBy(node, byId);
   const targets = new Set(allElements(root).flatMap((node) => targetOf(node) ?? []));
   const copies = new Map([...targets].map((target) => [target, copyOf(target)]));
   const uses = [root, ...copies.values()]

@@ -1,6 +1,6 @@
 import type { CssNode } from "css-tree";
+import { cssTree } from "../../support/css-tree.js";
 import type { Element } from "../tree.js";
-import { cssTree } from "./styles.js";
 
 export interface Declaration {
   property: string;

@@ -1,5 +1,6 @@
 import type { CssNode, List, Selector, WalkContext } from "css-tree";
-import { cssTree, editCss, editStyleElement } from "./styles.js";
+import { cssTree } from "../../support/css-tree.js";
+import { editCss, editStyleElement } from "./styles.js";
 import { allElements, type Element } from "../tree.js";
 
 /**

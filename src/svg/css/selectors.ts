@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import type { CssNode } from "css-tree";
+import { cssTree } from "../../support/css-tree.js";
 import { maxOf, sumOf } from "../../support/order.js";
 import { allElements, type Element, type Node, textIn } from "../tree.js";
 import type { Declaration } from "./declarations.js";
-import { cssTree } from "./styles.js";
 
 /** One selector of a rule, and what it finds. */
 export interface Match {

@@ -1,15 +1,6 @@
-import { createRequire } from "node:module";
 import type { CssNode } from "css-tree";
-import { once } from "../../support/once.js";
+import { cssTree } from "../../support/css-tree.js";
 import { type Element, text, textIn } from "../tree.js";
-
-type CssTree = typeof import("css-tree");
-
-/** Loaded on first use, since most icons have no CSS, and from its one-file build, which loads far sooner. */
-export const cssTree: () => CssTree = once(() => {
-  const entry = process.features.require_module ? "css-tree/dist/csstree.esm" : "css-tree";
-  return createRequire(import.meta.url)(entry) as CssTree;
-});
 
 export type CssContext = "stylesheet" | "declarationList" | "value";
 

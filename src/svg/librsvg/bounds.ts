@@ -1,4 +1,4 @@
-import type { Box } from "../css/transforms.js";
+import { type Box, numbersIn } from "../css/transforms.js";
 import type { Element } from "../tree.js";
 
 /** The box round a basic shape. Undefined for any other element, and for lengths with units. */
@@ -6,7 +6,7 @@ export function boundsOf({ name, attributes }: Element): Box | undefined {
   const [x, y, width, height, cx, cy, r, rx, ry, x1, y1, x2, y2] = "x y width height cx cy r rx ry x1 y1 x2 y2"
     .split(" ")
     .map((key) => Number(attributes[key]?.replace(/px$/, "") ?? 0));
-  const listed = attributes.points?.match(/-?[\d.]+(e-?\d+)?/gi)?.map(Number);
+  const listed = attributes.points ? numbersIn(attributes.points).map(Number) : undefined;
   const points = {
     rect: [x, y, x + width, y + height],
     image: [x, y, x + width, y + height],

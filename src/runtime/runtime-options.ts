@@ -7,7 +7,7 @@ import type { RasterFormat } from "../model.js";
 import { LIMITS } from "../support/limits.js";
 import { THREADS } from "../support/threads.js";
 import { type ByteSize, bytesOf, type Duration, millisecondsOf } from "./amounts.js";
-import type { SourceRules } from "./map-sources.js";
+import type { SourceRules } from "./read-sources.js";
 import { withoutSecrets } from "./secrets.js";
 import { folderStore, type Storage, storageStore, type Store } from "./store.js";
 
