@@ -72,6 +72,11 @@ export class Terminal {
     this.#write(this.#streams.stderr, `${this.#alerts.yellow("warning:")} ${message}`);
   }
 
+  /** The reason for an exit code, where the result has been printed already. */
+  error(message: string): void {
+    this.#write(this.#streams.stderr, `${this.#alerts.red("error:")} ${message}`);
+  }
+
   fail(error: unknown): void {
     const isKnown = error instanceof PolymerError;
     const message = isKnown

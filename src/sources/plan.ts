@@ -56,7 +56,7 @@ export function checkNamesUsed(option: string, keys: string[], offers: Offer[]):
     if (test && !offers.some(([sprite, sources]) => sources.some((name) => test(sprite, name))))
       throw new PolymerError(
         "config",
-        `\`${option}\` names "${key}", and no source has that name.${didYouMean(key, names)}`,
+        `\`${option}\` names "${key}", and no source has that name.${didYouMean(key, names) || " Correct it in the config, or remove it."}`,
       );
   });
 }

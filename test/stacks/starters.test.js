@@ -1,7 +1,8 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { screenshot } from "../support/browser.js";
-import { assert, test } from "../support/harness.js";
+import { build, createServer, preview } from "vite";
+import { newPage, screenshot } from "../support/browser.js";
+import { assert, has, test } from "../support/harness.js";
 import { eventually, project } from "../support/project.js";
 import { MODULES, stackTest, withStack } from "./support.js";
 
@@ -12,28 +13,49 @@ for (const [stack, library, installed, colours] of [
   ["phaser", "phaser", "phaser4", GAME],
   ["maplibre", "maplibre-gl", "maplibre-gl", ["30,122,60", "194,87,26", "29,111,224", "10,125,75"]],
 ]) {
+  const install = (here) => {
+    mkdirSync(here.path("node_modules"));
+    symlinkSync(join(MODULES, installed), here.path(`node_modules/${library}`));
+  };
+  const showsArt = async (page, url) => {
+    await page.goto(url);
+    await page.waitForSelector("[data-ready]", { state: "attached" });
+    const seen = new Set();
+    // A coin that is edge-on has none of its colour.
+    const look = async () => {
+      const { data } = await screenshot(page);
+      const isShown = (colour) =>
+        data.some(
+          (_, at) => at % 4 === 0 && colour.split(",").every((value, to) => Math.abs(data[at + to] - value) < 6),
+        );
+      for (const colour of colours.filter(isShown)) seen.add(colour);
+      return seen.size === colours.length;
+    };
+    await eventually(look, () => `${colours.join(" ")}, and saw ${[...seen].join(" ")}`);
+  };
+
   stackTest(`\`init --for ${stack}\` builds with no warning, and its page shows the art`, async () => {
     const here = project();
     assert.ok((await here.cli("init", "--for", stack)).stdout.includes(`npm install ${library}\``));
-    mkdirSync(here.path("node_modules"));
-    symlinkSync(join(MODULES, installed), here.path(`node_modules/${library}`));
+    install(here);
     assert.deepEqual((await here.bond()).warnings, []);
-    await withStack(here, "", { height: 220 }, async (page) => {
-      await page.goto(new URL("/index.html", page.url()).href);
-      await page.waitForSelector("[data-ready]", { state: "attached" });
-      const seen = new Set();
-      // A coin that is edge-on has none of its colour.
-      const look = async () => {
-        const { data } = await screenshot(page);
-        const isShown = (colour) =>
-          data.some(
-            (_, at) => at % 4 === 0 && colour.split(",").every((value, to) => Math.abs(data[at + to] - value) < 6),
-          );
-        for (const colour of colours.filter(isShown)) seen.add(colour);
-        return seen.size === colours.length;
-      };
-      await eventually(look, () => `${colours.join(" ")}, and saw ${[...seen].join(" ")}`);
-    });
+    await withStack(here, "", { height: 220 }, (page) => showsArt(page, new URL("/index.html", page.url()).href));
+  });
+
+  stackTest(`in a Vite project, the page of \`init --for ${stack}\` works in dev and once it is built`, async () => {
+    const here = project({ "package.json": '{ "devDependencies": { "vite": "*" } }' });
+    has((await here.cli("init", "--for", stack)).stdout, "Vite's dev server");
+    install(here);
+    await here.bond();
+    const local = { host: "127.0.0.1", port: 0, fs: { strict: false } };
+    const options = { root: here.root, configFile: false, logLevel: "error", server: local, preview: local };
+    for (const open of [
+      async () => (await createServer(options)).listen(),
+      () => build(options).then(() => preview(options)),
+    ]) {
+      const [server, page] = [await open(), await newPage({ height: 220 })];
+      await showsArt(page, server.resolvedUrls.local[0]).finally(() => Promise.all([page.close(), server.close()]));
+    }
   });
 }
 

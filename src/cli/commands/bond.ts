@@ -20,6 +20,6 @@ export async function run(invocation: Invocation): Promise<number> {
   });
   report(result, terminal);
   if (result.stale.length === 0) return 0;
-  terminal.warn(`These outputs are stale: ${listSome(result.stale, 20)}. Run \`polymer bond\`.`);
+  terminal.error(`These outputs are stale: ${listSome(result.stale, 20)}. Run \`polymer bond\`.`);
   return 1;
 }

@@ -2,25 +2,28 @@ import { existsSync, readdirSync } from "node:fs";
 import { posix } from "node:path";
 import { componentKind } from "../../outputs/components/component-kind.js";
 import { scriptString } from "../../support/escape.js";
-import { kindOf, readIfThere } from "../../support/files.js";
+import { kindOf } from "../../support/files.js";
 import { fileName, splitExtension } from "../../support/paths.js";
-import { copiesOf, freePath, type Starter, type Wishes } from "./starter.js";
+import { copiesOf, dependsOn, freePath, packageJson, type Starter, type Wishes } from "./starter.js";
 
 type Bundler = "vite" | "webpack" | "next";
 
 const TAGS = ['<Icon name="ui/heart" size={32} title="Like" />', '<Icon name="ui/star" size={32} />'];
 
 const SET_UP: Record<Bundler, string> = {
-  vite: `Add the plugin to your Vite config, beside any others:
+  vite: `Add the plugin to your Vite config:
 import polymer from "polymer-sprites/vite";
-export default defineConfig({ plugins: [polymer()] });`,
-  webpack: `Add the plugin to your webpack or Rspack config, beside any others:
+export default defineConfig({ plugins: [/* your others, */ polymer()] });`,
+  webpack: `Add the plugin to your webpack or Rspack config:
 const polymer = require("polymer-sprites/webpack");
-module.exports = { plugins: [polymer()] };`,
+module.exports = { plugins: [/* your others, */ polymer()] };`,
   next: `Add these scripts to package.json. While you work on icons, run \`npx polymer watch\` beside the dev server.
 "predev": "polymer build",
 "prebuild": "polymer build"`,
 };
+
+const BEFORE_TYPES = `Add this script to package.json, so that your type check knows of new icons:
+"prebuild": "polymer build"`;
 
 /** A typed component over the icons in use, in the framework that package.json names. */
 export function applicationStarter(bundler: Bundler, { sources = "icons", ...wishes }: Wishes): Starter {
@@ -36,7 +39,10 @@ export function applicationStarter(bundler: Bundler, { sources = "icons", ...wis
   const icons = posix.join(sources, "ui");
   const files = wishes.examples && !existsSync(icons) ? copiesOf("fixtures/icons", icons) : undefined;
   const example = freePath(`${stem}${isElement ? "-example" : "Example"}${extension}`);
-  const use = isElement ? `Import ${example} in your entry` : `Put <IconExample />, from ${example}, in a page`;
+  const use = isElement
+    ? `Import ${example} in your entry`
+    : `Put <IconExample />, the default export of ${example}, in a page`;
+  const checksTypesFirst = !isNext && /"build"\s*:\s*"[^"]*(tsc|type-check)/.test(packageJson());
   const isServed = isNext && `${sprites}/`.startsWith("public/");
   return {
     call: "sprite",
@@ -58,6 +64,7 @@ export function applicationStarter(bundler: Bundler, { sources = "icons", ...wis
     pages: files ? [{ path: example, data: exampleFor(fileName(component)) }] : [],
     steps: [
       SET_UP[bundler],
+      ...(checksTypesFirst ? [BEFORE_TYPES] : []),
       `Run \`npx polymer build\`, which writes ${component}.`,
       `${files ? use : `Import ${component} in a page`}, and start your dev server.`,
       `Put your own SVG files in ${icons}/. ${posix.join(icons, "bell.svg")} is then named "ui/bell".`,
@@ -84,13 +91,11 @@ function placesOfCode(first: string, sources: string): string[] {
 }
 
 function extensionFor(isReact: boolean): string {
-  const manifest = readIfThere("package.json")?.toString() ?? "";
-  const uses = (name: string): boolean => new RegExp(`"${name}"\\s*:`).test(manifest);
-  const script = existsSync("tsconfig.json") || uses("typescript") ? ".ts" : ".js";
-  if (isReact || uses("react")) return `${script}x`;
-  if (uses("vue") || uses("svelte")) return uses("vue") ? ".vue" : ".svelte";
+  const script = existsSync("tsconfig.json") || dependsOn("typescript") ? ".ts" : ".js";
+  if (isReact || dependsOn("react")) return `${script}x`;
+  if (dependsOn("vue") || dependsOn("svelte")) return dependsOn("vue") ? ".vue" : ".svelte";
   // In such a package, webpack refuses a .js file that imports.
-  return script === ".js" && /"type"\s*:\s*"commonjs"/.test(manifest) ? ".mjs" : script;
+  return script === ".js" && /"type"\s*:\s*"commonjs"/.test(packageJson()) ? ".mjs" : script;
 }
 
 function exampleFor(component: string): string {

@@ -3,7 +3,17 @@ import { posix } from "node:path";
 import type { OutputFile } from "../../model.js";
 import { scriptString, urlPart } from "../../support/escape.js";
 import { packageFile } from "../../support/package-file.js";
-import { copiesOf, freePath, type Starter, type Wishes } from "./starter.js";
+import { below } from "../../support/paths.js";
+import { copiesOf, dependsOn, freePath, type Starter, type Wishes } from "./starter.js";
+
+/** What a page needs besides, once its library is bundled. */
+const FOR_VITE: Record<string, string> = {
+  maplibre: `  import { setWorkerUrl } from "maplibre-gl";
+  import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
+
+  setWorkerUrl(workerUrl);
+`,
+};
 
 /** An atlas for each folder of art. */
 export function gameStarter(
@@ -13,7 +23,9 @@ export function gameStarter(
   const folder = posix.join(sources, "example");
   const files = examples && !existsSync(folder) ? copiesOf("starters/game", folder) : undefined;
   const options = [
-    engine === "pixi" ? "densities: [1, 2]," : 'engine: "phaser",',
+    engine === "pixi"
+      ? `// An SVG is drawn at both. A PNG needs an @2x file to stay sharp; with none, remove this line.\n      densities: [1, 2],`
+      : 'engine: "phaser",',
     ...(files ? ['overrides: { "slime/*": { anchor: [0.5, 1] }, panel: { borders: [10, 10, 10, 10] } },'] : []),
   ];
   return {
@@ -28,7 +40,7 @@ export function gameStarter(
     sources,
     examples: files && { folder, files, what: `${files.length} frames` },
     ...shownIn(engine, engine === "pixi" ? "pixi.js" : "phaser", sprites, files, [
-      `Put your own art in a folder inside ${sources}/.${files ? " When the example goes, remove its `overrides` too." : ""}`,
+      `Put your own art in a folder inside ${sources}/, and build again. ${sources}/hero/ then becomes an atlas of its own, hero.json.${files ? " When the example goes, remove its `overrides` too." : ""}`,
     ]),
   };
 }
@@ -46,7 +58,7 @@ export function mapStarter({ sources = "map", sprites = "public/map", examples }
   ],`,
     sources,
     examples: files && { folder: sources, files, what: `${files.length} icons` },
-    ...shownIn("maplibre", "maplibre-gl", sprites, files, [`Put your own icons in ${sources}/.`]),
+    ...shownIn("maplibre", "maplibre-gl", sprites, files, [`Put your own icons in ${sources}/, and build again.`]),
   };
 }
 
@@ -54,7 +66,7 @@ function previewSetting(): string {
   return `  // A page that shows every frame and sheet.\n  preview: ${scriptString(freePath("sprites.html"))},\n`;
 }
 
-/** A page that needs no bundler, and the steps that lead to it. */
+/** A page that needs no bundler, or one for Vite where the project has that, and the steps that lead to it. */
 function shownIn(
   stack: string,
   library: string,
@@ -62,11 +74,16 @@ function shownIn(
   examples: OutputFile[] | undefined,
   own: string[],
 ): Pick<Starter, "pages" | "steps"> {
-  const build = "Run `npx polymer build`.";
+  const build = "Run `npx polymer build`. Or leave `npx polymer watch` running, which builds whenever you save.";
   if (!examples) return { pages: [], steps: [...own, build] };
   const path = freePath("index.html", freePath("polymer-example.html"));
-  const url = sprites.split("/").map(urlPart).join("/");
-  const data = readFileSync(packageFile(`starters/${stack}.html`), "utf8").replaceAll("SHEETS", () => url);
-  const serve = `Serve this folder, as with \`npx http-server -c-1\`, and open /${path}.`;
+  const hasVite = dependsOn("vite");
+  // Vite serves public/ as the root of the site, and finds a package by its name.
+  const url = ((hasVite ? below("public", sprites) : undefined) ?? sprites).split("/").map(urlPart).join("/");
+  const page = readFileSync(packageFile(`starters/${stack}.html`), "utf8").replaceAll("SHEETS", () => url);
+  const data = hasVite ? page.replace(/"\.\/node_modules\/.*\n/, `"${library}";\n${FOR_VITE[stack] ?? ""}`) : page;
+  const serve = hasVite
+    ? `Start Vite's dev server, and open /${path}.`
+    : `Serve this folder, as with \`npx http-server . -c-1\`, and open /${path}.`;
   return { pages: [{ path, data }], steps: [`Run \`npm install ${library}\`.`, build, serve, ...own] };
 }

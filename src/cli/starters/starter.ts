@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { OutputFile } from "../../model.js";
-import { kindOf } from "../../support/files.js";
+import { kindOf, readIfThere } from "../../support/files.js";
 import { packageFile } from "../../support/package-file.js";
 import { forwardSlashes } from "../../support/paths.js";
 
@@ -25,6 +25,15 @@ export interface Starter {
   pages: OutputFile[];
   /** What to do next, in order. */
   steps: string[];
+}
+
+export function packageJson(): string {
+  return readIfThere("package.json")?.toString() ?? "";
+}
+
+/** Whether the project's package.json names a package. */
+export function dependsOn(name: string): boolean {
+  return new RegExp(`"${name}"\\s*:`).test(packageJson());
 }
 
 /** A first build must not write over a file of the user's either. */

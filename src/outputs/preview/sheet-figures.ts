@@ -34,9 +34,13 @@ export function summaryOf(sprite: Sprite): string {
   );
   const own = pages.flatMap(({ sheets }) => sheets.filter(({ format }) => format === sheets[0].format));
   const after = sumOf(own, ({ bytes }) => bytes);
-  const saving = after < before ? ` (${Math.floor(100 - (100 * after) / before)}% smaller)` : "";
+  // Sheets that were drawn from SVG, or at more densities, are no measure of their sources.
+  const bytes =
+    after < before
+      ? `${formatBytes(before)} → <b>${formatBytes(after)}</b> (${Math.floor(100 - (100 * after) / before)}% smaller)`
+      : `<b>${formatBytes(after)}</b>`;
   const looks = options.format === "svg" ? "" : ` · ${verdictOn(worstSheetOf(sprite)?.worst)}`;
-  return `${count(sources.length, "source")} · ${formatBytes(before)} → <b>${formatBytes(after)}</b>${saving}${looks}`;
+  return `${count(sources.length, "source")} · ${bytes}${looks}`;
 }
 
 /** The worst source beside its original, and each sheet with its frames outlined. */

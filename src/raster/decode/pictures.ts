@@ -7,6 +7,7 @@ import { fitWithin, type Size, type Source, wholePixels } from "../../model.js";
 import { inLanes } from "../../support/limiter.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
 import { sumOf } from "../../support/order.js";
+import { fileName } from "../../support/paths.js";
 import { count, listSome } from "../../support/words.js";
 import type { Bitmap } from "../bitmap.js";
 import type { Picture } from "../picture.js";
@@ -142,9 +143,10 @@ function blurWarning(sprite: string, sources: Opened[], densities: number[], isM
     .map(({ path }) => path)
     .filter((path, at, all) => path !== all[at - 1]);
   if (enlarged.length === 0) return [];
+  const example = fileName(enlarged[0]).replace(/(@[\d.]+x)?(?=\.\w+$)/, `@${highest}x`);
   return [
     `Sprite "${sprite}" enlarges ${count(enlarged.length, "source")} with no @${highest}x file, which will look soft: ` +
-      `${listSome(enlarged)}. Add the @${highest}x files, or ${isMap ? "use SVG" : "lower `densities`"}.`,
+      `${listSome(enlarged)}. Add files such as ${example}, or ${isMap ? "use SVG" : "set `densities` to those that you have"}.`,
   ];
 }
 

@@ -47,9 +47,9 @@ function explain(doubt: Doubt, sprite: string, spellings: Spellings, kept: strin
   const { kind, text, path, line } = doubt;
   if (kind === "unknown") {
     const names = [...spellings.sources.keys()].filter((way) => way.startsWith(`${sprite}/`));
-    const guess = didYouMean(text, names) || " Check the name, or add the source.";
+    const guess = didYouMean(text, names);
     return void selection.warnings.push(
-      `${path}:${line}: "${text}" is not a source of the sprite "${sprite}".${guess}`,
+      `${path}:${line}: "${text}" is not a source of the sprite "${sprite}".${guess} If its file is there, check that the rule's pattern matches it.`,
     );
   }
   const start = text.slice(spellings.starts.find((one) => text.startsWith(one))?.length);
