@@ -7,6 +7,28 @@ import { assert, browserTest, has, slow, test } from "./support/harness.js";
 import { BLUE, GREEN, png, RED, square, YELLOW } from "./support/images.js";
 import { configFile, eventually, installed, project, REPO, start } from "./support/project.js";
 
+const LOCAL = { host: "127.0.0.1", port: 0 };
+const QUIET = { configFile: false, logLevel: "silent", server: LOCAL, preview: LOCAL };
+const optionsFor = (here, base) => ({ ...QUIET, root: here.root, base, plugins: [polymer()] });
+
+async function visit(server, use) {
+  const page = await newPage();
+  try {
+    await page.goto(server.resolvedUrls.local[0]);
+    await use(page);
+  } finally {
+    await Promise.all([page.close(), server.close()]);
+  }
+}
+
+const inDev = async (options, use) => visit(await (await createServer(options)).listen(), use);
+
+async function inDevAndBuilt(here, base, use) {
+  await inDev(optionsFor(here, base), use);
+  await build(optionsFor(here, base));
+  await visit(await preview(optionsFor(here, base)), use);
+}
+
 function app() {
   const here = project({
     "sprites.config.ts": configFile(
@@ -22,10 +44,7 @@ function app() {
   });
   mkdirSync(here.path("node_modules"));
   symlinkSync(installed("sass"), here.path("node_modules/sass"));
-  return {
-    here,
-    options: { root: here.root, base: "/shop/", configFile: false, logLevel: "silent", plugins: [polymer()] },
-  };
+  return { here, options: optionsFor(here, "/shop/") };
 }
 
 async function shows(page, ...colours) {
@@ -60,10 +79,7 @@ slow(browserTest)(
   "in dev an edited icon changes the page, and a fault shows in the overlay until it is mended",
   async () => {
     const { here, options } = app();
-    const server = await (await createServer({ ...options, server: { host: "127.0.0.1", port: 0 } })).listen();
-    const page = await newPage();
-    try {
-      await page.goto(server.resolvedUrls.local[0]);
+    await inDev(options, async (page) => {
       await shows(page, RED, GREEN, RED);
       await page.evaluate("window.isSamePage = true");
       here.write({ "icons/ui/a.png": png(16, 16, BLUE) });
@@ -76,9 +92,7 @@ slow(browserTest)(
       here.write({ "icons/ui/a.png": png(16, 16) });
       await shows(page, RED, YELLOW, RED);
       assert.deepEqual((await here.bond(undefined, { check: true })).stale, []);
-    } finally {
-      await Promise.all([page.close(), server.close()]);
-    }
+    });
   },
 );
 
@@ -86,35 +100,14 @@ test("the config can be inline, and a fault fails the build", async () => {
   const here = project({ "index.html": "", "icons/a.png": png(2, 2) });
   const run = (rule) =>
     build({
+      ...QUIET,
       root: here.root,
-      configFile: false,
-      logLevel: "silent",
       plugins: [polymer({ sass: false, sprites: [sprite(rule)] })],
     });
   await run("icons => public/s.png");
   assert.ok(here.has("dist/s.png"));
   await assert.rejects(run("nothing/* => public/s.png"), /there is no folder/);
 });
-
-const QUIET = { configFile: false, logLevel: "silent" };
-const LOCAL = { host: "127.0.0.1", port: 0 };
-
-/** Shows a project in dev, and then as it is built. */
-async function inDevAndBuilt(here, base, use) {
-  const options = () => ({ ...QUIET, root: here.root, base, plugins: [polymer()], server: LOCAL, preview: LOCAL });
-  for (const open of [
-    async () => (await createServer(options())).listen(),
-    () => build(options()).then(() => preview(options())),
-  ]) {
-    const [server, page] = [await open(), await newPage()];
-    try {
-      await page.goto(server.resolvedUrls.local[0]);
-      await use(page, server);
-    } finally {
-      await Promise.all([page.close(), server.close()]);
-    }
-  }
-}
 
 slow(browserTest)("a relative symbol sprite becomes a hashed asset, through the types and the manifest", async () => {
   const here = project({
@@ -161,12 +154,7 @@ slow(browserTest)("in dev, classes, plain <use> and the custom element follow ed
     "index.html": `<link rel="stylesheet" href="/s.css"><script type="module" src="/src/icon.js"></script>
 <i class="a-one"></i><svg id="plain" class="b-one"><use href="/images/b.svg#b-one"/></svg><polymer-icon name="b/two"></polymer-icon><i class="a-0"></i>`,
   });
-  const server = await (
-    await createServer({ ...QUIET, root: here.root, plugins: [polymer()], server: LOCAL })
-  ).listen();
-  const page = await newPage();
-  try {
-    await page.goto(server.resolvedUrls.local[0]);
+  await inDev(optionsFor(here), async (page) => {
     await showsColours(page, { ".a-one": RED, "#plain": RED });
     await page.evaluate("window.isSamePage = true");
     here.write({
@@ -182,9 +170,7 @@ slow(browserTest)("in dev, classes, plain <use> and the custom element follow ed
     );
     await showsColours(page, { "#late": BLUE });
     assert.ok(await page.evaluate("window.isSamePage"));
-  } finally {
-    await Promise.all([page.close(), server.close()]);
-  }
+  });
 });
 
 slow(test)("`vite build --watch` builds again for a new icon, and for an image that Sass uses", async () => {
@@ -221,7 +207,7 @@ test("a dev server that was restarted with the same plugin lets the process end"
 import { setTimeout } from "node:timers/promises";
 import polymer from "polymer-sprites/vite";
 import { createServer } from "vite";
-const server = await createServer({ ...${JSON.stringify({ ...QUIET, server: LOCAL })}, plugins: [polymer()] });
+const server = await createServer({ ...${JSON.stringify(QUIET)}, plugins: [polymer()] });
 await server.listen();
 await server.restart();
 copyFileSync("icons/ui/a.png", "icons/ui/late.png");
@@ -241,12 +227,7 @@ slow(browserTest)("in dev, a sheet with a hash in its name is replaced with no r
     "b/one.svg": square(RED),
     "index.html": '<script type="module" src="/src/icon.js"></script><polymer-icon name="b/one"></polymer-icon>',
   });
-  const server = await (
-    await createServer({ ...QUIET, root: here.root, plugins: [polymer()], server: LOCAL })
-  ).listen();
-  const page = await newPage();
-  try {
-    await page.goto(server.resolvedUrls.local[0]);
+  await inDev(optionsFor(here), async (page) => {
     await showsColours(page, { svg: RED });
     await page.evaluate("window.isSamePage = true");
     for (const colour of [BLUE, GREEN, RED]) {
@@ -254,9 +235,7 @@ slow(browserTest)("in dev, a sheet with a hash in its name is replaced with no r
       await showsColours(page, { svg: colour });
     }
     assert.equal(await page.evaluate("window.isSamePage"), true);
-  } finally {
-    await Promise.all([page.close(), server.close()]);
-  }
+  });
 });
 
 test.run();
