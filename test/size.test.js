@@ -64,6 +64,15 @@ test("pixels that `size` enlarges get a warning", async () => {
   has((await pack({ a: png(8, 8) }, { size: 16 })).warnings.join(), "enlarges 1 source to fit `size`");
 });
 
+test("a clash that `sourceDensity` makes names that option", async () => {
+  const here = project({ "in/a.png": png(4, 4), "in/a@2x.png": png(8, 8) });
+  await refuses(
+    () => here.bond({ sprites: [sprite("in => out/s.png", { sourceDensity: 2 })] }),
+    "in/a.png and in/a@2x.png",
+    "With `sourceDensity: 2`, both count as 2×",
+  );
+});
+
 test("a change of `size` or `sourceDensity` is no cache hit", async () => {
   const here = project({ "art/a.svg": svg("", 'viewBox="0 0 40 40"') });
   const widths = [];

@@ -40,7 +40,12 @@ export function nameSources(
       if (!rival) kept.push(one);
       else if (rival.name !== one.name || !areOneImage(rival.found, one.found)) {
         const message = `${rival.file.path} and ${one.file.path} would both be named "${className("", one.name)}" in sprite "${sprite}".`;
-        clashes.push(new PolymerError("source", `${message} ${remedy(one.file.path)}`));
+        const isByOption =
+          rival.name === one.name && naming.sourceDensity !== 1 && one.file.density === naming.sourceDensity;
+        const cause = isByOption
+          ? ` With \`sourceDensity: ${naming.sourceDensity}\`, both count as ${naming.sourceDensity}×.`
+          : "";
+        clashes.push(new PolymerError("source", `${message}${cause} ${remedy(one.file.path)}`));
       }
     }
     return { name: kept[0].name, files: kept.map(({ file }) => file).toSorted((a, b) => a.density - b.density) };
