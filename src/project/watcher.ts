@@ -51,7 +51,10 @@ export class Watcher {
     const { watch } = await import("chokidar");
     // A folder that was deleted and made again has a new identity, and needs a new watcher.
     const wanted = new Map(
-      folders.map(nearestThere).map((one) => [`${one.folder}\0${one.depth}\0${one.glob}\0${inodeOf(one.folder)}`, one]),
+      withoutCovered(folders.map(nearestThere)).map((one) => [
+        `${one.folder}\0${one.depth}\0${one.glob}\0${inodeOf(one.folder)}`,
+        one,
+      ]),
     );
     // chokidar shares its handles by path, so one for a folder that has been replaced must be closed first.
     for (const [key, watcher] of this.#watchers) {
@@ -120,6 +123,12 @@ function nearestThere(watched: Watched): Watched {
   return kindOf(watched.folder) === "folder" || parent === watched.folder
     ? watched
     : nearestThere({ folder: parent, depth: 0, glob: basename(watched.folder) });
+}
+
+/** A folder that is searched needs no second watcher for single files in it. Two would report each change twice. */
+function withoutCovered(folders: Watched[]): Watched[] {
+  const searched = new Set(folders.filter(({ glob }) => glob !== undefined).map(({ folder }) => folder));
+  return folders.filter(({ folder, depth, glob }) => glob !== undefined || depth > 0 || !searched.has(folder));
 }
 
 function inodeOf(folder: string): string {
