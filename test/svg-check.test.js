@@ -96,13 +96,18 @@ browserTest("the references that SVGO's reusePaths adds are scoped too", async (
   has(here.text("out/symbols.svg"), '<use href="#i-b_0"');
 });
 
-slow(browserTest)("300 made-up drawings look like their sources as symbols and as data URIs", async () => {
-  const drawings = fc.sample(ANY_DRAWING, { seed: 2, numRuns: 300 });
-  const altered = await alteredSvgs(holding(Object.fromEntries(drawings.entries())), "icons", WAYS);
-  assert.deepEqual(
-    altered.map((line) => `${line}\n${drawings[/\d+/.exec(line)[0]]}`),
-    [],
-  );
-});
+for (const [seed, count] of [
+  [1, 40],
+  [2, 300],
+]) {
+  slow(browserTest)(`${count} made-up drawings look like their sources as symbols and as data URIs`, async () => {
+    const drawings = fc.sample(ANY_DRAWING, { seed, numRuns: count });
+    const altered = await alteredSvgs(holding(Object.fromEntries(drawings.entries())), "icons", WAYS);
+    assert.deepEqual(
+      altered.map((line) => `${line}\n${drawings[/\d+/.exec(line)[0]]}`),
+      [],
+    );
+  });
+}
 
 test.run();
