@@ -1,33 +1,16 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { sprite } from "polymer-sprites";
 import polymer from "polymer-sprites/vite";
-import { build, createServer, preview } from "vite";
+import { build } from "vite";
 import { newPage, screenshot, serve, showsColours } from "./support/browser.js";
 import { assert, browserTest, has, slow, test } from "./support/harness.js";
 import { BLUE, GREEN, png, RED, square, YELLOW } from "./support/images.js";
 import { configFile, eventually, installed, project, REPO, start } from "./support/project.js";
+import { inDev, inDevAndBuilt } from "./support/vite.js";
 
 const LOCAL = { host: "127.0.0.1", port: 0 };
 const QUIET = { configFile: false, logLevel: "silent", server: LOCAL, preview: LOCAL };
 const optionsFor = (here, base) => ({ ...QUIET, root: here.root, base, plugins: [polymer()] });
-
-async function visit(server, use) {
-  const page = await newPage();
-  try {
-    await page.goto(server.resolvedUrls.local[0]);
-    await use(page);
-  } finally {
-    await Promise.all([page.close(), server.close()]);
-  }
-}
-
-const inDev = async (options, use) => visit(await (await createServer(options)).listen(), use);
-
-async function inDevAndBuilt(here, base, use) {
-  await inDev(optionsFor(here, base), use);
-  await build(optionsFor(here, base));
-  await visit(await preview(optionsFor(here, base)), use);
-}
 
 function app() {
   const here = project({
@@ -120,7 +103,10 @@ slow(browserTest)("a relative symbol sprite becomes a hashed asset, through the 
 const urls = [sprites.ui.pages[0].url + "#ui", manifest.sprites.ui.pages[0].files[0].url + "#ui", sprites.open.pages[0].url + "#open"];
 document.body.innerHTML = urls.map((url, at) => \`<svg id="s\${at}" width="16" height="16"><use href="\${url}-dot"/></svg>\`).join("");`,
   });
-  await inDevAndBuilt(here, "/shop/", (page) => showsColours(page, { "#s0": RED, "#s1": RED, "#s2": RED }));
+  await inDevAndBuilt(
+    () => optionsFor(here, "/shop/"),
+    (page) => showsColours(page, { "#s0": RED, "#s1": RED, "#s2": RED }),
+  );
   has(here.list("dist").join(" "), /assets\/ui-[\w-]+\.svg/);
 });
 
@@ -138,7 +124,10 @@ slow(browserTest)(
     });
     mkdirSync(here.path("node_modules"));
     symlinkSync(installed("sass"), here.path("node_modules/sass"));
-    await inDevAndBuilt(here, "/shop/", (page) => showsColours(page, { i: RED, p: RED }));
+    await inDevAndBuilt(
+      () => optionsFor(here, "/shop/"),
+      (page) => showsColours(page, { i: RED, p: RED }),
+    );
     has(here.text("dist/s.css"), '"/shop/images/a&b+c.png"');
     assert.deepEqual((await here.bond(undefined, { check: true })).stale, []);
   },

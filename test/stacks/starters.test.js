@@ -1,9 +1,9 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { build, createServer, preview } from "vite";
-import { newPage, screenshot } from "../support/browser.js";
+import { screenshot } from "../support/browser.js";
 import { assert, has, test } from "../support/harness.js";
 import { eventually, project } from "../support/project.js";
+import { inDevAndBuilt } from "../support/vite.js";
 import { MODULES, stackTest, withStack } from "./support.js";
 
 const GAME = ["90,209,122", "255,210,63", "155,107,67", "255,248,231"];
@@ -17,8 +17,7 @@ for (const [stack, library, installed, colours] of [
     mkdirSync(here.path("node_modules"));
     symlinkSync(join(MODULES, installed), here.path(`node_modules/${library}`));
   };
-  const showsArt = async (page, url) => {
-    await page.goto(url);
+  const showsArt = async (page) => {
     await page.waitForSelector("[data-ready]", { state: "attached" });
     const seen = new Set();
     // A coin that is edge-on has none of its colour.
@@ -39,7 +38,10 @@ for (const [stack, library, installed, colours] of [
     assert.ok((await here.cli("init", "--for", stack)).stdout.includes(`npm install ${library}\``));
     install(here);
     assert.deepEqual((await here.bond()).warnings, []);
-    await withStack(here, "", { height: 220 }, (page) => showsArt(page, new URL("/index.html", page.url()).href));
+    await withStack(here, "", { height: 220 }, async (page) => {
+      await page.goto(new URL("/index.html", page.url()).href);
+      await showsArt(page);
+    });
   });
 
   stackTest(`in a Vite project, the page of \`init --for ${stack}\` works in dev and once it is built`, async () => {
@@ -49,13 +51,7 @@ for (const [stack, library, installed, colours] of [
     await here.bond();
     const local = { host: "127.0.0.1", port: 0, fs: { strict: false } };
     const options = { root: here.root, configFile: false, logLevel: "error", server: local, preview: local };
-    for (const open of [
-      async () => (await createServer(options)).listen(),
-      () => build(options).then(() => preview(options)),
-    ]) {
-      const [server, page] = [await open(), await newPage({ height: 220 })];
-      await showsArt(page, server.resolvedUrls.local[0]).finally(() => Promise.all([page.close(), server.close()]));
-    }
+    await inDevAndBuilt(() => options, showsArt, { height: 220 });
   });
 }
 
