@@ -42,7 +42,7 @@ export const SIZE = valid<GivenSize | undefined>(
   isSize,
 );
 const SORTS = ["name", "width", "height", "size"] as const;
-const RASTER_FORMATS: Format[] = ["png", "webp", "avif", "jpg"];
+export const RASTER_FORMATS: Format[] = ["png", "webp", "avif", "jpg"];
 const EVERYWHERE: FrontDoor[] = ["pack", "sass", "runtime", "atlas", "map"];
 
 /** The options of a sprite. A rule can have each, and the top of the config can set it for every rule. */

@@ -2,7 +2,7 @@ import type { Format } from "../model.js";
 import { ATLAS_OPTIONS, ATLAS_OWN } from "./atlas-options.js";
 import { MAP_OPTIONS, MAP_OWN } from "./map-options.js";
 import { type OptionTable, resolveOptions } from "./option.js";
-import type { Options } from "./options.js";
+import { type Options, RASTER_FORMATS } from "./options.js";
 
 /** Throws, with a message that goes on from "the rule …". `key` finds the line. */
 export type Refuse = (message: string, key?: string) => never;
@@ -27,7 +27,7 @@ export const RULE_KINDS: Record<string, RuleKind> = {
     call: "atlas",
     example: "public/atlas/hero.png",
     options: ATLAS_OPTIONS,
-    formats: ["png", "webp", "avif", "jpg"],
+    formats: RASTER_FORMATS,
     settle: settleAtlas,
   },
   map: {

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { mayBeImage } from "../sources/files/file-provider.js";
-import { type Pattern } from "../sources/files/pattern.js";
+import type { Pattern } from "../sources/files/pattern.js";
 import { type Entry, walk } from "../sources/files/walk.js";
 import type { Wanted } from "../sources/provider.js";
 import { below, projectPath } from "../support/paths.js";

@@ -76,7 +76,8 @@ export function publicOutputs(
     const [url, query = ""] = (request.url ?? "").split("?");
     const path = url.startsWith(config.base) ? url.slice(config.base.length) : url.slice(1);
     const type = TYPES[extname(path).toLowerCase()];
-    const isWanted = (own: string): boolean => inPublic(config, own) === percentDecoded(path);
+    const wanted = percentDecoded(path);
+    const isWanted = (own: string): boolean => inPublic(config, own) === wanted;
     const file = type && !/(^|&)(import|url|raw|inline)\b/.test(query) && project.files.find(isWanted);
     if (!file) return next();
     const send = async (): Promise<unknown> => {
