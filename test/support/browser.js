@@ -4,7 +4,6 @@ import { delimiter, extname, join } from "node:path";
 import sharp from "sharp";
 import { eventually } from "./project.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome"];
 const TYPES = {
   ".html": "text/html; charset=utf-8",
   ".css": "text/css; charset=utf-8",
@@ -14,10 +13,14 @@ const TYPES = {
   ".svg": "image/svg+xml",
 };
 
-export const CHROMIUM = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-  .find((file) => existsSync(file));
+/** The first program on PATH with one of these names. */
+export const onPath = (...names) =>
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((file) => existsSync(file));
+
+export const CHROMIUM = onPath("chromium", "chromium-browser", "google-chrome", "chrome");
 
 let browser;
 /** For `render`: opening a page costs more than drawing one. Servers stay, so that no port comes twice to its cache. */
@@ -55,11 +58,13 @@ export async function listen(handler) {
   return { origin: `http://127.0.0.1:${server.address().port}`, close };
 }
 
-/** Serves the files under `root`, and `html` at "/". Any origin may fetch them. */
-export function serve(root, html) {
-  return listen((request, response) => {
-    response.setHeader("access-control-allow-origin", "*");
+/** Serves the files under `root`, and `html` at "/". Any origin may fetch them. `requests` gains each path. */
+export async function serve(root, html, headers = {}) {
+  const requests = [];
+  const server = await listen((request, response) => {
+    response.setHeaders(new Headers({ "access-control-allow-origin": "*", ...headers }));
     const path = decodeURIComponent(new URL(request.url, "http://host").pathname);
+    requests.push(path);
     const file = join(root, path);
     if (path === "/") response.writeHead(200, { "content-type": TYPES[".html"] }).end(html);
     else if (!statSync(file, { throwIfNoEntry: false })?.isFile()) response.writeHead(404).end();
@@ -71,10 +76,12 @@ export function serve(root, html) {
         })
         .end(readFileSync(file));
   });
+  return { ...server, requests };
 }
 
-const documentOf = (body) =>
-  `<!doctype html><link rel="icon" href="data:,"><body style="margin:0;background:#8a9aa8">${body}`;
+/** The body has attributes in place of a style, which a Content-Security-Policy would block. */
+export const documentOf = (body) =>
+  `<!doctype html><link rel="icon" href="data:,"><body marginwidth="0" marginheight="0" bgcolor="#8a9aa8">${body}`;
 
 /** Opens `body` with the files of `root` around it, and hands the page to `use`. */
 export async function withPage(root, body, options, use) {
@@ -88,10 +95,11 @@ export async function withPage(root, body, options, use) {
 }
 
 export async function screenshot(page, timeout = 120_000) {
-  const { data, info } = await sharp(await page.screenshot({ fullPage: true, timeout }))
-    .ensureAlpha()
-    .raw()
-    .toBuffer({ resolveWithObject: true });
+  return pixelsOf(await page.screenshot({ fullPage: true, timeout }));
+}
+
+export async function pixelsOf(png) {
+  const { data, info } = await sharp(png).ensureAlpha().raw().toBuffer({ resolveWithObject: true });
   const at = (x, y) => [...data.subarray((y * info.width + x) * 4, (y * info.width + x) * 4 + 3)];
   return { data, width: info.width, height: info.height, at };
 }

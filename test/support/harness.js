@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test as suite } from "uvu";
 import { CHROMIUM, closeBrowser } from "./browser.js";
+import { closeEngines, ENGINES } from "./engines.js";
 
 export { assert };
 
@@ -9,6 +10,7 @@ const ifChosen = (register) => (name, body) => name.includes(POLYMER_TEST_NAME) 
 
 export const test = Object.assign(ifChosen(suite), { skip: ifChosen(suite.skip), run: suite.run, after: suite.after });
 
+test.after(closeEngines);
 test.after(closeBrowser);
 
 /** A test that needs a program, and says so when that is absent. */
@@ -22,6 +24,12 @@ export const browserTest = testWith("Chromium on PATH", CHROMIUM);
 
 /** Wraps `test` or `browserTest` for a test that takes long. It is skipped unless it is named, or `--slow` is given. */
 export const slow = (register) => (POLYMER_SLOW_TESTS || POLYMER_TEST_NAME ? register : test.skip);
+
+/** A long test that runs once in each browser engine. `body` is given the engine's name. */
+export function inEveryEngine(name, body) {
+  for (const [engine, { needs, isInstalled }] of Object.entries(ENGINES))
+    slow(testWith(needs, isInstalled))(`${name}, in ${engine}`, () => body(engine));
+}
 
 /** Asserts that the work fails with one of our own errors, whose message has all the parts. */
 export async function refuses(work, ...parts) {
