@@ -6,6 +6,7 @@ import { decodeText, peekText } from "../support/text.js";
 import { declaredEntities, ENTITY_DEPTH } from "./entities.js";
 import { readPlainXml, type XmlHandlers } from "./plain-xml.js";
 import { type Element, element, HTML_NAMESPACE, SVG_NAMESPACE, text } from "./tree.js";
+import { earlyEnd, placeOf, unpairedTag } from "./xml-faults.js";
 
 const XLINK_NAMESPACE = "http://www.w3.org/1999/xlink";
 const TEXT_ELEMENTS = new Set(["text", "tspan", "textPath", "a", "title", "desc", "style"]);
@@ -27,7 +28,8 @@ export function parseSvg(
 ): { root: Element; comments: string[] } {
   checkLimit(path, data.length, "bytes", LIMITS.svgBytes, "Simplify it, or export it as a PNG.");
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(peekText(data, 200))?.[1];
-  const source = decodeText(data, path, declared).trimStart();
+  const written = decodeText(data, path, declared);
+  const source = written.trimStart();
   // Counted before the slow parse. What entities add is caught with the copies that <use> makes.
   checkLimit(
     path,
@@ -39,7 +41,7 @@ export function parseSvg(
   let tree = treeBuilder(path, warn);
   if (!readPlainXml(source, tree.handlers)) {
     tree = treeBuilder(path, warn);
-    readAnyXml(source, tree.handlers, path, warn);
+    readAnyXml(written, tree.handlers, path, warn);
   }
   const [root] = tree.holder.children;
   if (root?.type === "element" && root.name === "svg") return { root, comments: tree.comments };
@@ -77,6 +79,7 @@ function treeBuilder(
   return { holder, comments, handlers };
 }
 
+/** `source` has its leading blank lines, so that an error names the right line. */
 function readAnyXml(source: string, handlers: XmlHandlers, path: string, warn: (what: string) => void): void {
   const sax = createRequire(import.meta.url)("sax") as typeof import("sax");
   const options = { unparsedEntities: true, maxEntityCount: Infinity, maxEntityDepth: ENTITY_DEPTH + 1 };
@@ -93,16 +96,21 @@ function readAnyXml(source: string, handlers: XmlHandlers, path: string, warn: (
       throw error;
     },
   };
+  let hasReadAll = false;
   try {
     // sax would refuse an attribute of over 64 KiB, as an embedded image often is. The file's size is checked already.
-    Object.assign(parser, handlers, others, { bufferCheckPosition: Infinity }).write(source).close();
+    Object.assign(parser, handlers, others, { bufferCheckPosition: Infinity }).write(source);
+    hasReadAll = true;
+    parser.close();
   } catch (cause) {
     if (cause instanceof PolymerError) throw cause;
     const reason = messageOf(cause).split("\n")[0].replace(/\.$/, "");
-    const place = `${path}:${parser.line + 1}:${parser.column}`;
-    throw new PolymerError("source", `${place} is not well-formed XML, or is cut off (${reason}). Export it again.`, {
-      cause,
-    });
+    const isOfTags = /^(Unexpected close|Unmatched closing) tag/.test(reason);
+    const fault = hasReadAll ? earlyEnd(source) : isOfTags && unpairedTag(source);
+    const message = fault
+      ? `${path}:${placeOf(source, fault.offset)} ${fault.words}`
+      : `${path}:${parser.line + 1}:${parser.column} is not well-formed XML (${reason}). Correct it, or export it again.`;
+    throw new PolymerError("source", message, { cause });
   }
 }
 
