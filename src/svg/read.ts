@@ -1,17 +1,16 @@
 import { PolymerError } from "../errors.js";
 import type { Size } from "../model.js";
-import { checkLimit, LIMITS } from "../support/limits.js";
-import { sumOf } from "../support/order.js";
 import { imageKind } from "../support/sniff.js";
 import { listSome } from "../support/words.js";
 import { applyStylesheets } from "./css/cascade.js";
 import { useCurrentColour } from "./current-colour.js";
+import { checkExpansion } from "./expansion.js";
 import { licencesIn } from "./licences.js";
 import { parseSvg } from "./parse.js";
 import { drawRootBox } from "./root-box.js";
 import { sanitise } from "./sanitise.js";
 import { takeViewport, type Viewport } from "./size.js";
-import { allElements, childElements, type Element, elementsById, SVG_NAMESPACE, usedBy } from "./tree.js";
+import { allElements, childElements, type Element, SVG_NAMESPACE } from "./tree.js";
 
 /** An SVG source, made safe. Its size is kept apart from its root's attributes. */
 export interface Svg extends Viewport {
@@ -93,28 +92,4 @@ export function standalone({ root, viewBox }: Svg, { width, height }: Size): Ele
     ...root.attributes,
   };
   return { ...root, attributes };
-}
-
-/** A few lines of `<use>` inside `<use>` can stand for billions of shapes. */
-function checkExpansion(root: Element, path: string): void {
-  const byId = elementsById(root);
-  const sizes = new Map<Element, number>();
-  const sizeOf = (node: Element, depth: number): number => {
-    checkLimit(path, depth, "levels of nesting through <use>", LIMITS.svgNesting, "Unlink its clones in an editor.");
-    const known = sizes.get(node);
-    if (known !== undefined) return known;
-    // A reference to an element that is still being counted is a loop, which draws nothing.
-    sizes.set(node, 0);
-    const used = usedBy(node, byId);
-    const size = 1 + sumOf([...childElements(node), ...(used ? [used] : [])], (child) => sizeOf(child, depth + 1));
-    sizes.set(node, size);
-    return size;
-  };
-  checkLimit(
-    path,
-    sizeOf(root, 1),
-    "elements once <use> is expanded",
-    LIMITS.svgElements,
-    "Simplify it, or export it as a PNG.",
-  );
 }
