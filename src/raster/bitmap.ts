@@ -1,5 +1,6 @@
 import type { Size, Stretching } from "../model.js";
 import { contentHash } from "../support/hash.js";
+import type { VectorFrame } from "../svg/librsvg/framing.js";
 import { compose } from "./compose.js";
 
 /** 8-bit sRGB with straight alpha. The colour under zero alpha is cleared, and `data` starts on a word. */
@@ -9,12 +10,16 @@ export interface Bitmap extends Size {
 
 /** An image whose size is known and whose pixels are not yet in memory. */
 export interface OpenImage extends Size {
-  /** For a vector, which draws at any size: its exact size in CSS pixels. */
-  vector?: Size;
-  /** For a map icon: what its markers say, for an icon of this size. */
-  stretchingAt?(size: Size): Stretching;
+  vector?: Vector;
   warnings: string[];
-  decode(size: Size, density?: number): Bitmap | Promise<Bitmap>;
+  decode(size: Size): Bitmap | Promise<Bitmap>;
+}
+
+/** An image that draws at any size. Its own size is exact, in CSS pixels. */
+export interface Vector extends Size {
+  /** For a map icon: what its markers say, for an icon in this frame. */
+  stretchingAt?(frame: VectorFrame): Promise<Stretching>;
+  draw(frame: VectorFrame, density: number): Promise<Bitmap>;
 }
 
 /** Takes ownership of decoded RGBA pixels. */

@@ -1,11 +1,18 @@
 import { cssTree } from "../support/css-tree.js";
 import { alphaOf } from "./css/colours.js";
-import { declarationsOf, setDeclarations, statedValue, takeDeclarations } from "./css/declarations.js";
+import {
+  type Declaration,
+  declarationsOf,
+  inCascadeOrder,
+  setDeclarations,
+  statedValue,
+  takeDeclarations,
+} from "./css/declarations.js";
 import { editStyleElement } from "./css/styles.js";
-import { allElements, childElements, type Element, elementsById, usedBy } from "./tree.js";
+import { KEEPS_ITS_COLOURS, partsOf, setResourcesApart } from "./shared-shapes.js";
+import { childElements, type Element, elementsById } from "./tree.js";
 
 const PAINTS = ["fill", "stroke"] as const;
-const KEEPS_ITS_COLOURS = /^(mask|pattern|(linear|radial)Gradient|filter)$/;
 type Inherited = Record<(typeof PAINTS)[number] | "color", string | undefined>;
 
 /** A translucent colour keeps its alpha. What is clear, or is no plain colour, stays as it is. */
@@ -19,9 +26,13 @@ function recoloured(value: string): string {
     : `color-mix(in srgb,currentColor ${Number((alpha * 100).toFixed(1))}%,transparent)`;
 }
 
-/** Paints the drawing with the page's text colour. A mask's colours are its shape, so they stay, as do paint servers. */
-export function useCurrentColour(root: Element): void {
-  const untouched = partsOfResources(root);
+/**
+ * Paints the drawing with the page's text colour. A mask's colours are its shape, so they stay, as do paint servers.
+ * `restingOf` gives what rules say of an element.
+ */
+export function useCurrentColour(root: Element, restingOf: (node: Element) => Declaration[]): void {
+  const untouched = setResourcesApart(root, restingOf);
+  fixMaskColour(root, restingOf);
   const recolour = (node: Element, inherited: Inherited): void => {
     const { attributes } = node;
     // These inherit from around them, and what they inherit is about to change.
@@ -31,8 +42,9 @@ export function useCurrentColour(root: Element): void {
     }
     if (untouched.has(node)) return;
 
+    const styled = inCascadeOrder([...restingOf(node), ...declarationsOf(node)]);
     const [fill, stroke, color] = [...PAINTS, "color" as const].map(
-      (name) => statedValue(node, name) ?? inherited[name],
+      (name) => styled.findLast(({ property }) => property === name)?.value ?? attributes[name] ?? inherited[name],
     );
     delete attributes.color;
     takeDeclarations(node, /^color$/);
@@ -48,6 +60,27 @@ export function useCurrentColour(root: Element): void {
   root.attributes.fill ??= "currentColor";
 }
 
+/** In an image `currentColor` is black unless the file says otherwise. A mask must not change with the page's text. */
+export function fixMaskColour(root: Element, restingOf: (node: Element) => Declaration[]): void {
+  if (!holdsMask(root)) return;
+  const byId = elementsById(root);
+  const saysCurrentColour = (node: Element): boolean => /currentColor/i.test(Object.values(node.attributes).join());
+  const visit = (node: Element, inheritsIt: boolean): void => {
+    if (statedValue(node, "color") || restingOf(node).some(({ property }) => property === "color")) return;
+    if (node.name !== "mask") for (const child of childElements(node)) visit(child, inheritsIt || paintsWithIt(node));
+    else if (inheritsIt || [...partsOf([node], byId)].some(saysCurrentColour)) node.attributes.color = "#000";
+  };
+  visit(root, false);
+}
+
+function holdsMask(node: Element): boolean {
+  return node.name === "mask" || node.children.some((child) => child.type === "element" && holdsMask(child));
+}
+
+function paintsWithIt(node: Element): boolean {
+  return PAINTS.some((paint) => /currentColor/i.test(statedValue(node, paint) ?? ""));
+}
+
 function isPaint(property: string): boolean {
   return property === "fill" || property === "stroke";
 }
@@ -61,14 +94,4 @@ function recolourRules(style: Element): void {
       else if (isPaint(node.property)) node.value = { type: "Raw", value: recoloured(generate(node.value)) };
     });
   });
-}
-
-function partsOfResources(root: Element): Set<Element> {
-  const byId = elementsById(root);
-  const parts = new Set(allElements(root).filter(({ name }) => KEEPS_ITS_COLOURS.test(name)));
-  for (const part of parts) {
-    const used = usedBy(part, byId);
-    for (const next of [...childElements(part), ...(used ? [used] : [])]) parts.add(next);
-  }
-  return parts;
 }

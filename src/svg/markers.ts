@@ -8,10 +8,13 @@ import { childElements, type Element } from "./tree.js";
 
 type Point = [x: number, y: number];
 
+/** Where a place in the drawing, in its own pixels, is in the icon. */
+type Placing = (side: keyof Size, place: number) => number;
+
 const MARKER = /^mapbox-(content|stretch(-[xy](-.*)?)?)$/;
 
 /** Takes the `mapbox-*` elements out of the drawing, and gives what they mark for an icon of any size. */
-export function takeMarkers(svg: Svg, path: string): (size: Size) => Stretching {
+export function takeMarkers(svg: Svg, path: string): (size: Size, inIcon: Placing) => Stretching {
   const markers: { id: string; points: Point[] }[] = [];
   const visit = (node: Element, outer: Matrix): void => {
     const matrix = multiply(outer, ownMatrix(node));
@@ -25,14 +28,14 @@ export function takeMarkers(svg: Svg, path: string): (size: Size) => Stretching 
   };
   visit(svg.root, viewportMatrices(svg)[0]);
 
-  return ({ width, height }) => {
+  return (size, inIcon) => {
     const rangesOf = (pattern: RegExp, axis: 0 | 1): Range[] | undefined => {
-      const [scale, side] = axis === 0 ? [width / svg.width, width] : [height / svg.height, height];
+      const side = axis === 0 ? "width" : "height";
       const ranges = markers
         .filter(({ id }) => pattern.test(id))
         .map(({ points }) => {
           const sorted = points
-            .map((point) => Math.min(side, Math.max(0, Number((point[axis] * scale).toFixed(3)))))
+            .map((point) => Math.min(size[side], Number(inIcon(side, point[axis]).toFixed(3))))
             .toSorted((a, b) => a - b);
           return [sorted[0], sorted[sorted.length - 1]] as Range;
         });

@@ -1,4 +1,6 @@
 import type { Size } from "../model.js";
+import { lengthOf, numbersIn } from "./css/transforms.js";
+import { DEFAULT_FONT_SIZE, pixelsIn } from "./lengths.js";
 import { childElements, type Element, elementsById, localId } from "./tree.js";
 
 const REGION = { x: "-10%", y: "-10%", width: "120%", height: "120%" };
@@ -36,29 +38,44 @@ export function resolvePercentages(root: Element, viewBox: string): void {
     return undefined;
   };
 
-  const visit = (node: Element, isInResource: boolean): void => {
+  const visit = (node: Element, isInResource: boolean, viewport: Size): void => {
     const [units, lengths] = RESOURCES.get(node.name) ?? [];
     if (units && lengths) {
       const isUserSpace = inherited(node, units) === "userSpaceOnUse";
       for (const [name, fallback] of Object.entries(lengths)) {
         const value = inherited(node, name) ?? fallback;
         if (!value?.trim().endsWith("%")) continue;
-        if (isUserSpace) changes.push([node, name, inUserUnits(name, value, { width, height })]);
+        if (isUserSpace) changes.push([node, name, inUserUnits(name, value, viewport)]);
         // It keeps its percentage, which the resource that it inherits from may be about to lose.
         else if (node.attributes[units] && node.attributes.href) changes.push([node, name, value]);
       }
     } else if (isInResource) {
       for (const [name, value] of Object.entries(node.attributes)) {
         if (LENGTHS.test(name) && value.trim().endsWith("%"))
-          changes.push([node, name, inUserUnits(name, value, { width, height })]);
+          changes.push([node, name, inUserUnits(name, value, viewport)]);
       }
     }
-    // A nested viewport measures what is inside it.
-    if (node !== root && (node.name === "svg" || node.name === "symbol")) return;
-    for (const child of childElements(node)) visit(child, isInResource || HOLDS_SHAPES.has(node.name));
+    // Each <use> gives such a symbol another size.
+    if (node.name === "symbol" && !node.attributes.viewBox) return;
+    const inner = node === root ? viewport : viewportIn(node, viewport);
+    const holdsShapes = inner === viewport && (isInResource || HOLDS_SHAPES.has(node.name));
+    for (const child of childElements(node)) visit(child, holdsShapes, inner);
   };
-  visit(root, false);
+  visit(root, false, { width, height });
   for (const [node, name, value] of changes) node.attributes[name] = value;
+}
+
+/** What percentages inside an element are measured against. It is `outer` itself unless the element is a viewport. */
+export function viewportIn({ name, attributes }: Element, outer: Size): Size {
+  if (name !== "svg" && name !== "symbol") return outer;
+  const [, , width, height] = numbersIn(attributes.viewBox ?? "").map(Number);
+  if (width > 0 && height > 0) return { width, height };
+  const sideOf = (side: keyof Size): number => {
+    const length = attributes[side]?.trim() ?? "100%";
+    if (length.endsWith("%")) return lengthOf(length, outer[side]);
+    return pixelsIn(length, () => DEFAULT_FONT_SIZE) ?? outer[side];
+  };
+  return { width: sideOf("width"), height: sideOf("height") };
 }
 
 function inUserUnits(name: string, percentage: string, { width, height }: Size): string {

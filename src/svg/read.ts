@@ -2,8 +2,8 @@ import { PolymerError } from "../errors.js";
 import type { Size } from "../model.js";
 import { imageKind } from "../support/sniff.js";
 import { listSome } from "../support/words.js";
-import { applyStylesheets } from "./css/cascade.js";
-import { useCurrentColour } from "./current-colour.js";
+import { applyStylesheets, dropEmptyStyles, type Reliance } from "./css/cascade.js";
+import { fixMaskColour, useCurrentColour } from "./current-colour.js";
 import { checkExpansion } from "./expansion.js";
 import { licencesIn } from "./licences.js";
 import { parseSvg } from "./parse.js";
@@ -17,6 +17,8 @@ export interface Svg extends Viewport {
   root: Element;
   /** The texts of comments that must stay with it. */
   licences: string[];
+  /** What a symbol loses where its `<style>` is ignored. For another use, rules that stay are always `needed`. */
+  rules: Reliance;
   warnings: string[];
 }
 
@@ -46,13 +48,12 @@ export function readSvg(
   const { root, comments } = parseSvg(data, path, (what) => removed.add(what));
   const misfit = collectionFault(root, path);
   const licences = licencesIn(comments, root);
-  const { ruled, conditional } = applyStylesheets(
-    root,
-    use === "still" ? "at rest" : keepsStyles ? "if needed" : "if static",
-  );
+  const inlining = use === "still" ? "at rest" : keepsStyles ? "if needed" : "if static";
+  const cascade = applyStylesheets(root, inlining, use === "symbol");
   sanitise(root, (what) => removed.add(what), use === "image");
+  const rules: Reliance = cascade.rules !== "none" && dropEmptyStyles(root) ? cascade.rules : "none";
   checkExpansion(root, path);
-  const viewport = takeViewport(root, fallbackSize);
+  const viewport = takeViewport(root, cascade.restingOf(root), fallbackSize);
   if (!viewport)
     throw new PolymerError(
       "source",
@@ -60,10 +61,11 @@ export function readSvg(
     );
   const warnings =
     removed.size > 0 ? [`${path}: removed ${listSome([...removed])}. A sprite holds only self-contained drawing.`] : [];
-  const svg = { root, licences, warnings: misfit ? [misfit, ...warnings] : warnings, ...viewport };
+  const svg: Svg = { root, licences, rules, warnings: misfit ? [misfit, ...warnings] : warnings, ...viewport };
   // Before the background is drawn, which keeps its colour.
-  if (currentColor) useCurrentColour(root);
-  const undrawn = [...drawRootBox(svg, ruled), ...conditional];
+  if (currentColor) useCurrentColour(root, cascade.restingOf);
+  else if (use === "symbol") fixMaskColour(root, cascade.restingOf);
+  const undrawn = [...drawRootBox(svg, cascade, use === "image"), ...cascade.conditional];
   if (use !== "image" && undrawn.length > 0)
     svg.warnings.push(
       `${path}: the ${listSome(undrawn)} of its <svg> element is left out. Draw it with shapes instead.`,

@@ -1,32 +1,47 @@
 import type { Size } from "../model.js";
-import { alphaOf } from "./css/colours.js";
+import { takeBackground } from "./background.js";
 import {
+  type Declaration,
   declaration,
   declarationsOf,
-  inCascadeOrder,
   setDeclarations,
   statedValue,
   takeDeclarations,
 } from "./css/declarations.js";
+import type { RootRules } from "./css/root-rules.js";
 import { lengthOf, type Matrix, matrixText, wholeTransform } from "./css/transforms.js";
+import { isInvalidMove } from "./css/validity.js";
+import { boxShape, freeId, inBoxUnits } from "./root-effects.js";
 import type { Viewport } from "./size.js";
-import { allElements, type Element, element, elementsById, type Node, textIn } from "./tree.js";
+import { allElements, type Element, element, textIn } from "./tree.js";
 
+const OF_THE_BOX = ["style", "transform", "filter", "clip-path", "mask", "display"];
 const MOVES = /^((-webkit-)?transform|translate|rotate|scale)$/;
-const UNDRAWN = /^(background(-image)?|border[\w-]*|padding[\w-]*|box-shadow|outline)$/;
-const NOTHING = /^(none|0[a-z]*|initial|unset)$/i;
+const NOTHING = /^(none|initial|unset|(0[a-z%]*\s*)+)$/i;
+const LINE_STYLE = /\b(solid|dotted|dashed|double|groove|ridge|inset|outset|auto|var)\b/i;
 
 /**
  * A root's background, round corners, effects and transform belong to its CSS box, which a `<symbol>` does not have.
  * This draws them instead, as a browser does for an image, and returns the properties that it could not draw.
- * `ruled` are the properties that the file's rules would set on the root again.
+ * A file that `staysAnImage` keeps its box.
  */
-export function drawRootBox(svg: Viewport & { root: Element }, ruled: string[]): string[] {
+export function drawRootBox(
+  svg: Viewport & { root: Element },
+  { ruled, kept }: RootRules,
+  staysAnImage: boolean,
+): string[] {
   const { root } = svg;
-  if (!["style", "transform", "filter", "clip-path", "mask"].some((name) => name in root.attributes)) return [];
+  if (ruled.length === 0 && !OF_THE_BOX.some((name) => name in root.attributes)) return [];
   const undrawn: string[] = [];
-  const about = root.children.filter((node) => node.type === "element" && /^(title|desc)$/.test(node.name));
-  let drawing = root.children.filter((node) => !about.includes(node));
+  setDeclarations(
+    root,
+    declarationsOf(root).filter((one) => !isInvalidMove(one)),
+  );
+  // Chromium draws an image whatever its root's `display`.
+  if (/none|contents/i.test(statedValue(root, "display") ?? "")) {
+    delete root.attributes.display;
+    takeDeclarations(root, /^display$/);
+  }
 
   const background = takeBackground(svg);
   const moves = takeDeclarations(root, /^((-webkit-)?transform(-origin)?|translate|rotate|scale)$/);
@@ -37,14 +52,18 @@ export function drawRootBox(svg: Viewport & { root: Element }, ruled: string[]):
   const radius = takeDeclarations(root, /^border-radius$/).get("border-radius");
   const corners = radius === undefined || NOTHING.test(radius) ? undefined : cornersOf(radius, svg);
   if (corners === null) undrawn.push("border-radius");
+  const measured = ["clip-path", "mask"].filter((name) =>
+    (staysAnImage ? /^url\(/ : /\(/).test(statedValue(root, name) ?? ""),
+  );
   // The background is outside the root's opacity and effects.
-  const referring = ["clip-path", "mask"].filter((name) => statedValue(root, name)?.startsWith("url("));
-  const grouped = ["filter", ...referring, ...(background ? ["opacity"] : [])];
+  const grouped = ["filter", ...measured, ...(background ? ["opacity"] : [])].filter((name) => !kept.includes(name));
   const effects = [
     ...grouped.flatMap((name) => takeAttribute(root, name)),
     ...takeDeclarations(root, new RegExp(`^(${grouped.join("|")})$`)),
-  ];
+  ].map(([property, value]) => declaration(property, inBoxUnits(value, root, svg)));
 
+  const about = root.children.filter((node) => node.type === "element" && /^(title|desc)$/.test(node.name));
+  let drawing = root.children.filter((node) => !about.includes(node));
   if (transform || corners || effects.length > 0) {
     // The groups come between the root and its children.
     if (allElements(root).some((node) => node.name === "style" && /(svg|:root)[^{}, ]* ?>/.test(textIn(node))))
@@ -57,61 +76,41 @@ export function drawRootBox(svg: Viewport & { root: Element }, ruled: string[]):
     const clipped = element("g", { "clip-path": `url(#${id})` }, [
       element("g", { transform: matrixText(toPixels) }, drawing),
     ]);
-    const box = element("g", transform ? { transform } : {}, [clipped]);
-    setDeclarations(
-      box,
-      effects.map(([property, value]) => declaration(property, value)),
-    );
+    const needsBounds = effects.some(({ property, value }) => property !== "opacity" && value.includes("("));
+    const box = element("g", transform ? { transform } : {}, needsBounds ? [boxShape(svg), clipped] : [clipped]);
+    setDeclarations(box, effects);
     drawing = [clip, element("g", { transform: matrixText(toUser) }, [box])];
   }
   if (background || !root.children.includes(drawing[0]))
     root.children = [...about, ...(background ? [background] : []), ...drawing];
 
+  // The file's rules would set these on the root again.
   const left = declarationsOf(root);
-  const undone = ruled
-    .filter((property) => MOVES.test(property))
-    .map((property) => ({ property, value: "none", important: true }));
+  const undone = [...new Set(ruled)]
+    .filter((property) => MOVES.test(property) || grouped.includes(property) || property === "display")
+    .map((property) => ({ property, value: property === "display" ? "inline" : "none", important: true }));
   if (undone.length > 0) setDeclarations(root, [...left, ...undone]);
-  return [
-    ...new Set([
-      ...undrawn,
-      ...left.flatMap(({ property, value }) => (UNDRAWN.test(property) && !NOTHING.test(value) ? property : [])),
-    ]),
-  ];
+  return [...new Set([...undrawn, ...undrawnIn(left)])];
+}
+
+/** A border or an outline shows only once it has a style. */
+function undrawnIn(declarations: Declaration[]): string[] {
+  const hasLine = (kind: string): boolean =>
+    declarations.some(
+      ({ property, value }) => property.startsWith(kind) && LINE_STYLE.test(value) && !/^0[a-z]*\s/i.test(value),
+    );
+  const shows = ({ property, value }: Declaration): boolean => {
+    if (NOTHING.test(value)) return false;
+    if (/^(background(-image)?|padding[\w-]*|box-shadow|border-(image.*|.*radius))$/.test(property)) return true;
+    return ["border", "outline"].some((kind) => property.startsWith(kind) && hasLine(kind));
+  };
+  return declarations.filter(shows).map(({ property }) => property);
 }
 
 function takeAttribute({ attributes }: Element, name: string): [string, string][] {
   const value = attributes[name];
   delete attributes[name];
   return value === undefined ? [] : [[name, value]];
-}
-
-/** A rectangle for the background colour. Earlier colours stay, as the fallbacks that they are. */
-function takeBackground({ root, viewBox }: Viewport & { root: Element }): Node | undefined {
-  const all = declarationsOf(root);
-  const isColour = (value: string): boolean =>
-    value === "none" || value.startsWith("var(") || alphaOf(value) !== undefined;
-  const colours = inCascadeOrder(all).filter(
-    ({ property, value }) => /^background(-color)?$/.test(property) && isColour(value),
-  );
-  if (colours.length === 0) return undefined;
-  setDeclarations(
-    root,
-    all.filter((one) => !colours.includes(one)),
-  );
-  const { value: last } = colours[colours.length - 1];
-  if (last === "none" || alphaOf(last) === 0) return undefined;
-
-  // Larger than the viewBox, to fill a box of other proportions too.
-  const [left, top, across, down] = viewBox.split(" ").map(Number);
-  const reach = Math.max(across, down) * 10;
-  const [x, y, size] = [left - reach, top - reach, reach * 3].map(String);
-  const rectangle = element("rect", { x, y, width: size, height: size, stroke: "none", "fill-opacity": "1" });
-  setDeclarations(
-    rectangle,
-    colours.map(({ value }) => declaration("fill", value)),
-  );
-  return rectangle;
 }
 
 /** `null` unless the four corners are alike. Radii that are too large shrink together, as CSS has it. */
@@ -134,11 +133,4 @@ export function viewportMatrices({ root, viewBox, width, height }: Viewport & { 
     [a, 0, 0, d, e, f],
     [1 / a, 0, 0, 1 / d, -e / a, -f / d],
   ];
-}
-
-function freeId(root: Element): string {
-  const taken = elementsById(root);
-  let id = "box";
-  while (taken.has(id)) id += "x";
-  return id;
 }

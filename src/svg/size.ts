@@ -1,5 +1,6 @@
 import type { Size } from "../model.js";
-import { takeDeclarations } from "./css/declarations.js";
+import { type Declaration, takeDeclarations } from "./css/declarations.js";
+import { pixelsIn, rootFontSize } from "./lengths.js";
 import type { Element } from "./tree.js";
 
 /** `width` and `height` are CSS pixels, and may be fractions. */
@@ -7,36 +8,14 @@ export interface Viewport extends Size {
   viewBox: string;
 }
 
-export const PIXELS_PER_UNIT = new Map(
-  Object.entries({
-    "": 1,
-    px: 1,
-    pt: 4 / 3,
-    pc: 16,
-    in: 96,
-    cm: 96 / 2.54,
-    mm: 96 / 25.4,
-    q: 96 / 101.6,
-    em: 16,
-    rem: 16,
-    ex: 8,
-    ch: 8,
-  }),
-);
-
-/** Undefined for a percentage, `auto` or nonsense: none of them gives a size of its own. */
-function pixels(length: string | undefined): number | undefined {
-  const [, number, unit] = /^\s*(\+?[\d.]+(?:e[+-]?\d+)?)([a-z]*)\s*$/i.exec(length ?? "") ?? [];
-  const value = Number(number) * (PIXELS_PER_UNIT.get(unit?.toLowerCase()) ?? NaN);
-  return value > 0 && Number.isFinite(value) ? value : undefined;
-}
-
 /**
  * Takes the size off the root, as a browser computes it; a viewBox alone gives its own size.
- * `fallback` stands in for sides that the root does not state, whatever its viewBox.
+ * `fallback` stands in for sides that the root does not state, whatever its viewBox. `ruled` is what rules say of
+ * the root.
  */
-export function takeViewport(root: Element, fallback?: Size): Viewport | undefined {
+export function takeViewport(root: Element, ruled: Declaration[], fallback?: Size): Viewport | undefined {
   const { attributes } = root;
+  const pixels = (length: string | undefined): number | undefined => pixelsIn(length, () => rootFontSize(root, ruled));
   // Left in, these would fix the size of every `<use>` of the symbol.
   const styled = takeDeclarations(root, /^(width|height|enable-background)$/);
   const box = attributes.viewBox

@@ -2,6 +2,8 @@ import { declaration, declarationsOf, setDeclarations, takeDeclarations } from "
 import type { Svg } from "./read.js";
 import { ANIMATIONS } from "./sanitise.js";
 import { scopeTree } from "./scope.js";
+import { hasText, shownElements } from "./shown.js";
+import { stateTextDefaults } from "./text-defaults.js";
 import { allElements, type Element, serialise, serialiseAttributes, textIn } from "./tree.js";
 
 export interface SymbolSettings {
@@ -31,6 +33,7 @@ export function symbolMarkup(root: Element, viewBox: string, { id, separator, is
       : []),
   ];
   if (own.length > 0) setDeclarations(root, [...declarationsOf(root), ...own]);
+  if (elements.some((node) => node.name === "text" && hasText(node))) stateTextDefaults(root);
   scopeTree(root, id, separator);
   return `<symbol${serialiseAttributes({ id, viewBox, ...root.attributes })}>${root.children.map(serialise).join("")}</symbol>`;
 }
@@ -39,7 +42,8 @@ export function symbolMarkup(root: Element, viewBox: string, { id, separator, is
 export function symbolWarnings({ root }: Svg, path: string): string[] {
   const elements = allElements(root);
   const warnings: string[] = [];
-  if (elements.some(({ name }) => ANIMATIONS.has(name))) {
+  const isAnimation = ({ name }: Element): boolean => ANIMATIONS.has(name);
+  if (elements.some(isAnimation) && [...shownElements(root)].some(isAnimation)) {
     warnings.push(
       `${path}: its SMIL animation does not run through a <use> of an external file. Inline the sprite in the page, or use a :data_uri rule.`,
     );

@@ -1,14 +1,20 @@
 import { PolymerError } from "../../errors.js";
-import { type Size, wholePixels } from "../../model.js";
+import { type Size, type Stretching, wholePixels } from "../../model.js";
 import { maxOf } from "../../support/order.js";
 import { type Bitmap, type OpenImage, padTo, toBitmap } from "../bitmap.js";
 import { loadSharp } from "../../support/sharp.js";
+import type { VectorFrame } from "../../svg/librsvg/framing.js";
 import { damaged } from "./open.js";
 
 export interface OpenFile {
   path: string;
   density: number;
   image: OpenImage;
+}
+
+/** A source's size, and the box of a `size` option that it was scaled to fit. */
+export interface Fitted extends Size {
+  box?: Size;
 }
 
 /** The whole CSS pixels that hold every file of a source. Each file may have been rounded to whole pixels. */
@@ -42,10 +48,11 @@ export function bestFileFor(files: OpenFile[], density: number): OpenFile {
 
 /** The source at one density, exactly `size` × `density` pixels. */
 export async function bitmapAt(files: OpenFile[], size: Size, density: number, isPixelArt: boolean): Promise<Bitmap> {
-  const { image, path, density: own } = bestFileFor(files, density);
+  const file = bestFileFor(files, density);
+  const { image, path, density: own } = file;
   const wanted = wholePixels(size, density);
   try {
-    if (image.vector) return padTo(await image.decode(wholePixels(image, density / own), density), wanted);
+    if (image.vector) return padTo(await image.vector.draw(ownFrame(file), density), wanted);
     const bitmap = padTo(await image.decode(image), wholePixels(size, own));
     return own === density ? bitmap : await resize(bitmap, wanted, isPixelArt);
   } catch (error) {
@@ -56,14 +63,14 @@ export async function bitmapAt(files: OpenFile[], size: Size, density: number, i
 /** The same for a source that is scaled to `size`. It is made from the least file that has enough pixels. */
 export async function fittedBitmapAt(
   files: OpenFile[],
-  size: Size,
+  size: Fitted,
   density: number,
   isPixelArt: boolean,
 ): Promise<Bitmap> {
   const wanted = wholePixels(size, density);
   const { image, path } = fileToScale(files, wanted);
   try {
-    if (image.vector) return await image.decode(wanted, density);
+    if (image.vector) return await image.vector.draw(fittedFrame(image.vector, size), density);
     const bitmap = await image.decode(image);
     return bitmap.width === wanted.width && bitmap.height === wanted.height
       ? bitmap
@@ -71,6 +78,27 @@ export async function fittedBitmapAt(
   } catch (error) {
     throw damaged(path, error);
   }
+}
+
+/** What a map icon's markers say, in the frame that its vector is drawn in. */
+export async function stretchingOf(files: OpenFile[], size: Fitted): Promise<Stretching | undefined> {
+  const file = files.find(({ image }) => image.vector);
+  const vector = file?.image.vector;
+  if (!vector?.stretchingAt || !file) return undefined;
+  try {
+    return await vector.stretchingAt(size.box ? fittedFrame(vector, size) : ownFrame(file));
+  } catch (error) {
+    throw damaged(file.path, error);
+  }
+}
+
+function ownFrame(file: OpenFile): VectorFrame {
+  return { ...cssSize([file]), scale: 1 / file.density };
+}
+
+function fittedFrame(vector: Size, { width, height, box }: Fitted): VectorFrame {
+  const within = box ?? { width, height };
+  return { width, height, scale: Math.min(within.width / vector.width, within.height / vector.height) };
 }
 
 export function fileToScale(files: OpenFile[], wanted: Size): OpenFile {

@@ -3,7 +3,7 @@ import { roomRemedy } from "../../config/sheet-options.js";
 import type { Decoded, EngineContext, EnginePlan } from "../../engine.js";
 import { PolymerError, throwAll } from "../../errors.js";
 import { largestSide } from "../../layout/lay-out.js";
-import { fitWithin, type Size, type Source, wholePixels } from "../../model.js";
+import { fitWithin, type Size, type Source, type Stretching, wholePixels } from "../../model.js";
 import { inLanes } from "../../support/limiter.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
 import { sumOf } from "../../support/order.js";
@@ -11,14 +11,24 @@ import { fileName } from "../../support/paths.js";
 import { count, listSome } from "../../support/words.js";
 import type { Bitmap } from "../bitmap.js";
 import type { Picture } from "../picture.js";
-import { bestFileFor, bitmapAt, cssSize, fileToScale, fittedBitmapAt, type OpenFile } from "./densities.js";
+import {
+  bestFileFor,
+  bitmapAt,
+  cssSize,
+  fileToScale,
+  type Fitted,
+  fittedBitmapAt,
+  type OpenFile,
+  stretchingOf,
+} from "./densities.js";
 import { openImage } from "./open.js";
 
-interface Opened extends Size {
+interface Opened extends Fitted {
   files: OpenFile[];
   /** How much a `size` option scales it, if there is one. */
   scale: number | undefined;
   bitmaps?: Bitmap[];
+  stretching?: Stretching;
 }
 
 export interface Pictures extends Decoded {
@@ -74,6 +84,7 @@ export async function decodePictures(
     const bitmaps: Bitmap[] = [];
     for (const density of densities)
       bitmaps.push(await (source.scale ? fittedBitmapAt : bitmapAt)(source.files, source, density, isPixelArt));
+    if (hasMarkers) source.stretching = await stretchingOf(source.files, source);
     source.bitmaps = bitmaps;
     onStep?.("decoding", at + 1);
   });
@@ -81,14 +92,14 @@ export async function decodePictures(
 
   kept?.clear();
   if (kept) opened.forEach((source, at) => kept.set(keyOf(inputs[at]), source));
-  const pictures = opened.map(({ width, height, bitmaps = [], files, scale }, at) => ({
+  const pictures = opened.map(({ width, height, bitmaps = [], scale, stretching }, at) => ({
     name: inputs[at].name,
     override: inputs[at].override,
     width,
     height,
     bitmaps,
     scale,
-    stretching: files.find(({ image }) => image.stretchingAt)?.image.stretchingAt?.({ width, height }),
+    stretching,
   }));
   const warnings = opened.flatMap(({ files }) => files.flatMap(({ image }) => image.warnings));
   return {
@@ -112,7 +123,7 @@ async function open(input: Source, box: Size | undefined, hasMarkers: boolean): 
   const own = cssSize(files);
   const { width, height } = box ? fitWithin(image.vector ?? image, box) : own;
   checkLimit(path, width * height, "pixels", LIMITS.sourcePixels, "Scale it down with `size`, or leave it out.");
-  return { files, width, height, scale: box && width / own.width };
+  return { files, width, height, box, scale: box && width / own.width };
 }
 
 function checkFit(input: Source, source: Opened, largest: number, densities: number[], options: SheetOptions): void {

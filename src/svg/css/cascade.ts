@@ -1,10 +1,15 @@
-import type { CssNode, Rule, StyleSheet } from "css-tree";
+import type { CssNode } from "css-tree";
 import { cssTree } from "../../support/css-tree.js";
 import { contentHash } from "../../support/hash.js";
 import { allElements, type Element, text, textIn } from "../tree.js";
 import { copyClones } from "./clones.js";
-import { type Declaration, declarationsIn, declarationsOf, setDeclarations } from "./declarations.js";
-import { isStatic, type Match, selectorFor, specificityOf, STRUCTURAL } from "./selectors.js";
+import { contestsIn } from "./contests.js";
+import { type Declaration, declarationsOf, setDeclarations } from "./declarations.js";
+import { type Definitions, dropIdleGroups, keepUsedDefinitions } from "./definitions.js";
+import { pinRestingLook } from "./resting.js";
+import { isOfRootBox, NO_ROOT_RULES, type RootRules, takeRootRules } from "./root-rules.js";
+import { isGroupRule, readStylesheets, type Sheet, type StyleRule, type Stylesheets } from "./rules.js";
+import { addClass, goesByPlace, type Match, type Select, STRUCTURAL } from "./selectors.js";
 
 /**
  * When rules move onto their elements. `at rest` is for a still picture: it applies what holds on a light screen with
@@ -12,107 +17,79 @@ import { isStatic, type Match, selectorFor, specificityOf, STRUCTURAL } from "./
  */
 export type Inlining = "if needed" | "if static" | "at rest";
 
-/** These define things, and take no part in the cascade. */
-const DEFINITIONS = /^(font-face|(-\w+-)?keyframes|import|charset|namespace)$/i;
-const TRUE_AT_REST = /^(all|screen|\(prefers-color-scheme: ?light\)|\(prefers-reduced-motion: ?no-preference\))?$/i;
-const OF_ROOT_BOX =
-  /^((-webkit-)?transform(-origin)?|translate|rotate|scale|(background|border|padding)[\w-]*|box-shadow|width|height)$/;
+/**
+ * What a drawing loses where its `<style>` is ignored. `none`: it has no `<style>`. `pinned`: nothing. `conditional`:
+ * `:hover`, `@media` or an animation, but not its resting look. `needed`: that too.
+ */
+export type Reliance = "none" | "pinned" | "conditional" | "needed";
 
-/** The properties of the root's box that rules set, where those stay rules. */
-export interface RootRules {
-  /** These always hold, and are copied to its style. */
-  ruled: string[];
-  /** These come and go. */
-  conditional: string[];
+export interface Cascade extends RootRules {
+  rules: Reliance;
+  /** What the rules that stay rules say of an element at rest, from the weakest to the strongest. */
+  restingOf(node: Element): Declaration[];
 }
+
+const NO_CASCADE: Cascade = { ...NO_ROOT_RULES, rules: "none", restingOf: () => [] };
 
 /**
  * Moves the file's style rules onto its elements, where they mean the same in every use of it. It must see the tree
  * as it was written. Rules that can come and go have to stay rules, and then so do all those that they compete with.
+ * In a symbol, the elements then get their resting look as well.
  */
-export function applyStylesheets(root: Element, when: Inlining): RootRules {
-  const elements = allElements(root);
-  const sheets = elements
-    .filter(({ name, attributes }) => name === "style" && /^(text\/css)?$/i.test(attributes.type ?? ""))
-    .map((style) => ({ style, tree: cssTree().parse(textIn(style), { parseValue: false }) as StyleSheet }));
-  if (sheets.length === 0) return { ruled: [], conditional: [] };
-  const select = selectorFor(root);
-
-  const matches: Match[] = [];
-  const passing: Match[] = [];
-  let isConditional = elements.some(({ attributes }) => attributes.attributeName === "class");
-  const gather = (node: CssNode, holds: boolean): void => {
-    if (node.type === "Rule")
-      isConditional = !matchRule(node, select, holds ? matches : passing) || !holds || isConditional;
-    if (node.type !== "Atrule" || DEFINITIONS.test(node.name)) return;
-    isConditional = true;
-    const query = /^media$/i.test(node.name) && node.prelude ? cssTree().generate(node.prelude) : "unknown";
-    node.block?.children.forEach((child) => gather(child, holds && when === "at rest" && holdsAtRest(query)));
-  };
-  for (const { style, tree } of sheets) {
-    const { media = "" } = style.attributes;
-    tree.children.forEach((node) => gather(node, when === "at rest" ? holdsAtRest(media) : /^(all)?$/i.test(media)));
-  }
-  matches.sort((a, b) => specificityOf(a.selector) - specificityOf(b.selector));
-
-  const isPlain = !matches.some(({ selector }) => goesByPlace(selector));
+export function applyStylesheets(root: Element, when: Inlining, isSymbol: boolean): Cascade {
+  const read = readStylesheets(root);
+  if (!read) return NO_CASCADE;
+  const { sheets } = read;
+  const rules = dropIdleGroups(sheets, read.rules);
+  const isPlain = !rules.some(({ selector }) => goesByPlace(selector));
+  const isConditional =
+    rules.some(({ holds }) => holds !== "always") || sheets.some(({ tree }) => tree.children.some(needsBrowser));
   const stays = when !== "at rest" && (isConditional || (when === "if needed" && isPlain));
-  const ruled = stays ? pin(root, matches, OF_ROOT_BOX) : [];
-  if (stays) {
-    pinMasks(elements, matches);
-    for (const { tree } of sheets) pinPlaces(tree, select);
-  } else {
-    const clones = isPlain ? [] : copyClones(root, matches);
-    inline([...matches, ...clones.flatMap((clone) => clone.matches)]);
-    for (const { settle } of clones) settle();
-    // What could not be applied stays only to be warned of.
-    for (const { tree } of sheets)
-      tree.children = tree.children.filter((node) => node.type === "Atrule" || isNested(node));
-  }
+  const cascade = stays ? keepRules(root, { ...read, rules }, isSymbol) : inlineRules(root, sheets, rules, isPlain);
   for (const { style, tree } of sheets) style.children = [text(cssTree().generate(tree))];
-  const spent = new Set(sheets.filter(({ tree }) => tree.children.isEmpty).map(({ style }) => style));
-  for (const node of elements) node.children = node.children.filter((child) => !spent.has(child as Element));
-  const ofBox = (stays ? passing.filter((match) => match.elements.includes(root)) : [])
-    .flatMap(({ declarations }) => declarations)
-    .filter(({ property }) => OF_ROOT_BOX.test(property));
-  return {
-    ruled: ruled.map(({ property }) => property),
-    conditional: ofBox.map(({ property }) => `conditional ${property}`),
-  };
+  return cascade;
 }
 
-function holdsAtRest(queries: string): boolean {
-  return queries.split(",").some((query) => {
-    const [, word = "", rest] = /^\s*(?:(not|only)\b)?(.*)$/is.exec(query) as string[];
-    return rest.split(/\band\b/i).every((part) => TRUE_AT_REST.test(part.trim())) !== /not/i.test(word);
-  });
+function needsBrowser(node: CssNode): boolean {
+  return isGroupRule(node) || (node.type === "Rule" && (node.prelude.type === "Raw" || hasUnreadRule(node)));
 }
 
-/** Whether it looks at more than an element's own name, classes and id. */
-function goesByPlace(selector: CssNode): boolean {
-  return Boolean(
-    cssTree().find(selector, ({ type }) => /^(Combinator|PseudoClassSelector|AttributeSelector)$/.test(type)),
-  );
+function hasUnreadRule(node: CssNode): boolean {
+  return node.type === "Rule" && node.block.children.some((child) => child.type === "Raw" && child.value.includes("{"));
 }
 
-function isNested(node: CssNode): boolean {
-  return (
-    node.type === "Rule" &&
-    node.block.children.some((child) => child.type !== "Declaration" && cssTree().generate(child).includes("{"))
-  );
+function inlineRules(root: Element, sheets: Sheet[], rules: StyleRule[], isPlain: boolean): Cascade {
+  const holding = rules.filter(({ holds }) => holds === "always" || holds === "at rest");
+  const clones = isPlain ? [] : copyClones(root, holding);
+  inline([...holding, ...clones.flatMap((clone) => clone.matches)]);
+  for (const { settle } of clones) settle();
+  // What could not be applied stays only to be warned of.
+  for (const { tree } of sheets)
+    tree.children = tree.children.filter((node) => node.type === "Atrule" || hasUnreadRule(node));
+  return { ...NO_CASCADE, rules: relianceOn(keepUsedDefinitions(root, sheets, []), true, false) };
 }
 
-/** Adds a match for each of the rule's selectors. False if the rule says more than those do. */
-function matchRule(rule: Rule, select: ReturnType<typeof selectorFor>, matches: Match[]): boolean {
-  const { prelude, block } = rule;
-  if (prelude.type !== "SelectorList") return false;
-  const declarations = declarationsIn(block);
-  const found = prelude.children.toArray().map((selector) => {
-    const elements = isStatic(selector) ? select(selector) : undefined;
-    if (elements) matches.push({ selector, elements, declarations });
-    return elements;
-  });
-  return found.every(Boolean) && !isNested(rule);
+function keepRules(root: Element, { sheets, rules, select }: Stylesheets, isSymbol: boolean): Cascade {
+  const definitions = keepUsedDefinitions(root, sheets, rules);
+  // The contests are found before the selectors are rewritten.
+  const everyContest = isSymbol ? contestsIn(root, rules) : [];
+  pinPlaces(sheets, select, isSymbol);
+  const rootRules = takeRootRules(root, rules);
+  const restingOf = (node: Element): Declaration[] =>
+    rules.flatMap(({ elements, declarations }) => (elements.includes(node) ? declarations : []));
+  if (!isSymbol) return { ...rootRules, restingOf, rules: "needed" };
+
+  const isDrawnInstead = (family: string): boolean => isOfRootBox(family) || rootRules.ruled.includes(family);
+  const contests = everyContest.filter(({ node, family }) => node !== root || !isDrawnInstead(family));
+  const hasUnknownRules = rules.some(({ holds, reach }) => holds === "unknown" && reach.length > 0);
+  const isWhole = pinRestingLook(root, contests, { sheets, definitions, hasUnknownRules });
+  const varies = contests.some(({ possible, certain }) => certain.length < possible.length);
+  return { ...rootRules, restingOf, rules: relianceOn(definitions, isWhole, varies) };
+}
+
+function relianceOn(definitions: Definitions, isWholeAtRest: boolean, varies: boolean): Reliance {
+  if (!isWholeAtRest || definitions.hasEmbeddedFont || definitions.holdsLastFrame) return "needed";
+  return varies || definitions.animated.size > 0 ? "conditional" : "pinned";
 }
 
 /** Within one `style` attribute the same declarations win as did among the rules, fallbacks and all. */
@@ -135,30 +112,35 @@ function inline(matches: Match[]): void {
   }
 }
 
-function pin(node: Element, matches: Match[], names: RegExp): Declaration[] {
-  const own = matches.flatMap(({ elements, declarations }) => (elements.includes(node) ? declarations : []));
-  const pinned = own.filter(({ property }) => names.test(property));
-  if (pinned.length > 0) setDeclarations(node, [...pinned, ...declarationsOf(node)]);
-  return pinned;
+/**
+ * A `<use>` copies a symbol without its `<style>`, and so counts siblings differently; ids get other names; and a
+ * symbol's elements gain attributes. So a class, which weighs the same, stands in for a test of any of those.
+ */
+function pinPlaces(sheets: Sheet[], select: Select, isSymbol: boolean): void {
+  const { walk, generate } = cssTree();
+  const isFragile = (node: CssNode): boolean => {
+    if (node.type === "PseudoClassSelector") return STRUCTURAL.test(node.name);
+    if (node.type !== "AttributeSelector") return false;
+    return /^\[id[~|^$*]=|#/.test(generate(node)) || (isSymbol && !/^(id$|data-|aria-)/.test(node.name.name));
+  };
+  const classes = new Map<string, Element[]>();
+  for (const { tree } of sheets) {
+    walk(tree, (node) => {
+      const found = isFragile(node) && select(node);
+      if (!found) return;
+      const name = `polymer-${contentHash(generate(node)).slice(0, 6)}`;
+      classes.set(name, found);
+      Object.assign(node, { type: "ClassSelector", name, children: null });
+    });
+  }
+  for (const [name, found] of classes) for (const node of found) addClass(node, name);
 }
 
-/** A mask's colours are its shape, so they must outlast a recolouring of the rules. */
-function pinMasks(elements: Element[], matches: Match[]): void {
-  const parts = elements
-    .filter(({ name }) => name === "mask" || name === "pattern")
-    .flatMap((mask) => allElements(mask));
-  for (const part of new Set(parts)) pin(part, matches, /^(fill|stroke)$/);
-}
-
-/** A `<use>` copies a symbol without its `<style>`, and so counts siblings differently; and ids get other names. A class weighs the same. */
-function pinPlaces(tree: StyleSheet, select: ReturnType<typeof selectorFor>): void {
-  cssTree().walk(tree, (node) => {
-    const isOfPlace = node.type === "PseudoClassSelector" && STRUCTURAL.test(node.name);
-    const isOfIds = node.type === "AttributeSelector" && /^\[id[~|^$*]=|#/.test(cssTree().generate(node));
-    const found = (isOfPlace || isOfIds) && select(node);
-    if (!found) return;
-    const name = `polymer-${contentHash(cssTree().generate(node)).slice(0, 6)}`;
-    for (const { attributes } of found) attributes.class = attributes.class ? `${attributes.class} ${name}` : name;
-    Object.assign(node, { type: "ClassSelector", name, children: null });
-  });
+/** Takes out each `<style>` that has nothing left in it. Returns whether any stays. */
+export function dropEmptyStyles(root: Element): boolean {
+  const elements = allElements(root);
+  const styles = elements.filter(({ name }) => name === "style");
+  const empty = new Set<unknown>(styles.filter((style) => textIn(style).trim() === ""));
+  if (empty.size > 0) for (const node of elements) node.children = node.children.filter((child) => !empty.has(child));
+  return empty.size < styles.length;
 }

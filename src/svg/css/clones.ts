@@ -1,6 +1,6 @@
 import { cssTree } from "../../support/css-tree.js";
 import { allElements, copyOf, type Element, element, elementsById, usedBy } from "../tree.js";
-import { type Match, selectorFor } from "./selectors.js";
+import { atRest, type Match, selectorFor } from "./selectors.js";
 
 /**
  * What a `<use>` draws is matched as a tree of its own, with no ancestors or siblings. So each such element gets a
@@ -27,6 +27,6 @@ export function copyClones(root: Element, matches: Match[]): { matches: Match[];
       root.children.push(element("defs", {}, [copy]));
       for (const use of uses) if (use.target === target) use.node.attributes.href = `#${id}`;
     };
-    return { matches: own.map((match) => ({ ...match, elements: select(match.selector) ?? [] })), settle };
+    return { matches: own.map((match) => ({ ...match, elements: select(atRest(match.selector)) ?? [] })), settle };
   });
 }

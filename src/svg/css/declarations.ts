@@ -42,7 +42,8 @@ export function declarationsIn(block: CssNode): Declaration[] {
   });
 }
 
-function nameOf(property: string): string {
+/** Only a custom property's name has a case. */
+export function nameOf(property: string): string {
   return property.startsWith("--") ? property : property.toLowerCase();
 }
 
@@ -83,4 +84,17 @@ export function takeDeclarations(node: Element, names: RegExp): Map<string, stri
       all.filter(({ property }) => !names.test(property)),
     );
   return taken;
+}
+
+/** The parts of a value, with each function whole. A comma or a slash is a part of its own. */
+export function wordsIn(value: string): string[] {
+  const words = [""];
+  let depth = 0;
+  for (const letter of value.replace(/\/\*.*?\*\//gs, " ")) {
+    if (depth === 0 && /[\s,/]/.test(letter)) words.push(letter.trim(), "");
+    else words[words.length - 1] += letter;
+    if (letter === "(") depth++;
+    else if (letter === ")" && --depth === 0) words.push("");
+  }
+  return words.filter((word) => word !== "");
 }

@@ -1,6 +1,7 @@
 import type { CssNode, List, Selector, WalkContext } from "css-tree";
 import { cssTree } from "../../support/css-tree.js";
-import { editCss, editStyleElement } from "./styles.js";
+import { nameIn, renameGlobals } from "./globals.js";
+import { editStyleElement } from "./styles.js";
 import { allElements, type Element } from "../tree.js";
 
 /**
@@ -13,11 +14,10 @@ export function scopeStyles(root: Element, scope: string, scopeId: (id: string) 
   if (styles.length === 0) return;
   const { walk, ident } = cssTree();
 
-  const globals = new Map<string, string>();
+  renameGlobals(elements, scope);
   const rootId = root.attributes.id;
   for (const style of styles) {
     editStyleElement(style, (tree) => {
-      joinFamilyNames(tree);
       walk(tree, function (this: WalkContext, node) {
         const inKeyframes = /keyframes$/i.test(this.atrule?.name ?? "");
         const isRoot =
@@ -37,17 +37,11 @@ export function scopeStyles(root: Element, scope: string, scopeId: (id: string) 
         } else if (node.type === "AttributeSelector" && node.name.name === "id" && node.matcher === "=" && node.value) {
           node.value = { type: "String", value: scopeId(nameIn(node.value) ?? "") };
         }
-        const declares =
-          (inKeyframes && this.atrulePrelude) ||
-          (this.atrule?.name === "font-face" && this.declaration?.property === "font-family");
-        const name = declares ? (inKeyframes ? nameIn(node) : nameIn(node)?.toLowerCase()) : undefined;
-        if (name !== undefined && !globals.has(name)) globals.set(name, `${scope}name${globals.size}`);
       });
     });
   }
 
   for (const node of elements) {
-    if (globals.size > 0) renameGlobals(node, globals);
     if (node.name === "style") continue;
     const own = [scope, ...(node === root ? [`${scope}root`] : []), ...(node.name === "svg" ? [`${scope}svg`] : [])];
     node.attributes.class = [node.attributes.class, ...own].filter(Boolean).join(" ");
@@ -60,46 +54,4 @@ function markSubject({ children }: Selector, scope: string): void {
   const compound = parts.findLastIndex(({ type }) => type === "Combinator") + 1;
   const afterType = parts[compound]?.type === "TypeSelector" ? compound + 1 : compound;
   (children as List<CssNode>).fromArray(parts.toSpliced(afterType, 0, { type: "ClassSelector", name: scope }));
-}
-
-function nameIn(node: CssNode): string | undefined {
-  if (node.type === "String") return node.value;
-  return node.type === "Identifier" ? node.name : undefined;
-}
-
-/** `My Font` is one name, as `"My Font"` is. */
-function joinFamilyNames(tree: CssNode, isFamilies: boolean = false): void {
-  cssTree().walk(tree, function (this: WalkContext, node) {
-    if (node.type !== "Value" || !(isFamilies || this.declaration?.property === "font-family")) return;
-    const joined: CssNode[] = [];
-    for (const [at, part] of node.children.toArray().entries()) {
-      const last = at > 0 && part.type === "Identifier" ? nameIn(joined[joined.length - 1]) : undefined;
-      if (last === undefined) joined.push(part);
-      else joined[joined.length - 1] = { type: "String", value: `${last} ${nameIn(part)}` };
-    }
-    node.children.fromArray(joined);
-  });
-}
-
-/** Keyframes and font families are global to a page, so the file's own get names that no other has. */
-function renameGlobals(node: Element, globals: Map<string, string>): void {
-  const rename = (tree: CssNode, anywhere: boolean = false): void => {
-    joinFamilyNames(tree, anywhere);
-    cssTree().walk(tree, function (this: WalkContext, part) {
-      const inKeyframesName = this.atrulePrelude && /keyframes$/i.test(this.atrule?.name ?? "");
-      if (
-        !anywhere &&
-        !inKeyframesName &&
-        !/(animation(-name)?|font(-family)?)$/i.test(this.declaration?.property ?? "")
-      )
-        return;
-      const name = globals.get(nameIn(part) ?? "") ?? globals.get(nameIn(part)?.toLowerCase() ?? "");
-      if (name) Object.assign(part, { type: "Identifier", name });
-    });
-  };
-  const { attributes } = node;
-  if (node.name === "style") editStyleElement(node, rename);
-  if (attributes.style) attributes.style = editCss(attributes.style, "declarationList", rename);
-  if (attributes["font-family"])
-    attributes["font-family"] = editCss(attributes["font-family"], "value", (tree) => rename(tree, true));
 }

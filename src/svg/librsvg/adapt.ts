@@ -1,7 +1,9 @@
 import { alphaOf, inSrgb } from "../css/colours.js";
 import { type Declaration, declaration, declarationsOf, inCascadeOrder, setDeclarations } from "../css/declarations.js";
 import { type Box, matrixText, numbersIn, wholeTransform } from "../css/transforms.js";
-import { PIXELS_PER_UNIT } from "../size.js";
+import { isInvalidMove } from "../css/validity.js";
+import { PIXELS_PER_UNIT } from "../lengths.js";
+import { viewportIn } from "../percentages.js";
 import { childElements, type Element, element } from "../tree.js";
 import { boundsOf } from "./bounds.js";
 import { undrawable } from "./undrawable.js";
@@ -51,7 +53,7 @@ function adaptElement(source: Element, outer: Scope): Element {
   if (attributes.points) attributes.points = pairsIn(attributes.points);
   for (const name of NEVER_ATTRIBUTES) if (name in attributes) delete attributes[name];
 
-  const written = inCascadeOrder(declarationsOf(node));
+  const written = inCascadeOrder(declarationsOf(node)).filter((one) => !isInvalidMove(one));
   const handed = [
     ...STROKE_LENGTHS.flatMap((name) => (name in attributes ? declaration(name, attributes[name]) : [])),
     ...written,
@@ -67,18 +69,20 @@ function adaptElement(source: Element, outer: Scope): Element {
   const declarations = written.map((one, at): Declaration => {
     const hasFallback =
       COLOURED.test(one.property) && written.findIndex(({ property }) => property === one.property) < at;
-    return NO_LENGTHS.test(one.property)
-      ? one
-      : declaration(one.property, adaptValue(one.property, one.value, scope, hasFallback));
+    if (NO_LENGTHS.test(one.property) && !MOVES.test(one.property)) return one;
+    const adapted = declaration(one.property, adaptValue(one.property, one.value, scope, hasFallback));
+    // What a variable makes invalid does not give way to an earlier value.
+    return isInvalidMove(adapted)
+      ? declaration(one.property, one.property.endsWith("origin") ? "0 0" : "none")
+      : adapted;
   });
   setDeclarations(node, [
     ...withoutMoves(node, source, declarations, scope),
     ...unscaledStroke(node, declarations, scope),
   ]);
 
-  const [, , width, height] =
-    source.name === "svg" || source.name === "symbol" ? (attributes.viewBox?.split(/[\s,]+/).map(Number) ?? []) : [];
-  const inner = width && height ? { ...scope, viewport: { x: 0, y: 0, width, height } } : scope;
+  const viewport = viewportIn(node, scope.viewport);
+  const inner = viewport === scope.viewport ? scope : { ...scope, viewport: { ...viewport, x: 0, y: 0 } };
   const children = source.name === "switch" ? childElements(source).filter(passesTests).slice(0, 1) : source.children;
   node.children = children.flatMap((child) =>
     child.type !== "element" ? child : passesTests(child) ? adaptElement(child, inner) : [],
