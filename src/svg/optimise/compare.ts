@@ -1,31 +1,52 @@
 import { PolymerError } from "../../errors.js";
 import type { Size } from "../../model.js";
-import type { Adapted } from "../librsvg/adapt.js";
+import { adapt } from "../librsvg/adapt.js";
 import { BROWSER_DEFAULTS, convertEmbeddedImages, drawMarkup } from "../librsvg/draw.js";
+import type { Svg } from "../read.js";
+import { withClipElements } from "../references/clip-shapes.js";
 import type { Viewport } from "../size.js";
 import { symbolMarkup } from "../symbol.js";
-import { element, serialise, serialiseAttributes, SVG_NAMESPACE } from "../tree.js";
+import { type Element, element, serialise, serialiseAttributes, SVG_NAMESPACE } from "../tree.js";
 
 /** A drawing as librsvg shows it: alone, and below that under the paint of a page. */
-export interface Picture extends Size {
+interface Picture extends Size {
   data: Buffer;
 }
 
-const [LEAST_SIDE, MOST_SIDE] = [64, 128];
+/** What it judges is meant to be exact, so a fault is a large one, and shows at a small size. */
+const MIN_SIDE = 64;
+const MAX_SIDE = 128;
 /** Another way of writing a curve moves the smoothing of its edge by less than this. */
 const EDGE_LEVELS = 48;
 /** Over a block of this side, smoothing evens out, and the mean may move by only `BLOCK_LEVELS`. */
 const BLOCK = 4;
 const BLOCK_LEVELS = 6;
 
-/** Undefined if librsvg cannot draw it. Size and viewBox come from the caller, so that two pictures line up. */
-export async function pictureOf(
-  { root }: Adapted,
+/**
+ * Whether a rewritten tree looks as the drawing does, alone and under a page's paint. Undefined if librsvg cannot draw
+ * the original, which leaves nothing to go by.
+ */
+export async function drawAlike(
+  svg: Svg,
+  rewritten: Element,
+  viewBox: string = svg.viewBox,
+): Promise<boolean | undefined> {
+  const [before, after] = await Promise.all([
+    pictureOf(svg.root, svg, svg.viewBox),
+    pictureOf(rewritten, svg, viewBox),
+  ]);
+  return before && after !== undefined && looksSame(before, after);
+}
+
+/** Undefined if librsvg cannot draw it. The viewport is the original's, so that two pictures line up. */
+async function pictureOf(
+  source: Element,
   { viewBox, ...size }: Viewport,
-  ownViewBox: string = viewBox,
+  ownViewBox: string,
 ): Promise<Picture | undefined> {
+  const root = withClipElements(adapt(source, ownViewBox).root);
   const longer = Math.max(size.width, size.height);
-  const scale = Math.min(MOST_SIDE, Math.max(LEAST_SIDE, longer)) / longer;
+  const scale = Math.min(MAX_SIDE, Math.max(MIN_SIDE, longer)) / longer;
   const [width, height] = [size.width, size.height].map((side) => Math.ceil((side * scale) / BLOCK) * BLOCK);
   const box = { href: "#a", width: String(width), height: String(height) };
   const page = {
@@ -58,7 +79,7 @@ export async function pictureOf(
   }
 }
 
-export function looksSame(a: Picture, b: Picture): boolean {
+function looksSame(a: Picture, b: Picture): boolean {
   if (a.data.equals(b.data)) return true;
   const columns = a.width / BLOCK;
   const sums = new Float32Array(columns * (a.height / BLOCK) * 4);

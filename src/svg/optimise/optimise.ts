@@ -1,44 +1,59 @@
 import type { Config } from "svgo/browser";
 import { messageOf, PolymerError } from "../../errors.js";
-import { adapt, type Adapted } from "../librsvg/adapt.js";
+import type { Size } from "../../model.js";
+import { hasRulesOrAnimation } from "../drawn.js";
+import { adapt } from "../librsvg/adapt.js";
 import type { Svg } from "../read.js";
-import { allElements, copyOf, type Element } from "../tree.js";
+import { allElements, copyOf, type Element, serialise } from "../tree.js";
+import { dropUnused } from "../unused.js";
 import { hasVariables } from "../variables.js";
-import { looksSame, type Picture, pictureOf } from "./compare.js";
-import { gentlePass, type Pass, thoroughPass } from "./passes.js";
+import { drawAlike } from "./compare.js";
+import { flattenGroups } from "./groups.js";
+import { roundOutlines } from "./outlines.js";
+import { roundNumbers } from "./rounding.js";
+import { respell } from "./spelling.js";
 import { failsOnAnyFile, runSvgo } from "./svgo.js";
+import { tidy } from "./tidy.js";
 
-/** What became of a source that the first pass did not suit. */
-export type Fallback = "gentler" | "untouched" | "failed";
+/** What became of a source that was not optimised in full. */
+export type Fallback = "gentler" | "failed";
 
-/** Shrinks the drawing by the strongest pass that leaves it looking the same. */
-export async function optimise(svg: Svg, verify: boolean): Promise<Fallback | undefined> {
-  // A look that changes with time, the pointer or the page, or that librsvg cannot draw, is left as it is.
-  const adapted = mayVary(svg.root) ? undefined : adapt(svg.root, svg.viewBox);
-  if (adapted?.unseen.length !== 0) return undefined;
-  // Text is drawn in the machine's fonts, if it has any, so the check cannot vouch for it.
-  const hasText = allElements(svg.root).some(({ name }) => name === "text");
-  return applyFirstFaithful(svg, hasText ? [gentlePass] : [thoroughPass, gentlePass], verify ? adapted : undefined);
+/** Outlines are judged on a drawing of at least this many pixels a side, and at twice its own size. */
+const MIN_JUDGED_SIDE = 256;
+
+/** Shrinks the drawing as far as its looks allow. `shown` is its size in the sprite, in CSS pixels. */
+export async function optimise(svg: Svg, shown: Size, verify: boolean): Promise<Fallback | undefined> {
+  // A rule, an animation or a variable can make any part of it larger, or give it a stroke.
+  if (hasRulesOrAnimation(svg.root) || hasVariables(svg.root)) return undefined;
+  dropUnused(svg.root);
+  const isTidied = await tidyIfFaithful(svg, verify);
+
+  const [, , width, height] = svg.viewBox.split(" ").map(Number);
+  const across = Math.max(svg.width, shown.width) / width;
+  const down = Math.max(svg.height, shown.height) / height;
+  roundOutlines(svg.root, Math.max(MIN_JUDGED_SIDE / Math.max(width, height), 2 * across, 2 * down));
+  respell(svg.root);
+  return isTidied ? undefined : "gentler";
 }
 
-/** `original` is what each result is checked against, if it is to be checked. */
-async function applyFirstFaithful(
-  svg: Svg,
-  passes: Pass[],
-  original: Adapted | undefined,
-): Promise<Fallback | undefined> {
-  // librsvg draws this on another thread while the pass runs.
-  const before = original && pictureOf(original, svg);
-  // It is awaited later, if at all.
-  before?.catch(() => undefined);
-  for (const pass of passes) {
-    const root = await pass(svg.root, svg.viewBox).catch(() => undefined);
-    if (!root) return "failed";
-    if (before && !(await stillLooksLike(before, pictureOf(adapt(root, svg.viewBox), svg)))) continue;
-    svg.root = root;
-    return pass === passes[0] ? undefined : "gentler";
-  }
-  return "untouched";
+/** False if tidying had to be undone. */
+async function tidyIfFaithful(svg: Svg, verify: boolean): Promise<boolean> {
+  const tidied = copyOf(svg.root);
+  tidy(tidied);
+  // Text is drawn in the machine's fonts, if it has any, so the check cannot vouch for moving it.
+  if (!allElements(tidied).some(({ name }) => name === "text")) flattenGroups(tidied);
+  roundNumbers(tidied, svg.viewBox);
+  if (serialise(tidied) === serialise(svg.root) || !isCheckable(svg)) return true;
+  if (verify && !(await drawAlike(svg, tidied))) return false;
+  svg.root = tidied;
+  return true;
+}
+
+/** Whether librsvg draws all of it, and it looks the same for every reader. */
+function isCheckable({ root, viewBox }: Svg): boolean {
+  const varies = ({ attributes }: Element): boolean =>
+    "systemLanguage" in attributes || Object.values(attributes).some((value) => value.includes("var("));
+  return !allElements(root).some(varies) && adapt(root, viewBox).unseen.length === 0;
 }
 
 /** A user's own config is obeyed, whatever it does to the look. */
@@ -62,25 +77,10 @@ export async function optimiseAsAsked(
   }
   const { viewBox = svg.viewBox } = root.attributes;
   for (const name of ["viewBox", "width", "height", "xmlns"]) delete root.attributes[name];
-  const before = verify ? await pictureOf(adapt(svg.root, svg.viewBox), svg) : undefined;
-  if (before && !(await stillLooksLike(before, pictureOf(adapt(root, viewBox), svg, viewBox))))
+  if (verify && (await drawAlike(svg, root, viewBox)) === false)
     svg.warnings.push(
       `${path} looks different after your SVGO config, alone or under a page's fill and stroke. Check \`svg.svgo\`, or set \`svg.verify: false\`.`,
     );
   Object.assign(svg, { root, viewBox });
   return undefined;
-}
-
-/** What cannot be drawn cannot be vouched for. */
-async function stillLooksLike(...pictures: (Picture | Promise<Picture | undefined>)[]): Promise<boolean> {
-  const [before, after] = await Promise.all(pictures);
-  return before !== undefined && after !== undefined && looksSame(before, after);
-}
-
-function mayVary(root: Element): boolean {
-  return allElements(root).some(({ name, attributes }) => {
-    for (const key in attributes)
-      if (key.startsWith("var:") || key === "systemLanguage" || attributes[key].includes("var(")) return true;
-    return name === "style";
-  });
 }

@@ -1,15 +1,5 @@
 import { isOldColour } from "../css/colours.js";
 
-export const SHAPES: ReadonlySet<string> = new Set([
-  "path",
-  "rect",
-  "circle",
-  "ellipse",
-  "line",
-  "polyline",
-  "polygon",
-]);
-
 /** The properties that a symbol takes from the page, where it does not state them. */
 export const INHERITED: ReadonlySet<string> = new Set(
   `fill fill-opacity fill-rule clip-rule stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin
@@ -52,7 +42,7 @@ const FORMS: [properties: string, values: string][] = [
 const VALUES = new Map(
   FORMS.flatMap(([names, values]) => names.split(" ").map((name) => [name, new RegExp(`^(${values})$`)])),
 );
-const COLOURED = new Set(["fill", "stroke", "color", "stop-color", "flood-color"]);
+export const COLOURED: ReadonlySet<string> = new Set(["fill", "stroke", "color", "stop-color", "flood-color"]);
 
 /** Whether a declaration is sure to be valid, and to mean the same as an attribute. */
 export function isPlainValue(property: string, value: string): boolean {

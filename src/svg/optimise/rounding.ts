@@ -1,17 +1,18 @@
 import { matrixOf } from "../css/transforms.js";
-import { childElements, type Element } from "../tree.js";
+import { GEOMETRY } from "../paths/shapes.js";
+import { allElements, childElements, type Element } from "../tree.js";
 
 const NUMBER = /-?(?:\d*\.\d+|\d+\.?)(?:e[+-]?\d+)?/gi;
-const LENGTHS = /^([cfr]?[xy]|[xy][12]|width|height|f?r|points|stroke-dash\w+|stdDeviation)$/;
+const LENGTHS = /^([cfr]?[xy]|[xy][12]|width|height|f?r|stroke-dash\w+|stdDeviation)$/;
 const SHARES = /^(offset|(\w+-)?opacity|stroke-miterlimit)$/;
 const TRANSFORMS = /^(t|gradientT|patternT)ransform$/;
 /** A factor is rounded to significant digits, since a small one matters as much as a large one. */
-const FACTOR_DIGITS = 5;
+const GRADIENT_DIGITS = 5;
 /** As many as a browser's floats hold. */
 const ALL_DIGITS = 8;
 
 /** Decimals to keep, so that rounding stays far below a pixel even under the transforms that enlarge most. */
-export function precisionFor(root: Element, viewBox: string): number {
+function precisionFor(root: Element, viewBox: string): number {
   const [, , width, height] = viewBox.split(" ").map(Number);
   return Math.min(8, Math.max(2, Math.ceil(4 - Math.log10(Math.max(width, height) / largestScale(root)))));
 }
@@ -26,30 +27,29 @@ function largestScale(node: Element): number {
 }
 
 /**
- * Rounds all but path data. A number below 1 may be a share of a box, and so keeps as many digits as a larger one.
- * Chromium smooths a stroke of up to one pixel in another way, and editors aim at just that width, so a stroke's width
- * and the factors that scale it stay as they are. The result says whether the element has a stroke in it.
+ * Rounds all but outlines, too finely to show at any size. A number below 1 may be a share of a box, and so keeps as
+ * many digits as a larger one. Chromium smooths a stroke of up to one pixel in another way, and editors aim at just
+ * that width, so a stroke's width and the factors that scale it stay as they are.
  */
-export function roundNumbers(node: Element, decimals: number, inheritsStroke: boolean = false): boolean {
-  const { attributes } = node;
-  const isStroked = "stroke" in attributes ? attributes.stroke !== "none" : inheritsStroke;
-  const children = childElements(node).map((child) => roundNumbers(child, decimals, isStroked));
-  const holdsStroke = isStroked || node.name === "use" || children.includes(true);
-  const spare = "gradientTransform" in attributes || "patternTransform" in attributes ? 1 : 0;
-  for (const name in attributes) {
-    const each = (places: number, digits: number): string =>
-      attributes[name].replace(NUMBER, (text) => rounded(text, places, digits)).replace(/px$/, "");
-    if (name === "stroke-width") attributes[name] = each(0, ALL_DIGITS);
-    else if (LENGTHS.test(name)) attributes[name] = each(decimals + spare, decimals + 1);
-    else if (SHARES.test(name)) attributes[name] = each(3, 0);
-    else if (TRANSFORMS.test(name))
-      attributes[name] = roundTransform(
-        attributes[name],
-        decimals,
-        holdsStroke && name === "transform" ? ALL_DIGITS : FACTOR_DIGITS,
-      );
+export function roundNumbers(root: Element, viewBox: string): void {
+  const decimals = precisionFor(root, viewBox);
+  for (const { name: kind, attributes } of allElements(root)) {
+    const spare = "gradientTransform" in attributes || "patternTransform" in attributes ? 1 : 0;
+    for (const name in attributes) {
+      if (GEOMETRY.get(kind)?.includes(name)) continue;
+      const each = (places: number, digits: number): string =>
+        attributes[name].replace(NUMBER, (text) => rounded(text, places, digits)).replace(/px$/, "");
+      if (name === "stroke-width") attributes[name] = each(0, ALL_DIGITS);
+      else if (LENGTHS.test(name)) attributes[name] = each(decimals + spare, decimals + 1);
+      else if (SHARES.test(name)) attributes[name] = each(3, 0);
+      else if (TRANSFORMS.test(name))
+        attributes[name] = roundTransform(
+          attributes[name],
+          decimals,
+          name === "gradientTransform" ? GRADIENT_DIGITS : ALL_DIGITS,
+        );
+    }
   }
-  return holdsStroke;
 }
 
 function roundTransform(list: string, decimals: number, digits: number): string {

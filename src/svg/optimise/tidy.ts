@@ -1,25 +1,21 @@
 import { type Declaration, declarationsOf, setDeclarations } from "../css/declarations.js";
-import { replaceReferences } from "../scope.js";
-import { allElements, childElements, type Element, elementsById } from "../tree.js";
-import { INHERITED, isPlainValue, SHAPES, UNINHERITED_DEFAULTS } from "./properties.js";
+import { GEOMETRY } from "../paths/shapes.js";
+import { allElements, childElements, type Element } from "../tree.js";
+import { INHERITED, isPlainValue, UNINHERITED_DEFAULTS } from "./properties.js";
 
 // SVGO has plugins for most of this. They take many times as long, and take no account of what a page hands down.
 
-const RESOURCES = /^((linear|radial)Gradient|pattern|clipPath|mask|filter|marker|symbol)$/;
 const FOR_TEXT =
   /^(font(-.*)?|text-.*|(letter|word)-spacing|line-height|writing-mode|direction|block-progression|baseline-shift|white-space|shape-(padding|inside))$/;
 const FOR_EDITORS = /^(-inkscape-.*|enable-background|solid-(color|opacity))$/;
 
 interface Needs {
-  /** Elements that are drawn in other places too, where they inherit other things. */
-  cloned: Set<Element>;
   /** Properties that nothing in this file can notice. */
   isIdle(property: string): boolean;
 }
 
 /** Removes what has no effect, and turns styles into attributes. No element moves, and no number is rounded. */
 export function tidy(root: Element): void {
-  const used = dropUnused(root);
   const elements = allElements(root);
   const has = (name: RegExp): boolean => elements.some((node) => name.test(node.name));
   const says = (words: RegExp): boolean =>
@@ -32,23 +28,25 @@ export function tidy(root: Element): void {
     ...(says(/hidden|collapse/i) ? [] : [/^visibility$/]),
   ];
   const pattern = new RegExp(idle.map(({ source }) => source).join("|"));
-  tidyElement(root, {}, { cloned: used, isIdle: (property) => pattern.test(property) });
+  tidyElement(root, {}, { isIdle: (property) => pattern.test(property) });
 }
 
 function tidyElement(node: Element, outer: Record<string, string | undefined>, needs: Needs): void {
   const { attributes } = node;
   const styled = moveStyles(node, needs);
-  const inherited = needs.cloned.has(node) ? {} : outer;
+  // What has an id may be drawn in other places too, where it inherits other things.
+  const inherited = "id" in attributes ? {} : outer;
   let own = inherited;
   for (const name in attributes) {
     const value = attributes[name];
     const isRepeated = INHERITED.has(name) && inherited[name] === value && !/%|\de[mx]/.test(value);
-    if (isRepeated || needs.isIdle(name) || UNINHERITED_DEFAULTS[name] === value) delete attributes[name];
+    const isDefault = UNINHERITED_DEFAULTS[name] === value.replace(/^1\.0+$/, "1");
+    if (isRepeated || isDefault || needs.isIdle(name)) delete attributes[name];
     else if (INHERITED.has(name)) own = Object.assign(own === inherited ? { ...own } : own, { [name]: value });
   }
   for (const { property } of styled) own = { ...own, [property]: undefined };
 
-  if (SHAPES.has(node.name)) {
+  if (GEOMETRY.has(node.name)) {
     delete attributes.overflow;
     // A marker can take up a stroke's width even where there is no stroke.
     const unpainted = needs.isIdle("marker")
@@ -71,26 +69,4 @@ function moveStyles(node: Element, { isIdle }: Needs): Declaration[] {
   for (const one of declarations) if (!kept.includes(one)) node.attributes[one.property] = one.value;
   setDeclarations(node, kept);
   return kept;
-}
-
-/** Drops the definitions and ids that the drawing does not lead to, and returns the elements that are referred to. */
-function dropUnused(root: Element): Set<Element> {
-  const byId = elementsById(root);
-  const [used, reached] = [new Set<Element>(), new Set([root])];
-  for (const node of reached) {
-    replaceReferences(node, (id) => {
-      const target = byId.get(id);
-      if (target) for (const set of [used, reached]) set.add(target);
-      return id;
-    });
-    if (node.name !== "defs")
-      for (const child of childElements(node)) if (!RESOURCES.test(child.name)) reached.add(child);
-  }
-  const prune = (node: Element): boolean => {
-    if (!used.has(node)) delete node.attributes.id;
-    node.children = node.children.filter((child) => child.type !== "element" || prune(child));
-    return node.name === "defs" || !reached.has(node) ? node.children.some(({ type }) => type === "element") : true;
-  };
-  prune(root);
-  return used;
 }
