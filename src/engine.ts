@@ -1,5 +1,5 @@
 import type { SheetOptions } from "./config/options.js";
-import type { EncodedSheet, Forgone, Memo, Page, Placement, Size } from "./model.js";
+import type { EncodedSheet, Forgone, Memo, Page, Placement, Size, SymbolFile } from "./model.js";
 import type { Plan } from "./sources/plan.js";
 
 export type Step = "decoding" | "optimising" | "laying out" | "encoding";
@@ -28,6 +28,7 @@ export interface LaidOut {
 
 export interface Encoded {
   pages: Page<EncodedSheet>[];
+  symbolFiles?: SymbolFile<EncodedSheet>[];
   notes?: string[];
   forgone?: Forgone;
 }

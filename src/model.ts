@@ -112,6 +112,8 @@ export interface Placement {
   frame: Frame;
   /** For an SVG source with `var:` attributes: its data URI, cut at each of them. */
   template?: (string | VariableSlot)[];
+  /** For a symbol that follows the page's colours or state in every browser only once its sprite is in the page. */
+  needsInlining?: true;
   /** Where a source can give several frames: this one's name, and the source's place in the plan. */
   name?: string;
   source?: number;
@@ -128,8 +130,8 @@ export type PlacedSource = Source & Omit<Placement, "name" | "source">;
 /** Field by field, since a spread takes several times as long, and there may be thousands. */
 export function placeSource(source: Source, placement: Placement): PlacedSource {
   const { files, state, override } = source;
-  const { name = source.name, frame, template, animation, step, duration, stretching } = placement;
-  return { name, files, state, override, frame, template, animation, step, duration, stretching };
+  const { name = source.name, frame, template, needsInlining, animation, step, duration, stretching } = placement;
+  return { name, files, state, override, frame, template, needsInlining, animation, step, duration, stretching };
 }
 
 /** The worst of a sheet that is not exact. */
@@ -163,6 +165,9 @@ export interface Sheet extends Omit<EncodedSheet, "data"> {
   /** What `:hash` stands for, where that is not `hash`. */
   nameHash?: string;
 }
+
+/** One symbol as an SVG file of its own, which an `<img>` or an `<image>` shows in every browser. */
+export type SymbolFile<S = Sheet> = S & Size & { source: string };
 
 /** One layout. Its first sheet is the target's own format at the lowest density. */
 export interface Page<S = Sheet> extends Size {

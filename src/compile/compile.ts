@@ -1,14 +1,23 @@
 import type { Options } from "../config/options.js";
 import type { Encoded, Engine, EngineContext, LaidOut } from "../engine.js";
-import { type EncodedSheet, type OutputFile, type Page, type PlacedSource, placeSource, type Sheet } from "../model.js";
+import {
+  type EncodedSheet,
+  type OutputFile,
+  type Page,
+  type PlacedSource,
+  placeSource,
+  type Sheet,
+  type SymbolFile,
+} from "../model.js";
 import type { Plan } from "../sources/plan.js";
-import { nameFiles } from "./sheet-names.js";
+import { nameFiles, nameSymbolFiles } from "./sheet-names.js";
 
 /** A finished sprite: all that the outputs need. */
-export interface Sprite<S = Sheet, O = Options> extends Omit<Encoded, "pages"> {
+export interface Sprite<S = Sheet, O = Options> extends Omit<Encoded, "pages" | "symbolFiles"> {
   name: string;
   options: O;
   pages: Page<S>[];
+  symbolFiles?: SymbolFile<S>[];
   /** For an atlas or a map: the path of the data that loads it. */
   data?: string;
   sources: PlacedSource[];
@@ -26,7 +35,7 @@ export async function compile(plan: Plan, context: EngineContext = {}): Promise<
   context.onStep?.("laying out");
   const layout = await engine.layOut(engine.transform?.(decoded, plan) ?? decoded, plan, context);
   context.onStep?.("encoding");
-  const { pages, notes = [], forgone } = await engine.encode(layout, plan, context);
+  const { pages, symbolFiles, notes = [], forgone } = await engine.encode(layout, plan, context);
 
   const sources = layout.placements.map((placement, at) =>
     placeSource(plan.sources[placement.source ?? at], placement),
@@ -35,6 +44,7 @@ export async function compile(plan: Plan, context: EngineContext = {}): Promise<
     name: plan.name,
     options: plan.options,
     ...nameFiles(pages, sources, plan),
+    symbolFiles: symbolFiles && nameSymbolFiles(symbolFiles, plan),
     sources,
     placements: layout.placements,
     warnings: decoded.warnings,
@@ -49,8 +59,9 @@ export async function layOutOnly(plan: Plan): Promise<LaidOut> {
   return engine.layOut(await engine.decode(plan, {}), plan, {});
 }
 
-export function filesOf({ pages }: CompiledSprite): OutputFile[] {
-  return pages.flatMap(({ sheets }) => sheets.flatMap(({ path, data }) => (path === null ? [] : { path, data })));
+export function filesOf({ pages, symbolFiles = [] }: CompiledSprite): OutputFile[] {
+  const images = [...pages.flatMap(({ sheets }) => sheets), ...symbolFiles];
+  return images.flatMap(({ path, data }) => (path === null ? [] : { path, data }));
 }
 
 /** Only the engine that is needed gets loaded. */

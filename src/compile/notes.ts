@@ -13,7 +13,7 @@ const REMEDIES: Record<string, string> = {
 };
 
 /** What there is to say of the sprites that have just been compiled. However many forwent 8-bit, that is said once. */
-export function notesOn(sprites: ({ name: string } & Omit<Encoded, "pages">)[]): string[] {
+export function notesOn(sprites: ({ name: string } & Pick<Encoded, "notes" | "forgone">)[]): string[] {
   const refusals = sprites.flatMap(({ name, forgone }) =>
     forgone && forgone.bytes >= forgone.of * LEAST_SHARE ? { name, ...forgone } : [],
   );

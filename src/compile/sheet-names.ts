@@ -1,5 +1,5 @@
 import { hasDataFile } from "../config/sheet-options.js";
-import type { EncodedSheet, Format, Page, PlacedSource, Sheet } from "../model.js";
+import type { EncodedSheet, Format, Page, PlacedSource, Sheet, SymbolFile } from "../model.js";
 import type { Plan } from "../sources/plan.js";
 import { dataUri } from "../support/data-uri.js";
 import { escapeRegExp } from "../support/escape.js";
@@ -17,6 +17,8 @@ export interface Variant {
   density?: number;
   /** Undefined for the target's own format. */
   format?: Format;
+  /** For the file of one symbol: its source's name. */
+  source?: string;
 }
 
 /** Gives each sheet its path and signature, or its data URI, and an atlas or a map the path of its data. */
@@ -47,7 +49,6 @@ export function nameFiles(
   const joint = hasDataFile(options)
     ? valueHash([hashes, options.atlas, sources.map((source) => ({ ...source, files: [] }))])
     : undefined;
-  const filled = (path: string, hash: string): string => path.replaceAll(":hash", hash.slice(0, HASH_LENGTH));
   pages.forEach(({ sheets }, page) => {
     // A map makes the addresses of all four of its files from one.
     for (const sheet of sheets) {
@@ -58,9 +59,36 @@ export function nameFiles(
   return { pages, data: joint && filled(`${splitExtension(target)[0]}.json`, joint) };
 }
 
-/** `one.png` becomes `one.2@2x.webp` for the WebP of the second page at 2×. */
-export function withVariant(path: string, { page, density, format }: Variant): string {
+/** Gives the file of each symbol its signature, and a path beside the sprite. */
+export function nameSymbolFiles(
+  files: SymbolFile<EncodedSheet>[],
+  { target }: Plan,
+): SymbolFile<Sheet & EncodedSheet>[] {
+  return files.map((file) => {
+    const data = signed(file.data, file.format);
+    const hash = contentHash(data);
+    const path = target ? filled(withVariant(target, { page: 0, source: file.source }), hash) : null;
+    return { ...file, data, bytes: data.length, hash, path };
+  });
+}
+
+function filled(path: string, hash: string): string {
+  return path.replaceAll(":hash", hash.slice(0, HASH_LENGTH));
+}
+
+/** A name that is safe in any file system and URL. If that takes a change, a hash keeps it apart from others. */
+function safeName(source: string): string {
+  const safe = source
+    .toLowerCase()
+    .replace(/[^a-z\d_-]+/g, "-")
+    .slice(0, 60);
+  return safe === source ? safe : `${safe}-${contentHash(source).slice(0, 6)}`;
+}
+
+/** `one.png` becomes `one.2@2x.webp` for the WebP of the second page at 2×, and `one.svg` has `one.symbol-logo.svg`. */
+export function withVariant(path: string, { page, density, format, source }: Variant): string {
   const [stem, extension] = splitExtension(path);
+  if (source !== undefined) return `${stem}.symbol-${safeName(source)}${extension}`;
   return (
     stem + (page > 0 ? `.${page + 1}` : "") + (density ? `@${density}x` : "") + (format ? `.${format}` : extension)
   );
@@ -74,10 +102,10 @@ export function variantOf(page: number, sheet: Pick<Sheet, "density" | "format">
   };
 }
 
-/** Matches any sheet that a target could give: any name, hash, page, density or alternate. */
+/** Matches any sheet that a target could give: any name, hash, page, density or alternate, and the file of any symbol. */
 export function sheetsOfTarget(target: string): RegExp {
   const stem = escapeRegExp(splitExtension(target)[0]).replaceAll(":name", "[^/]+").replaceAll(":hash", "[0-9a-f]+");
-  return new RegExp(`^${stem}(\\.\\d+)?(@[\\d.]+x)?\\.\\w+$`, "i");
+  return new RegExp(`^${stem}((\\.\\d+)?(@[\\d.]+x)?\\.\\w+|\\.symbol-[\\w-]+\\.svg)$`, "i");
 }
 
 /** Whether a path is one that the data of an atlas or a map with this target could have. */

@@ -38,9 +38,9 @@ export interface SourceOverride {
 export interface SvgOptions {
   /** `"sheet"` also lays the symbols out, with a `<view>` for each. Default `"symbols"`. */
   as: "symbols" | "sheet";
-  /** `false` to skip SVGO, or an SVGO config. Default `true`. */
+  /** `true` for Polymer's own optimiser, `false` for none, or an SVGO config. Default `true`. */
   svgo: boolean | object;
-  /** Draw each source before and after it is optimised, and compare. Default `true`. */
+  /** Draw each source before and after it is tidied, or given to SVGO, and compare. Default `true`. */
   verify: boolean;
   /** Give each symbol that has no `<title>` its source's name as one. Default `false`. */
   title: boolean;
@@ -48,6 +48,12 @@ export interface SvgOptions {
   currentColor: boolean;
   /** Let `--polymer-fill`, `--polymer-stroke` and `--polymer-stroke-width` restyle a symbol. Default: on with `components`. */
   customProperties: boolean;
+  /** Write a symbol that needs `url(#…)` as an embedded image, which an external `<use>` shows in every browser. Default `false`. */
+  embed: boolean;
+  /** Also write each such symbol as a file of its own, beside the sprite. Default: on with `components`. */
+  files: boolean;
+  /** `false` says that no page has an external `<use>` of its own for this sprite, and quiets the warnings about that. Default `true`. */
+  external: boolean;
 }
 
 export function isPatterns(value: unknown): value is string | string[] {

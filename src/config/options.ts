@@ -307,14 +307,17 @@ export const SPRITE_OPTIONS = {
       title: BOOLEAN,
       currentColor: BOOLEAN,
       customProperties: BOOLEAN,
+      embed: BOOLEAN,
+      files: BOOLEAN,
+      external: BOOLEAN,
     }),
     default: {},
     merges: true,
-    resolve: ({ as = "symbols", svgo = true, verify = true, ...flags }): SvgOptions => {
-      const { title = false, currentColor = false, customProperties = false } = flags;
-      return { as, svgo, verify, title, currentColor, customProperties };
+    resolve: ({ as = "symbols", svgo = true, verify = true, external = true, ...flags }): SvgOptions => {
+      const { title = false, currentColor = false, customProperties = false, embed = false, files = false } = flags;
+      return { as, svgo, verify, title, currentColor, customProperties, embed, files, external };
     },
-    help: '{ as: "symbols" or "sheet", svgo, verify, title, currentColor, customProperties }',
+    help: '{ as: "symbols" or "sheet", svgo, verify, title, currentColor, customProperties, embed, files, external }',
     shapesSheets: true,
     formats: ["svg"],
     alsoIn: ["pack"],

@@ -32,6 +32,8 @@ export interface Manifest {
 export interface ManifestSprite {
   pages: ManifestPage[];
   sources: Record<string, Frame>;
+  /** With `svg.files`: the symbols that are also files of their own, by source. */
+  symbolFiles?: Record<string, { path: string; url: string }>;
   /** For an atlas or a map: the file that loads it. */
   data?: { path: string; url: string };
   /** For an atlas: each animation's frames, and the milliseconds of those that came with timing. */
@@ -74,6 +76,11 @@ function manifestOf(sprites: Sprite[], urlOf: UrlOf): Manifest {
       {
         pages,
         sources: Object.fromEntries(sprite.sources.map(({ name, frame }) => [name, frame])),
+        symbolFiles:
+          sprite.symbolFiles &&
+          Object.fromEntries(
+            sprite.symbolFiles.map((file) => [file.source, { path: file.path as string, url: urlOf(sprite, file) }]),
+          ),
         data: sprite.data ? { path: sprite.data, url: dataUrl(sprite, urlOf) as string } : undefined,
         ...(sprite.options.atlas && animationFields(sprite.sources)),
       },

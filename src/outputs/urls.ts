@@ -1,12 +1,12 @@
 import { posix } from "node:path";
 import type { Sprite } from "../compile/compile.js";
 import { HASH_LENGTH, type Variant, variantOf, withVariant } from "../compile/sheet-names.js";
-import type { Sheet } from "../model.js";
+import type { Sheet, SymbolFile } from "../model.js";
 import { queryPart, urlPart, wholeUrl } from "../support/escape.js";
 import { fileName, forwardSlashes } from "../support/paths.js";
 
 /** How one text output refers to the sheets. */
-export type UrlOf = (sprite: Sprite, sheet: Sheet) => string;
+export type UrlOf = (sprite: Sprite, sheet: Sheet | SymbolFile) => string;
 
 /**
  * Changes a URL as the output at `from` will hold it. `sheet.path` is `null` for a data URI, and `sheet.data` is the
@@ -51,9 +51,10 @@ export function urlsFrom(from: string, root: string, rewrite?: RewriteUrl): UrlO
   const urlOf: UrlOf = (sprite, sheet) => {
     if (sheet.path === null) return sheet.dataUri as string;
     if (sprite.options.url === "relative") return relativeUrl(from, sheet.path, root);
-    const page = sprite.pages.findIndex(({ sheets }) => sheets.includes(sheet));
     const hash = (sheet.nameHash ?? sheet.hash).slice(0, HASH_LENGTH);
     const values = { name: sprite.name, filename: fileName(sheet.path), hash };
+    if ("source" in sheet) return fillUrl(sprite.options.url, values, { page: 0, source: sheet.source });
+    const page = sprite.pages.findIndex(({ sheets }) => sheets.includes(sheet));
     return fillUrl(sprite.options.url, values, variantOf(page, sheet, sprite.pages[page].sheets[0]));
   };
   return rewrite

@@ -14,7 +14,10 @@ import type { Work } from "./cache.js";
 import { wasteWarning } from "../compile/waste.js";
 
 /** What the cache holds of a sprite. Its sources are found anew by each build, so only their names are here. */
-export interface SpriteRecord extends Pick<Sprite, "pages" | "data" | "warnings" | "notes" | "forgone"> {
+export interface SpriteRecord extends Pick<
+  Sprite,
+  "pages" | "symbolFiles" | "data" | "warnings" | "notes" | "forgone"
+> {
   names: string[];
   placements: Placement[];
 }
@@ -41,6 +44,7 @@ export function compileForCache(plan: Plan, fast: boolean, context: EngineContex
         names: plan.sources.map(({ name }) => name),
         data: sprite.data,
         pages: sprite.pages.map((page) => ({ ...page, sheets: page.sheets.map(({ data: _data, ...sheet }) => sheet) })),
+        symbolFiles: sprite.symbolFiles?.map(({ data: _data, ...file }) => file),
         placements,
         warnings: [...sprite.warnings, ...wasteWarning(plan, placements)],
         notes: sprite.notes,

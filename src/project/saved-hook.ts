@@ -5,16 +5,17 @@ import { messageOf, PolymerError } from "../errors.js";
 import { pixelSize } from "../model.js";
 import { urlsFrom } from "../outputs/urls.js";
 
-/** `onSpriteSaved` in the form that a commit calls: by path, and only for sheets. */
+/** `onSpriteSaved` in the form that a commit calls: by path, and only for sheets and the files of symbols. */
 export function savedHookFor(
   { root, settings: { onSpriteSaved } }: ResolvedConfig,
   sprites: Sprite[],
 ): ((path: string) => Promise<unknown> | undefined) | undefined {
   if (!onSpriteSaved) return undefined;
   const urlOf = urlsFrom("_", root);
-  const sheets = sprites.flatMap((sprite) =>
-    sprite.pages.flatMap((page, at) => page.sheets.map((sheet) => ({ sprite, page, at, sheet }))),
-  );
+  const sheets = sprites.flatMap((sprite) => [
+    ...sprite.pages.flatMap((page, at) => page.sheets.map((sheet) => ({ sprite, page, at, sheet }))),
+    ...(sprite.symbolFiles ?? []).map((sheet) => ({ sprite, page: sheet, at: 0, sheet })),
+  ]);
   const byPath = new Map(sheets.map((found) => [found.sheet.path, found]));
   return (path) => {
     const found = byPath.get(path);

@@ -4,13 +4,12 @@ import { fitWithin, type Size, type VariableSlot, wholePixels } from "../model.j
 import type { Task } from "../support/threads.js";
 import { licenceComments } from "./licences.js";
 import { type Fallback, optimise, optimiseAsAsked } from "./optimise/optimise.js";
-import { isWorthOptimising } from "./optimise/worth.js";
 import { resolvePercentages } from "./percentages.js";
+import { type PreparedSymbol, prepareSymbol } from "./prepare-symbol.js";
 import { readSvg, standalone, type Svg } from "./read.js";
-import { openToRestyling } from "./restyling.js";
-import { symbolMarkup, type SymbolSettings, symbolWarnings } from "./symbol.js";
-import { childElements, type Element, element, serialise, SVG_NAMESPACE, text } from "./tree.js";
-import { asTemplate, hasVariables, withCustomProperties, withDefaults } from "./variables.js";
+import type { SymbolSettings } from "./symbol.js";
+import { type Element, element, serialise, SVG_NAMESPACE } from "./tree.js";
+import { asTemplate, hasVariables, withDefaults } from "./variables.js";
 
 export interface Preparation {
   path: string;
@@ -23,18 +22,14 @@ export interface Preparation {
   box?: Size;
   /** Makes it a `<symbol>`. Without this it is a file that stands alone. */
   symbol?: SymbolSettings;
-  /** Stop at a file that is worth optimising, for another thread to take over. */
-  handsOver?: boolean;
   fallbackSize?: Size;
   /** For a file: shrinks it in proportion to be `within` a size, and then adds `padding` on all four sides. */
   fit?: { within: Size; padding: number };
 }
 
-export interface Prepared extends Size {
+export interface Prepared extends Size, Partial<PreparedSymbol> {
   markup: string;
   template?: (string | VariableSlot)[];
-  /** For a symbol, whose sprite has to carry them. A file has its own in its markup. */
-  licences?: string[];
   fallback?: Fallback;
   warnings: string[];
 }
@@ -42,7 +37,7 @@ export interface Prepared extends Size {
 /** Errors come back as values, so that one bad file in a batch does not hide the next. */
 export type Outcome = Prepared | Pick<PolymerError, "code" | "message">;
 
-export const PREPARE_TASK: Task<Preparation[], (Outcome | undefined)[]> = {
+export const PREPARE_TASK: Task<Preparation[], Outcome[]> = {
   name: "prepare-svg",
   run: (batch) => Promise.all(batch.map((preparation) => prepare(preparation).catch(asOutcome))),
 };
@@ -53,18 +48,8 @@ function asOutcome(error: unknown): Outcome {
 }
 
 /** All the work on one SVG source that does not depend on the others. */
-async function prepare({
-  path,
-  name,
-  data,
-  options,
-  density,
-  box,
-  symbol,
-  fallbackSize,
-  fit,
-  handsOver,
-}: Preparation): Promise<Prepared | undefined> {
+async function prepare(preparation: Preparation): Promise<Prepared> {
+  const { path, name, data, options, density, box, symbol, fallbackSize, fit } = preparation;
   const { svgo, verify, currentColor } = options;
   const svg = readSvg(data, path, {
     use: symbol ? "symbol" : "image",
@@ -72,40 +57,19 @@ async function prepare({
     currentColor,
     fallbackSize,
   });
-  if (symbol) {
-    resolvePercentages(svg.root, svg.viewBox);
-    svg.warnings.push(...symbolWarnings(svg, path));
-  }
+  const size = box ? fitWithin(svg, box) : wholePixels({ width: svg.width / density, height: svg.height / density });
+  if (symbol) resolvePercentages(svg.root, svg.viewBox);
+
   let fallback: Fallback | undefined;
   if (typeof svgo === "object") fallback = await optimiseAsAsked(svg, svgo, verify, path);
-  else if (svgo && isWorthOptimising(svg.root, svg.viewBox)) {
-    if (handsOver) return undefined;
-    fallback = await optimise(svg, verify);
-  }
+  else if (svgo) fallback = await optimise(svg, size, verify);
 
-  const size = box ? fitWithin(svg, box) : wholePixels({ width: svg.width / density, height: svg.height / density });
-  const variable = hasVariables(svg.root);
   const notices = licenceComments(svg.licences);
-  const template = variable ? asTemplate(standalone(svg, size), notices) : undefined;
-  const { width, height } = size;
-  if (!symbol) {
-    const markup = notices + serialise(withDefaults(fit ? fitted(svg, size, fit) : standalone(svg, size)));
-    return { width, height, markup, template, fallback, warnings: svg.warnings };
-  }
-
-  const root = variable ? withCustomProperties(svg.root) : svg.root;
-  if (options.customProperties) openToRestyling(root);
-  if (options.title && !childElements(root).some((child) => child.name === "title"))
-    root.children.unshift(element("title", {}, [text(name)]));
-  return {
-    width,
-    height,
-    markup: symbolMarkup(root, svg.viewBox, symbol),
-    template,
-    licences: svg.licences,
-    fallback,
-    warnings: svg.warnings,
-  };
+  const template = hasVariables(svg.root) ? asTemplate(standalone(svg, size), notices) : undefined;
+  const written = symbol
+    ? await prepareSymbol(svg, { path, name, size, options, symbol })
+    : { markup: notices + serialise(withDefaults(fit ? fitted(svg, size, fit) : standalone(svg, size))) };
+  return { width: size.width, height: size.height, template, fallback, warnings: svg.warnings, ...written };
 }
 
 function fitted(svg: Svg, size: Size, { within, padding }: NonNullable<Preparation["fit"]>): Element {

@@ -3,9 +3,10 @@ import { mapOrEveryError, PolymerError } from "../errors.js";
 import { type Box, framesOf, type LaidPage } from "../layout/boxes.js";
 import { layOut } from "../layout/lay-out.js";
 import { sortBoxes } from "../layout/sort.js";
-import type { EncodedSheet, Frame, Page, Size, Source } from "../model.js";
+import type { EncodedSheet, Frame, Page, Size, Source, SymbolFile } from "../model.js";
 import { className } from "../support/class-name.js";
 import { xmlText } from "../support/escape.js";
+import { externalUseRemarks } from "./external-use.js";
 import { licenceComments } from "./licences.js";
 import { fallbackNotes, prepareAll } from "./prepare-all.js";
 import type { Prepared } from "./prepare.js";
@@ -50,11 +51,10 @@ export const SVG_SYMBOLS_ENGINE: Engine<
       symbol: { id: ids[at], separator, isClipped },
     }));
     const prepared = await prepareAll(symbols, { options: options.svg, box: options.size }, context);
-    return withRemarks(
-      sprite,
-      sources,
-      prepared.map((one, at) => Object.assign({ id: ids[at] }, sources[at], one)),
-    );
+    const drawings = prepared.map((one, at) => Object.assign({ id: ids[at] }, sources[at], one));
+    const own = withRemarks(sprite, sources, drawings);
+    const external = externalUseRemarks(sprite, drawings, options.svg);
+    return { drawings, warnings: [...own.warnings, ...external.warnings], notes: [...own.notes, ...external.notes] };
   },
 
   layOut({ drawings }, { options }) {
@@ -65,20 +65,33 @@ export const SVG_SYMBOLS_ENGINE: Engine<
         ? layOut(sorted, options)
         : [{ width: 0, height: 0, placed: sorted.map((box) => ({ box, x: 0, y: 0 })) }];
     const frames = framesOf(pages);
-    return { pages, placements: drawings.map((one) => ({ frame: frames.get(one) as Frame, template: one.template })) };
+    const placements = drawings.map((one) => {
+      return { frame: frames.get(one) as Frame, template: one.template, needsInlining: one.needsInlining };
+    });
+    return { pages, placements };
   },
 
   encode: ({ pages }, { options }) => ({
     pages: pages.map((page) => pageOf(page, options.svg.as === "sheet" ? sheetMarkup(page) : symbolsMarkup(page))),
+    symbolFiles: symbolFilesOn(pages),
   }),
 };
 
-function withRemarks<T extends Prepared>(sprite: string, sources: Source[], drawings: T[]): Drawings<T> {
+function withRemarks<T extends Prepared>(sprite: string, sources: Source[], drawings: T[]): Required<Drawings<T>> {
   return {
     drawings,
     warnings: drawings.flatMap(({ warnings }) => warnings),
     notes: fallbackNotes(sprite, sources, drawings),
   };
+}
+
+function symbolFilesOn(pages: LaidPage<SymbolBox>[]): SymbolFile<EncodedSheet>[] | undefined {
+  const files = pages.flatMap(({ placed }) =>
+    placed.flatMap(({ box: { name, width, height, file } }) =>
+      file ? { source: name, width, height, ...sheetOf(file) } : [],
+    ),
+  );
+  return files.length > 0 ? files : undefined;
 }
 
 function licencesOn({ placed }: LaidPage<SymbolBox>): string {
@@ -133,5 +146,9 @@ function checkSheet(symbols: SymbolBox[], maxSize: number): void {
 }
 
 function pageOf({ width, height }: Size, markup: string): Page<EncodedSheet> {
-  return { width, height, sheets: [{ format: "svg", density: 1, encoding: "vector", data: Buffer.from(markup) }] };
+  return { width, height, sheets: [sheetOf(markup)] };
+}
+
+function sheetOf(markup: string): EncodedSheet {
+  return { format: "svg", density: 1, encoding: "vector", data: Buffer.from(markup) };
 }

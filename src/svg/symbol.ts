@@ -1,8 +1,7 @@
 import { declaration, declarationsOf, setDeclarations, takeDeclarations } from "./css/declarations.js";
 import type { Svg } from "./read.js";
-import { ANIMATIONS } from "./sanitise.js";
 import { scopeTree } from "./scope.js";
-import { hasText, shownElements } from "./shown.js";
+import { hasText } from "./shown.js";
 import { stateTextDefaults } from "./text-defaults.js";
 import { allElements, type Element, serialise, serialiseAttributes, textIn } from "./tree.js";
 
@@ -40,23 +39,13 @@ export function symbolMarkup(root: Element, viewBox: string, { id, separator, is
 
 /** What works in the file, and cannot in every use of a symbol. */
 export function symbolWarnings({ root }: Svg, path: string): string[] {
-  const elements = allElements(root);
-  const warnings: string[] = [];
-  const isAnimation = ({ name }: Element): boolean => ANIMATIONS.has(name);
-  if (elements.some(isAnimation) && [...shownElements(root)].some(isAnimation)) {
-    warnings.push(
-      `${path}: its SMIL animation does not run through a <use> of an external file. Inline the sprite in the page, or use a :data_uri rule.`,
-    );
-  }
-  const queries = elements.flatMap((node) =>
+  const queries = allElements(root).flatMap((node) =>
     node.name === "style" ? [node.attributes.media ?? "", ...(textIn(node).match(/@media[^{]*/gi) ?? [])] : [],
   );
-  if (queries.some((query) => SIZE_QUERY.test(query))) {
-    warnings.push(
-      `${path}: in a symbol, its @media rule measures the page or the sprite, and not the icon. Use a :data_uri rule for it.`,
-    );
-  }
-  return warnings;
+  if (!queries.some((query) => SIZE_QUERY.test(query))) return [];
+  return [
+    `${path}: in a symbol, its @media rule measures the page or the sprite, and not the icon. Use a :data_uri rule for it.`,
+  ];
 }
 
 function cssOf(node: Element): string {

@@ -44,7 +44,8 @@ export async function launchFirefox(program, viewport) {
       if (reply.type === "exception") throw new Error(reply.exceptionDetails.text);
       return reply.result.value;
     },
-    screenshot: async () => Buffer.from((await command("browsingContext.captureScreenshot", { context })).data, "base64"),
+    screenshot: async () =>
+      Buffer.from((await command("browsingContext.captureScreenshot", { context })).data, "base64"),
     async close() {
       socket.terminate();
       child.kill();

@@ -29,7 +29,7 @@ export async function kitFolders({ patterns, settings }: KitRule, context: Outpu
     padding: 0,
     prefix: "",
     states: settings.pseudo,
-    svg: { as: "sheet", svgo: false },
+    svg: { as: "sheet", svgo: false, external: false },
   });
   return folders.map((folder) => {
     const namesakes = folders.filter(({ name }) => clashKey(name) === clashKey(folder.name));

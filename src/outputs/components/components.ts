@@ -20,7 +20,7 @@ export const COMPONENTS_OUTPUT = defineOutput({
       help: "An <Icon> for React, Vue or Svelte, or a custom element, by the path's extension",
     }),
   },
-  implies: ({ components }) => (components.length > 0 ? { svg: { customProperties: true } } : {}),
+  implies: ({ components }) => (components.length > 0 ? { svg: { customProperties: true, files: true } } : {}),
   async emit(sprites, { settings: { components }, unused, urlsFrom }) {
     if (components.length === 0) return [];
     const { componentText } = await import("./component-text.js");

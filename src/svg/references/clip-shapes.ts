@@ -1,0 +1,47 @@
+// A clip as CSS's `path()`, which needs no reference. It goes in an attribute, which no Content-Security-Policy blocks.
+import { fitPath } from "../paths/fit.js";
+import { boundsAround } from "../paths/geometry.js";
+import { printPath } from "../paths/print.js";
+import type { Segment } from "../paths/segment.js";
+import { Vertices } from "../paths/vertices.js";
+import { allElements, type Element, element } from "../tree.js";
+
+export interface ClipShape {
+  outline: Segment[];
+  isEvenOdd: boolean;
+}
+
+/** A transform leaves long decimals. They are cut at this share of the clip's size, which no size shows. */
+const PRECISION = 1e-5;
+const CLIP_SHAPE = /^path\((evenodd,)?'([^']*)'\) view-box$/;
+
+/** Clips the element, in place. */
+export function setClipShape(node: Element, { outline, isEvenOdd }: ClipShape): void {
+  const { left, top, right, bottom } = boundsAround([outline.map(({ to }) => to)]);
+  const tolerance = (Math.max(right - left, bottom - top) || 1) * PRECISION;
+  const data = printPath(fitPath(outline, { tolerance, reach: 0 }, new Vertices(tolerance)) ?? outline);
+  const clip = { "clip-path": `path(${isEvenOdd ? "evenodd," : ""}'${data}') view-box` };
+  const { id, transform, ...own } = node.attributes;
+  if (transform === undefined && !("clip-path" in own)) {
+    Object.assign(node.attributes, clip);
+    return;
+  }
+  // WebKit does not move such a clip with its own element's transform, so that goes on a group around it.
+  const inner = element(node.name, own, node.children);
+  const clipped = "clip-path" in own ? element("g", clip, [inner]) : { ...inner, attributes: { ...own, ...clip } };
+  Object.assign(node, element("g", { ...(id && { id }), ...(transform && { transform }) }, [clipped]));
+}
+
+/** Turns those clips back into elements, in place, since librsvg knows no others. */
+export function withClipElements(root: Element): Element {
+  for (const [at, { attributes }] of allElements(root).entries()) {
+    const [, evenOdd, d] = CLIP_SHAPE.exec(attributes["clip-path"] ?? "") ?? [];
+    if (d === undefined) continue;
+    const id = `polymer-clip-${at}`;
+    root.children.push(
+      element("clipPath", { id }, [element("path", { d, "clip-rule": evenOdd ? "evenodd" : "nonzero" })]),
+    );
+    attributes["clip-path"] = `url(#${id})`;
+  }
+  return root;
+}

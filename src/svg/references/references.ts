@@ -1,0 +1,70 @@
+// Through a <use> of another file, WebKit loses every `url(#id)` in a symbol. So a symbol does without where it can.
+import { statedValue, takeDeclarations } from "../css/declarations.js";
+import { hasRulesOrAnimation, referredTo } from "../drawn.js";
+import { drawAlike } from "../optimise/compare.js";
+import type { Svg } from "../read.js";
+import { allElements, copyOf, type Element, elementsById, serialise, textIn } from "../tree.js";
+import { dropUnused } from "../unused.js";
+import { copyShapesIntoClips, dropIdleClips, expressClips, expressMasks, usesInClips } from "./clips.js";
+import { flattenGradients } from "./flat-gradients.js";
+
+const REWRITES = [dropIdleClips, expressClips, expressMasks, flattenGradients, copyShapesIntoClips];
+const REFERRING = [
+  "fill",
+  "stroke",
+  "filter",
+  "clip-path",
+  "mask",
+  "marker",
+  "marker-start",
+  "marker-mid",
+  "marker-end",
+];
+
+/** Applies each rewrite that leaves the drawing looking the same. `prunes` also drops what is then unused. */
+export async function avoidReferences(svg: Svg, prunes: boolean): Promise<void> {
+  if (referencesIn(svg.root).length === 0 || hasRulesOrAnimation(svg.root)) return;
+  for (const rewrite of REWRITES) {
+    const rewritten = copyOf(svg.root);
+    rewrite(rewritten);
+    if (serialise(rewritten) === serialise(svg.root) || !(await drawAlike(svg, rewritten))) continue;
+    if (prunes) dropUnused(rewritten);
+    svg.root = rewritten;
+  }
+}
+
+/** Whether the drawing looks different once its references are lost. */
+export async function needsReferences(svg: Svg): Promise<boolean> {
+  const { root } = svg;
+  if (!allElements(root).some(({ attributes }) => "id" in attributes)) return false;
+  if (hasRulesOrAnimation(root)) return allElements(root).some(mentionsReference);
+  if (referencesIn(root).length === 0) return false;
+  if (usesInClips(root).length > 0) return true;
+
+  const lost = copyOf(root);
+  for (const { node, property } of referencesIn(lost)) {
+    const fallback = statedValue(node, property)?.replace(/^\s*url\(.*?\)\s*/i, "");
+    takeDeclarations(node, new RegExp(`^${property}$`));
+    node.attributes[property] = fallback || "none";
+    // WebKit draws nothing of an element whose filter it cannot find.
+    if (property === "filter") node.attributes.display = "none";
+  }
+  return !(await drawAlike(svg, lost));
+}
+
+function mentionsReference(node: Element): boolean {
+  const texts = node.name === "style" ? [textIn(node)] : Object.values(node.attributes);
+  return texts.some((text) => /url\(\s*["']?#/i.test(text));
+}
+
+/** A reference to nothing is lost in every browser alike, and is not among these. */
+function referencesIn(root: Element): { node: Element; property: string }[] {
+  const byId = elementsById(root);
+  if (byId.size === 0) return [];
+  return allElements(root).flatMap((node) =>
+    REFERRING.filter((property) => referredTo(statedValue(node, property), byId)).map((property) => ({
+      node,
+      property,
+    })),
+  );
+}
