@@ -17,6 +17,7 @@ export const SVG_SETS = {
   "file SVGs": installed("material-icon-theme/icons"),
   "glyph SVGs": installed("bootstrap-icons/icons"),
   "editor SVGs": "/usr/share/icons/Tango/scalable",
+  "coin SVGs": installed("cryptocurrency-icons/svg/color"),
 };
 
 const BUBBLE = "/usr/share/games/frozen-bubble/gfx";

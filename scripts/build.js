@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildKernels } from "./build-kernels.js";
+import { templateTexts } from "./build-templates.js";
 
 const shared = {
   outdir: "dist",
@@ -10,6 +11,7 @@ const shared = {
   platform: "node",
   target: "node20.19",
   packages: "external",
+  plugins: [templateTexts],
   write: false,
 };
 
@@ -56,7 +58,7 @@ mkdirSync("dist");
 const id = createHash("sha256");
 for (const { path, contents, text } of files) {
   // src/cli/bytecode.ts lends the command its `import()`.
-  writeFileSync(path, path.endsWith("cli.cjs") ? text.replace(/(?<![\w.@$`"'])import\(/g, "__import(") : contents);
+  writeFileSync(path, path.endsWith("cli.cjs") ? text.replace(/(?<![\w.@$`"'<])import\(/g, "__import(") : contents);
   id.update(contents);
 }
 // Tools that trace what a deployment needs cannot see what is loaded lazily. src/support/package-file.ts leads them here.

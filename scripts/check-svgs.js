@@ -1,25 +1,58 @@
-// Usage: node scripts/check-svgs.js [FOLDER…]
-// Compares every SVG, drawn from a sprite, with Chromium's rendering of the file itself. By default: the four benchmark sets.
-import { readdirSync } from "node:fs";
+// Usage: node scripts/check-svgs.js [--engine chromium|webkit|firefox]… [--way NAME]… [--side PIXELS] [FOLDER…]
+// Compares every SVG, drawn from a sprite, with the same browser's <img> of the file. The default is Chromium, at
+// 64 px, on the benchmark's sets. test/support/fidelity.js lists the ways.
+import { parseArgs } from "node:util";
 import { copySet, SVG_SETS } from "../bench/sets.js";
 import { closeBrowser } from "../test/support/browser.js";
-import { alteredSvgs } from "../test/support/fidelity.js";
-import { installed, project } from "../test/support/project.js";
+import { closeEngines, ENGINES } from "../test/support/engines.js";
+import { buildForWays, FEW_PIXELS, svgDifferences } from "../test/support/fidelity.js";
+import { project } from "../test/support/project.js";
 
-const USE = ["inline", "external", "data"];
-const DEFAULTS = [
-  [installed("flag-icons/flags/4x3"), [...USE, "view", "background"]],
-  [installed("material-icon-theme/icons"), USE],
-  [installed("bootstrap-icons/icons"), USE],
-  [SVG_SETS["editor SVGs"], USE],
-];
-
-const folders = process.argv.slice(2);
-for (const [folder, ways] of folders.length > 0 ? folders.map((one) => [one, USE]) : DEFAULTS) {
-  const site = project();
-  const { length } = readdirSync(copySet(folder, site.path("icons")));
-  const altered = await alteredSvgs(site, "icons", ways);
-  console.log([`${folder}: ${length} icons, ${altered.length} altered (${ways.join(", ")})`, ...altered].join("\n  "));
-  if (altered.length > 0) process.exitCode = 1;
+const { values, positionals } = parseArgs({
+  options: {
+    engine: { type: "string", multiple: true, default: ["chromium"] },
+    way: { type: "string", multiple: true, default: ["component", "external", "embed", "inline", "data"] },
+    side: { type: "string", default: "64" },
+  },
+  allowPositionals: true,
+});
+for (const engine of values.engine) {
+  if (!ENGINES[engine]?.isInstalled) throw new Error(`"${engine}" needs ${ENGINES[engine]?.needs ?? "another name"}.`);
 }
+
+/** The files that the warnings about the plain sprite name. */
+function namedIn(warnings) {
+  const lists = warnings.flatMap((text) => /^In "symbols",.* external <use>.*: (.*)\.$/.exec(text)?.[1] ?? []);
+  return new Set(lists.flatMap((list) => list.split(", ").map((name) => `${name}.svg`)));
+}
+
+async function check(folder) {
+  const site = project();
+  copySet(folder, site.path("icons"), /\.svg$/);
+  const named = namedIn((await buildForWays(site, "icons", values.way)).warnings);
+  const confirmed = new Set();
+  console.log(`${folder}: ${site.list("icons").length} icons`);
+
+  for (const engine of values.engine) {
+    const differences = await svgDifferences(site, "icons", values.way, { engine, side: Number(values.side) });
+    const isForetold = ({ way, file }) => way === "external" && named.has(file);
+    const altered = differences.filter(({ pixels }) => pixels > FEW_PIXELS);
+    for (const { file } of altered.filter(isForetold)) confirmed.add(file);
+    const faults = altered.filter((one) => !isForetold(one));
+    console.log(`  ${engine}: ${faults.length} altered with no warning`);
+    for (const { way, file, pixels } of faults) console.log(`    ${way}: ${file} (${pixels} pixels)`);
+    if (faults.length > 0) process.exitCode = 1;
+
+    const nearest = differences.filter((one) => !isForetold(one) && !faults.includes(one));
+    const worst = nearest.toSorted((a, b) => b.pixels - a.pixels || b.most - a.most).slice(0, 3);
+    console.log(`    nearest: ${worst.map(({ way, file, most }) => `${file} (${way}, by ${most})`).join(", ")}`);
+  }
+  if (values.way.includes("external"))
+    console.log(
+      `  The warning names ${named.size}, and ${confirmed.size} of those differ in ${values.engine.join(" or ")}.`,
+    );
+}
+
+for (const folder of positionals.length > 0 ? positionals : Object.values(SVG_SETS)) await check(folder);
+await closeEngines();
 await closeBrowser();

@@ -50,7 +50,7 @@ test("imports point down the layers, and no front door imports another", () => {
 test("only the command line prints or exits", () => {
   // The components' text runs in the user's page.
   const talkers = files.filter(
-    ({ file, text }) => !file.endsWith("draw-text.ts") && /console\.|process\.(stdout|stderr|exit)/.test(text),
+    ({ file, text }) => !file.includes("/templates/") && /console\.|process\.(stdout|stderr|exit)/.test(text),
   );
   assert.deepEqual([...new Set(talkers.map(({ file }) => partOf(file)))], ["cli"]);
 });

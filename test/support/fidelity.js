@@ -1,5 +1,6 @@
 import { sprite } from "polymer-sprites";
 import { attribute, gridOf, img, render, span } from "./browser.js";
+import { renderIn, WINDOW } from "./engines.js";
 
 const idOf = (name) => name.replaceAll(" ", "-");
 const stemOf = (file) => file.replace(/\.\w+$/, "");
@@ -25,70 +26,85 @@ export async function rasterDifferences(site, folder, options = {}) {
 }
 
 const STYLESHEET = '<link rel="stylesheet" href="/out/sprites.css">';
-const SIDE = 64;
+const ELEMENT = `<script type="module" src="/out/icon.js"></script>
+<style>polymer-icon { display: flex } polymer-icon svg { width: 100%; height: 100% }</style>`;
 /** Smoothing alone moves edge pixels a little. A change counts when more than a few pixels move by a lot. */
 const VISIBLE = 48;
-const FEW_PIXELS = 4;
+export const FEW_PIXELS = 4;
 /** Chromium makes a document of each SVG image, and slows to a crawl with many hundreds on one page. */
 const PER_PAGE = 100;
 
-/**
- * The SVGs in the project's `folder` that look different from their sources in Chromium, as `way: file`.
- * The ways are `inline` and `external` for `<use>`, `view` and `background` for a sheet, `data` for a data URI, and
- * `raster` for a PNG sheet of sources that are 64 px a side.
- */
-export async function alteredSvgs(site, folder, ways, svg = {}, sheet = {}) {
-  const files = site.list(folder);
-  const sprites = [sprite(`${folder}/* => out/symbols.svg`, { prefix: "i", svg })];
-  const needsSheet = ways.includes("view") || ways.includes("background");
-  if (needsSheet)
-    sprites.push(
-      sprite(`${folder}/* => out/sheet.svg`, {
-        prefix: "b",
-        units: "%",
-        layout: "packed",
-        ...sheet,
-        svg: { ...svg, as: "sheet" },
-      }),
-    );
-  if (ways.includes("data")) sprites.push(sprite(`${folder}/* => :data_uri`, { name: "d", units: "%", svg }));
-  if (ways.includes("raster")) sprites.push(sprite(`${folder}/* => out/r.png`, { quantise: false, optimise: false }));
-  await site.bond({ css: "out/sprites.css", sprites });
+/** The SVGs in the project's `folder` that look different from their sources, as `way: file`. */
+export async function alteredSvgs(site, folder, ways, svg = {}, sheet = {}, viewing = {}) {
+  await buildForWays(site, folder, ways, svg, sheet);
+  const differences = await svgDifferences(site, folder, ways, viewing);
+  return differences.flatMap(({ way, file, pixels }) =>
+    pixels > FEW_PIXELS ? `${way}: ${file} (${pixels} pixels)` : [],
+  );
+}
 
+/**
+ * The ways are `inline` and `external` for `<use>`, `embed` for an external `<use>` with `svg.embed`, `component` for
+ * the custom element, `view` and `background` for a sheet, `data` for a data URI, and `raster` for a PNG sheet of
+ * sources that are 64 px a side.
+ */
+export function buildForWays(site, folder, ways, svg = {}, sheet = {}) {
+  const plain = { customProperties: false, files: false, ...svg };
+  const rule = (target, options) => sprite(`${folder}/* => ${target}`, options);
+  const has = (...some) => some.some((way) => ways.includes(way));
+  const laidOut = { prefix: "b", units: "%", layout: "packed", ...sheet, svg: { ...plain, as: "sheet" } };
+  const sprites = [
+    rule("out/symbols.svg", { prefix: "i", svg: plain }),
+    has("embed") && rule("out/embed.svg", { prefix: "e", svg: { ...plain, embed: true } }),
+    has("component") && rule("out/c.svg", { svg, url: "/out/:filename" }),
+    has("view", "background") && rule("out/sheet.svg", laidOut),
+    has("data") && rule(":data_uri", { name: "d", units: "%", svg: plain }),
+    has("raster") && rule("out/r.png", { quantise: false, optimise: false }),
+  ];
+  const components = has("component") && "out/icon.js";
+  return site.bond({ css: "out/sprites.css", components, sprites: sprites.filter(Boolean) });
+}
+
+/** For each way and file: how many pixels differ visibly from the file's own `<img>`, and the largest difference. */
+export async function svgDifferences(site, folder, ways, { engine, side = 64 } = {}) {
+  const files = site.list(folder);
   const { sources } = site.manifest("symbols");
   const sizes = files.map((file) => {
     const { width, height } = sources[stemOf(file)];
     // Without a viewBox the source itself would not scale.
-    const scale = site.text(`${folder}/${file}`).includes("viewBox") ? SIDE / Math.max(width, height) : 1;
-    return [width, height].map((side) => Math.round(side * (scale > 1 ? Math.floor(scale) : scale)));
+    const scale = site.text(`${folder}/${file}`).includes("viewBox") ? side / Math.max(width, height) : 1;
+    return [width, height].map((length) => Math.round(length * (scale > 1 ? Math.floor(scale) : scale)));
   });
   const style = (at) => `width:${sizes[at][0]}px;height:${sizes[at][1]}px`;
-  const use = (url) => (name, at) =>
-    `<svg style="${style(at)}"><use href="${attribute(`${url}#i-${idOf(name)}`)}"/></svg>`;
+  const use = (start) => (name, at) => `<svg style="${style(at)}"><use href="${attribute(start + idOf(name))}"/></svg>`;
   const pages = {
-    inline: [site.text("out/symbols.svg"), use("")],
-    external: ["", use("/out/symbols.svg")],
+    inline: [site.text("out/symbols.svg"), use("#i-")],
+    external: ["", use("/out/symbols.svg#i-")],
+    embed: ["", use("/out/embed.svg#e-")],
+    component: [
+      ELEMENT,
+      (name, at) => `<polymer-icon name="c/${attribute(name)}" style="${style(at)}"></polymer-icon>`,
+    ],
     view: ["", (name, at) => `<img style="${style(at)}" src="${attribute(`/out/sheet.svg#b-${idOf(name)}-view`)}">`],
     background: [STYLESHEET, (name, at) => span(`b-${idOf(name)}`, style(at))],
     data: [STYLESHEET, (name, at) => span(`d-${idOf(name)}`, style(at))],
     raster: [STYLESHEET, (name) => span(`r-${idOf(name)}`)],
   };
 
-  const grid = gridOf(Math.max(...sizes.flat()) + 4);
-  const altered = [];
-  for (let first = 0; first < files.length; first += PER_PAGE) {
-    const batch = [...files.keys()].slice(first, first + PER_PAGE);
-    const expected = await render(
-      site.root,
-      grid.html(batch.map((at) => img(`${folder}/${files[at]}`, `style="${style(at)}"`))),
-    );
+  const cell = Math.max(...sizes.flat()) + 4;
+  const grid = gridOf(cell);
+  const perPage = engine ? Math.min(PER_PAGE, Math.floor(1000 / cell) * Math.floor(WINDOW.height / cell)) : PER_PAGE;
+  const draw = (body) => (engine ? renderIn(engine, site.root, body) : render(site.root, body));
+  const differences = [];
+  for (let first = 0; first < files.length; first += perPage) {
+    const batch = [...files.keys()].slice(first, first + perPage);
+    const expected = await draw(grid.html(batch.map((at) => img(`${folder}/${files[at]}`, `style="${style(at)}"`))));
     for (const way of ways) {
-      const [head, cell] = pages[way];
-      const actual = await render(site.root, head + grid.html(batch.map((at) => cell(stemOf(files[at]), at))));
-      grid.compare(expected, actual, batch.length, { visible: VISIBLE }).forEach(({ pixels }, at) => {
-        if (pixels > FEW_PIXELS) altered.push(`${way}: ${files[batch[at]]} (${pixels} pixels)`);
-      });
+      const [head, markup] = pages[way];
+      const actual = await draw(head + grid.html(batch.map((at) => markup(stemOf(files[at]), at))));
+      const found = grid.compare(expected, actual, batch.length, { visible: VISIBLE });
+      differences.push(...found.map((one, at) => Object.assign(one, { way, file: files[batch[at]] })));
     }
   }
-  return altered;
+  return differences;
 }

@@ -52,6 +52,8 @@ export function applicationStarter(bundler: Bundler, { sources = "icons", ...wis
   usedIn: [${usedIn.map(scriptString).join(", ")}],
   // ${isServed ? "Where the browser finds a sheet." : "The bundler takes each sheet as an asset, and hashes it."}
   url: ${scriptString(isServed ? `${sprites.slice("public".length)}/:filename` : "relative")},
+  // No page has a <use> of its own: the component shows each icon, and does so rightly in every browser.
+  svg: { external: false },
   sass: false,
 
   sprites: [

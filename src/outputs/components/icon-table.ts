@@ -1,5 +1,5 @@
 import type { Sprite } from "../../compile/compile.js";
-import type { Page, Sheet } from "../../model.js";
+import type { Page, Sheet, SymbolFile } from "../../model.js";
 import type { Unused } from "../../sources/plan-rules.js";
 import { className } from "../../support/class-name.js";
 import { scriptString } from "../../support/escape.js";
@@ -19,7 +19,7 @@ export function iconTable(sprites: Sprite[], urlOf: UrlOf, typed: Typed): string
     constants.push(`const ${name} = ${value};\n`);
     return name;
   };
-  const urlFor = (sprite: Sprite, sheet: Sheet): string => {
+  const urlFor = (sprite: Sprite, sheet: Sheet | SymbolFile): string => {
     const url = urlOf(sprite, sheet);
     // A page cannot use a path from this file. A bundler can, and then hashes the sheet.
     // The query keeps Vite from making a small sheet a data URI, from which no symbol can be used.
@@ -36,19 +36,21 @@ export function iconTable(sprites: Sprite[], urlOf: UrlOf, typed: Typed): string
     const { name, options, pages, sources } = sprite;
     const hasSymbols = isSvgFile(sprite);
     const images = pages.map((page) => (hasSymbols ? urlFor(sprite, page.sheets[0]) : imageFor(sprite, page)));
-    return sources.map(({ name: source, frame }) => {
+    const files = new Map(sprite.symbolFiles?.map((file) => [file.source, urlFor(sprite, file)]));
+    return sources.map(({ name: source, frame, needsInlining }) => {
       const page = pages[frame.page];
-      const place = hasSymbols
-        ? `id: ${scriptString(encodeURIComponent(className(options.prefix, source)))}`
-        : `at: "${positionOf(frame, page, "%").join(" ")} / ${backgroundSizeOf(frame, page, "%")}"`;
-      return `  ${scriptString(`${name}/${source}`)}: { width: ${frame.width}, height: ${frame.height}, sheet: ${images[frame.page]}, ${place} },\n`;
+      const fields = [
+        `width: ${frame.width}, height: ${frame.height}, sheet: ${images[frame.page]}`,
+        hasSymbols
+          ? `id: ${scriptString(encodeURIComponent(className(options.prefix, source)))}`
+          : `at: "${positionOf(frame, page, "%").join(" ")} / ${backgroundSizeOf(frame, page, "%")}"`,
+        files.has(source) && `file: ${files.get(source)}`,
+        needsInlining && "needsInlining: true",
+      ];
+      return `  ${scriptString(`${name}/${source}`)}: { ${fields.filter(Boolean).join(", ")} },\n`;
     });
   });
-  const type = "Record<string, { width: number; height: number; sheet: string; id?: string; at?: string }>";
-  return `${constants.join("")}
-// A symbol has an id in its sheet. Any other icon is a part of an image, at a position and a scale.
-${typed("", `/** @type {${type}} */\n`)}const icons${typed(`: ${type}`)} = {\n${rows.join("")}};
-`;
+  return `${constants.join("")}\nconst icons${typed(": Record<string, Place>")} = {\n${rows.join("")}};\n`;
 }
 
 /** The type of every name that may be written, whether it is in use yet or not. It is in one order either way. */

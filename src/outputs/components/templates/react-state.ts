@@ -1,0 +1,16 @@
+import { useEffect, useRef, useState } from "react";
+
+/** The parts of the icon. WebKit needs a new `<use>`, and so a new key, once the sheet is in the page. */
+export function useDrawing(options: IconOptions, isLabelled: boolean) {
+  const [inlined, setInlined] = useState<string>();
+  const ref = useRef<SVGUseElement & SVGImageElement>(null);
+  const { toInline, ...parts } = draw(options, isLabelled, inlined);
+  useEffect(() => {
+    if (toInline && ref.current) inline(toInline, ref.current, setInlined);
+  }, [toInline]);
+  return { ...parts, key: inlined, ref };
+}
+
+import { inline } from "./inline.js";
+
+import { draw, type IconOptions } from "./draw.js";
