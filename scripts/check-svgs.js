@@ -1,4 +1,5 @@
-// Usage: node scripts/check-svgs.js [--engine chromium|webkit|firefox]… [--way NAME]… [--side PIXELS] [FOLDER…]
+// Usage: node scripts/check-svgs.js [--engine chromium|webkit|firefox]… [--way NAME]… [--side PIXELS] [--slack PIXELS]
+//   [FOLDER…]
 // Compares every SVG, drawn from a sprite, with the same browser's <img> of the file. The default is Chromium, at
 // 64 px, on the benchmark's sets. test/support/fidelity.js lists the ways.
 import { parseArgs } from "node:util";
@@ -13,6 +14,8 @@ const { values, positionals } = parseArgs({
     engine: { type: "string", multiple: true, default: ["chromium"] },
     way: { type: "string", multiple: true, default: ["component", "external", "embed", "inline", "data"] },
     side: { type: "string", default: "64" },
+    // Browsers place an edge in steps of a quarter pixel, and rounding may move it by a sixth.
+    slack: { type: "string", default: "0.42" },
   },
   allowPositionals: true,
 });
@@ -34,7 +37,11 @@ async function check(folder) {
   console.log(`${folder}: ${site.list("icons").length} icons`);
 
   for (const engine of values.engine) {
-    const differences = await svgDifferences(site, "icons", values.way, { engine, side: Number(values.side) });
+    const differences = await svgDifferences(site, "icons", values.way, {
+      engine,
+      side: Number(values.side),
+      slack: Number(values.slack),
+    });
     const isForetold = ({ way, file }) => way === "external" && named.has(file);
     const altered = differences.filter(({ pixels }) => pixels > FEW_PIXELS);
     for (const { file } of altered.filter(isForetold)) confirmed.add(file);

@@ -107,3 +107,8 @@ export function percentDecoded(text: string): string {
     return text;
   }
 }
+
+/** What follows the `#` of a link to an id. WebKit decodes nothing there, so only what reads as an escape is escaped. */
+export function fragmentFor(id: string): string {
+  return id.replace(/%(?=[\da-f]{2})/gi, "%25");
+}

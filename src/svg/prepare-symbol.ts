@@ -52,7 +52,9 @@ export async function prepareSymbol(
   const file = image && options.files ? licenceComments(licences) + image : undefined;
 
   if (image && options.embed) {
-    const markup = symbolMarkup(embedded(root, image, size), `0 0 ${size.width} ${size.height}`, symbol);
+    // WebKit blurs these in an image that a viewBox scales. With none, the image takes the size of the <use>.
+    const blurs = allElements(root).some((node) => /^(filter|mask|clipPath|pattern)$/.test(node.name));
+    const markup = symbolMarkup(embedded(root, image), blurs ? undefined : `0 0 ${size.width} ${size.height}`, symbol);
     return { markup, licences, file, loss: wantsColour ? "page colour" : undefined };
   }
   // A file shows the drawing as it is at rest. Only the symbol can follow the page.
@@ -78,9 +80,11 @@ function isAnimated({ root }: Svg): boolean {
 }
 
 /** A root that only shows the image. It keeps what describes the drawing, and how that fits a box. */
-function embedded(root: Element, image: string, { width, height }: Size): Element {
+function embedded(root: Element, image: string): Element {
   const kept = Object.entries(root.attributes).filter(([name]) => /^(preserveAspectRatio|role|aria-.*)$/.test(name));
   const about = childElements(root).filter(({ name }) => name === "title" || name === "desc");
-  const attributes = { width: String(width), height: String(height), href: SVG_URI_START + svgInUrl(image) };
+  const fitting = kept.filter(([name]) => name === "preserveAspectRatio");
+  const href = SVG_URI_START + svgInUrl(image);
+  const attributes = { width: "100%", height: "100%", ...Object.fromEntries(fitting), href };
   return element("svg", Object.fromEntries(kept), [...about, element("image", attributes)]);
 }

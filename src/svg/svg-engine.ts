@@ -5,7 +5,7 @@ import { layOut } from "../layout/lay-out.js";
 import { sortBoxes } from "../layout/sort.js";
 import type { EncodedSheet, Frame, Page, Size, Source, SymbolFile } from "../model.js";
 import { className } from "../support/class-name.js";
-import { xmlText } from "../support/escape.js";
+import { fragmentFor, xmlText } from "../support/escape.js";
 import { externalUseRemarks } from "./external-use.js";
 import { licenceComments } from "./licences.js";
 import { fallbackNotes, prepareAll } from "./prepare-all.js";
@@ -123,7 +123,7 @@ function usesOf({ id, width, height, override }: SymbolBox, x: number, y: number
     override?.repeat === "y" ? along(y, height, page.height) : [y],
   ];
   const use = (left: number, top: number): string =>
-    `<use href="#${encodeURIComponent(id)}" x="${left}" y="${top}" width="${width}" height="${height}"/>`;
+    `<use href="#${xmlText(fragmentFor(id))}" x="${left}" y="${top}" width="${width}" height="${height}"/>`;
   return xs.flatMap((left) => ys.map((top) => use(left, top))).join("");
 }
 

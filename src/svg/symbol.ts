@@ -16,7 +16,11 @@ export interface SymbolSettings {
 const SIZE_QUERY = /\b(width|height|aspect-ratio|orientation)\b/i;
 
 /** The drawing as a `<symbol>` that keeps to itself. It changes the tree. */
-export function symbolMarkup(root: Element, viewBox: string, { id, separator, isClipped }: SymbolSettings): string {
+export function symbolMarkup(
+  root: Element,
+  viewBox: string | undefined,
+  { id, separator, isClipped }: SymbolSettings,
+): string {
   const elements = allElements(root);
   if (isClipped) {
     delete root.attributes.overflow;
@@ -34,7 +38,7 @@ export function symbolMarkup(root: Element, viewBox: string, { id, separator, is
   if (own.length > 0) setDeclarations(root, [...declarationsOf(root), ...own]);
   if (elements.some((node) => node.name === "text" && hasText(node))) stateTextDefaults(root);
   scopeTree(root, id, separator);
-  return `<symbol${serialiseAttributes({ id, viewBox, ...root.attributes })}>${root.children.map(serialise).join("")}</symbol>`;
+  return `<symbol${serialiseAttributes({ id, ...(viewBox && { viewBox }), ...root.attributes })}>${root.children.map(serialise).join("")}</symbol>`;
 }
 
 /** What works in the file, and cannot in every use of a symbol. */

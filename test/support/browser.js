@@ -137,6 +137,14 @@ export async function render(root, body, options = {}) {
   return { ...(await screenshot(page)), requests: page.requests };
 }
 
+/** The widest range of any channel among a pixel and its neighbours. */
+function contrastAround({ at, width, height }, x, y) {
+  const near = (value, end) => [value - 1, value, value + 1].filter((one) => one >= 0 && one < end);
+  const pixels = near(x, width).flatMap((across) => near(y, height).map((down) => at(across, down)));
+  const range = (values) => Math.max(...values) - Math.min(...values);
+  return Math.max(...[0, 1, 2].map((channel) => range(pixels.map((pixel) => pixel[channel]))));
+}
+
 /** Cells of one size, each holding one piece of markup. */
 export function gridOf(size) {
   const columns = Math.max(1, Math.floor(1000 / size));
@@ -151,8 +159,11 @@ export function gridOf(size) {
         )
         .join(""),
 
-    /** For each cell: the largest difference in any channel, and how many pixels differ by more than `visible`. */
-    compare(a, b, count, { scale = 1, visible = 0 } = {}) {
+    /**
+     * For each cell: the largest difference in any channel, and how many pixels differ by more than `visible`.
+     * A difference does not count if moving an edge of `a` by `slack` of a pixel would explain it.
+     */
+    compare(a, b, count, { scale = 1, visible = 0, slack = 0 } = {}) {
       return Array.from({ length: count }, (_, at) => {
         const [left, top] = corner(at).map((value) => Math.round(value * scale));
         const found = { most: 0, pixels: 0 };
@@ -164,7 +175,7 @@ export function gridOf(size) {
               Math.abs(a.data[byte + 2] - b.data[byte + 2]),
             );
             found.most = Math.max(found.most, gap);
-            if (gap > visible) found.pixels++;
+            if (gap > visible && (slack === 0 || gap > slack * contrastAround(a, x + left, y))) found.pixels++;
           }
         }
         return found;

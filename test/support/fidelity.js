@@ -66,7 +66,7 @@ export function buildForWays(site, folder, ways, svg = {}, sheet = {}) {
 }
 
 /** For each way and file: how many pixels differ visibly from the file's own `<img>`, and the largest difference. */
-export async function svgDifferences(site, folder, ways, { engine, side = 64 } = {}) {
+export async function svgDifferences(site, folder, ways, { engine, side = 64, slack = 0 } = {}) {
   const files = site.list(folder);
   const { sources } = site.manifest("symbols");
   const sizes = files.map((file) => {
@@ -102,7 +102,7 @@ export async function svgDifferences(site, folder, ways, { engine, side = 64 } =
     for (const way of ways) {
       const [head, markup] = pages[way];
       const actual = await draw(head + grid.html(batch.map((at) => markup(stemOf(files[at]), at))));
-      const found = grid.compare(expected, actual, batch.length, { visible: VISIBLE });
+      const found = grid.compare(expected, actual, batch.length, { visible: VISIBLE, slack });
       differences.push(...found.map((one, at) => Object.assign(one, { way, file: files[batch[at]] })));
     }
   }

@@ -28,6 +28,8 @@ export async function launchWebKit({ width, height }) {
       XDG_RUNTIME_DIR: home,
       DISPLAY: `:${String(number).trim()}`,
       NO_AT_BRIDGE: "1",
+      // With no GPU it takes four samples a pixel, and the least shift of an edge would count as a change.
+      WEBKIT_SKIA_ENABLE_CPU_RENDERING: "1",
       GIO_USE_PROXY_RESOLVER: "dummy",
     },
   });

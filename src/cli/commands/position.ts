@@ -2,7 +2,7 @@ import type { Sprite } from "../../compile/compile.js";
 import { projectFor } from "../../library/open-project.js";
 import { backgroundSizeOf, positionOf, repeatOf } from "../../outputs/css/background.js";
 import { isForStylesheets, isSymbolSprite } from "../../outputs/sprite-kinds.js";
-import { cssUrl } from "../../support/escape.js";
+import { cssUrl, fragmentFor, xmlText } from "../../support/escape.js";
 import { className } from "../../support/class-name.js";
 import { type UrlOf, urlsFrom } from "../../outputs/urls.js";
 import { PolymerError } from "../../errors.js";
@@ -49,7 +49,7 @@ function usage(sprite: Sprite, source: PlacedSource, urlOf: UrlOf): string[] {
   const page = sprite.pages[source.frame.page];
   const url = urlOf(sprite, page.sheets[0]).replace(/^(data:[^,]*,).*/s, "$1…");
   if (isSymbolSprite(sprite))
-    return [`<svg><use href="${url}#${encodeURIComponent(className(prefix, source.name))}"/></svg>`];
+    return [`<svg><use href="${url}#${xmlText(fragmentFor(className(prefix, source.name)))}"/></svg>`];
   const position = positionOf(source.frame, page, units).join(" ");
   const size = backgroundSizeOf(source.frame, page, units);
   return [

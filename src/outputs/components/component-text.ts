@@ -24,7 +24,10 @@ export function componentText(path: string, sprites: Sprite[], unused: Unused[],
       included.add(name);
       if (name === "icons") return `${iconTable(sprites, urlOf, typed)}\n${nameType(sprites, unused, typed)}`;
       // What templates share among themselves is not for the user to import.
-      const own = TEMPLATE_TEXTS[name + typed(".ts", ".js")].replace(/^export (?=function|interface Place)/gm, "");
+      const own = TEMPLATE_TEXTS[name + typed(".ts", ".js")].replace(
+        /^export (?=function|interface (Place|Setting))/gm,
+        "",
+      );
       imports.push(...(own.match(PACKAGE_IMPORT) ?? []));
       return withIncludes(own.replace(PACKAGE_IMPORT, ""));
     });

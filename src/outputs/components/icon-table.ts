@@ -2,7 +2,7 @@ import type { Sprite } from "../../compile/compile.js";
 import type { Page, Sheet, SymbolFile } from "../../model.js";
 import type { Unused } from "../../sources/plan-rules.js";
 import { className } from "../../support/class-name.js";
-import { scriptString } from "../../support/escape.js";
+import { fragmentFor, scriptString } from "../../support/escape.js";
 import { assetExpression } from "../../support/asset-code.js";
 import { backgroundSizeOf, imageSet, positionOf } from "../css/background.js";
 import { isSvgFile } from "../sprite-kinds.js";
@@ -42,7 +42,7 @@ export function iconTable(sprites: Sprite[], urlOf: UrlOf, typed: Typed): string
       const fields = [
         `width: ${frame.width}, height: ${frame.height}, sheet: ${images[frame.page]}`,
         hasSymbols
-          ? `id: ${scriptString(encodeURIComponent(className(options.prefix, source)))}`
+          ? `id: ${scriptString(fragmentFor(className(options.prefix, source)))}`
           : `at: "${positionOf(frame, page, "%").join(" ")} / ${backgroundSizeOf(frame, page, "%")}"`,
         files.has(source) && `file: ${files.get(source)}`,
         needsInlining && "needsInlining: true",

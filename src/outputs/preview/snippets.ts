@@ -1,7 +1,7 @@
 import type { Sprite } from "../../compile/compile.js";
 import type { PlacedSource } from "../../model.js";
 import { className } from "../../support/class-name.js";
-import { cssString, xmlText } from "../../support/escape.js";
+import { cssString, fragmentFor, xmlText } from "../../support/escape.js";
 import { componentKind } from "../components/component-kind.js";
 import { selectorsOf } from "../css/selectors.js";
 import { isSymbolSprite } from "../sprite-kinds.js";
@@ -25,7 +25,7 @@ export function snippetOf(sprite: Sprite, source: PlacedSource, { components, cs
       : `<Icon ${attribute} />`;
   }
   if (isSymbolSprite(sprite)) {
-    const href = xmlText(`${urlOf(sprite, sprite.pages[0].sheets[0])}#${encodeURIComponent(own)}`);
+    const href = xmlText(`${urlOf(sprite, sprite.pages[0].sheets[0])}#${fragmentFor(own)}`);
     return `<svg width="${source.frame.width}" height="${source.frame.height}"><use href="${href}"/></svg>`;
   }
   if (css) return sprite.options.selector ? selectorsOf(sprite, source)[0] : `<span class="${xmlText(own)}"></span>`;

@@ -2,7 +2,7 @@ import type { Sprite } from "../../compile/compile.js";
 import type { PlacedSource, Sheet } from "../../model.js";
 import { className } from "../../support/class-name.js";
 import { dataUri } from "../../support/data-uri.js";
-import { cssUrl, xmlText } from "../../support/escape.js";
+import { cssUrl, fragmentFor, xmlText } from "../../support/escape.js";
 import { emitCss } from "../css/css.js";
 import { isForStylesheets, isSymbolSprite } from "../sprite-kinds.js";
 import type { UrlOf } from "../urls.js";
@@ -49,7 +49,7 @@ export function emitPreview(sprites: Sprite[], readSheet: (sheet: Sheet) => Buff
 function tileOf(sprite: Sprite, { name, frame }: PlacedSource, copy: string): Tile {
   const own = className(sprite.options.prefix, name);
   const icon = isSymbolSprite(sprite)
-    ? `<svg class="${xmlText(own)}"><use href="#${encodeURIComponent(own)}"/></svg>`
+    ? `<svg class="${xmlText(own)}"><use href="#${xmlText(fragmentFor(own))}"/></svg>`
     : `<span class="${xmlText(own)}"></span>`;
   return { label: name, about: `${Number(frame.width.toFixed(1))}×${Number(frame.height.toFixed(1))}`, copy, icon };
 }

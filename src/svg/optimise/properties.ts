@@ -25,7 +25,9 @@ const FORMS: [properties: string, values: string][] = [
   ["filter mask clip-path marker-start marker-mid marker-end", REFERENCE],
   ["opacity fill-opacity stroke-opacity stop-opacity flood-opacity", NUMBER],
   ["stroke-miterlimit", String.raw`[1-9]\d*(\.\d+)?`],
-  ["stroke-width font-size", LENGTH],
+  ["stroke-width", LENGTH],
+  // Browsers differ on whether a style may leave out this unit.
+  ["font-size", String.raw`(?!-)${NUMBER}(px|pt|%)`],
   ["stroke-dashoffset", `-?${LENGTH}`],
   ["stroke-dasharray", `none|${LENGTH}([\\s,]+${LENGTH})*`],
   ["fill-rule clip-rule", "nonzero|evenodd"],

@@ -10,7 +10,8 @@
   const width = $derived(strokeWidth ?? rest["stroke-width"] ?? undefined);
   const isLabelled = $derived(Boolean(rest["aria-label"] ?? rest["aria-labelledby"]));
   const paint = $derived({ fill: rest.fill ?? undefined, stroke: rest.stroke ?? undefined, strokeWidth: width });
-  const icon = $derived(draw({ name, size, title, ...paint }, isLabelled, inlined));
+  const needsViewBox = $derived(Boolean(children || rest.preserveAspectRatio));
+  const icon = $derived(draw({ name, size, title, ...paint }, { isLabelled, needsViewBox, inlined }));
   const declarations = $derived(
     Object.entries(icon.style).flatMap(([key, value]) => (value === undefined ? [] : `${key.replace(/[A-Z]/g, "-$&")}: ${value};`)),
   );

@@ -15,15 +15,21 @@
 </template>
 
 <script setup lang="ts">
-import { ref, useAttrs, watchPostEffect } from "vue";
+import { ref, useAttrs, useSlots, watchPostEffect } from "vue";
 
 const props = defineProps<IconOptions>();
 const attributes = useAttrs();
+const slots = useSlots();
 const svg = ref<SVGSVGElement>();
 // It is also the key of the <use>, since WebKit needs a new one once the sheet is in the page.
 const inlined = ref<string>();
 // Not a computed value, since attributes are not reactive.
-const icon = () => draw(props, Boolean(attributes["aria-label"] ?? attributes["aria-labelledby"]), inlined.value);
+const icon = () =>
+  draw(props, {
+    isLabelled: Boolean(attributes["aria-label"] ?? attributes["aria-labelledby"]),
+    needsViewBox: Boolean(slots.default || attributes.preserveAspectRatio),
+    inlined: inlined.value,
+  });
 
 watchPostEffect(() => {
   const { toInline } = icon();

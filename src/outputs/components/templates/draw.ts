@@ -34,8 +34,16 @@ export interface Place {
   needsInlining?: boolean;
 }
 
-/** From props to the parts of an `<svg>`. `inlined` is a sheet that the page is known to hold. */
-export function draw(options: IconOptions, isLabelled: boolean, inlined?: string) {
+export interface Setting {
+  isLabelled: boolean;
+  /** It has children or a `preserveAspectRatio`, which rely on its `viewBox`. */
+  needsViewBox?: boolean;
+  /** A sheet that the page is known to hold. */
+  inlined?: string;
+}
+
+/** From props to the parts of an `<svg>`. */
+export function draw(options: IconOptions, { isLabelled, needsViewBox, inlined }: Setting) {
   const { name, title, fill, stroke, strokeWidth } = options;
   // A name that has just been typed is blank until the next build.
   if (!icons[name]) console.warn(`The icon "${name}" is not built. Check its name, and usedIn in the sprites' config.`);
@@ -44,10 +52,14 @@ export function draw(options: IconOptions, isLabelled: boolean, inlined?: string
   const [backgroundPosition, backgroundSize] = at?.split(" / ") ?? [];
   const longer = Math.max(width, height);
   const size = options.size ?? longer;
-  const scaled = (side: number) => (side === longer ? size : (Number(size) * side) / longer || undefined);
+  const [, amount, unit] = /^([\d.]+)([a-z]*)$/.exec(String(size)) ?? [];
+  const scaled = (side: number) => (side === longer ? size : amount && `${(Number(amount) * side) / longer}${unit}`);
+  const symbol = drawSymbol(place, Boolean(fill || stroke || strokeWidth), sheet === inlined);
+  // WebKit blurs the filters and masks of an image that a viewBox scales.
+  const hasViewBox = !symbol.image || !amount || needsViewBox;
   return {
     attributes: {
-      viewBox: `0 0 ${width} ${height}`,
+      viewBox: hasViewBox ? `0 0 ${width} ${height}` : undefined,
       width: scaled(width),
       height: scaled(height),
       ...(title || isLabelled ? { role: "img" } : { "aria-hidden": true }),
@@ -59,16 +71,16 @@ export function draw(options: IconOptions, isLabelled: boolean, inlined?: string
       "--polymer-stroke": stroke,
       "--polymer-stroke-width": strokeWidth,
     },
-    ...drawSymbol(place, Boolean(fill || stroke || strokeWidth), sheet === inlined),
+    ...symbol,
   };
 }
 
 /** The attributes of a `<use>` or an `<image>`, and the sheet that still has to be put in the page. */
-function drawSymbol({ width, height, sheet, id, file, needsInlining }: Place, isRestyled: boolean, isInlined: boolean) {
+function drawSymbol({ sheet, id, file, needsInlining }: Place, isRestyled: boolean, isInlined: boolean) {
   if (!id) return {};
   if (isInlined) return { use: { href: `#${id}` } };
   const toInline = needsInlining ? sheet : undefined;
-  if (file && !(needsInlining && isRestyled)) return { image: { href: file, width, height }, toInline };
+  if (file && !(needsInlining && isRestyled)) return { image: { href: file, width: "100%", height: "100%" }, toInline };
   // Browsers refuse a symbol from another origin.
   if (/^([a-z]+:|\/\/)/i.test(sheet)) return { use: { href: `#${id}` }, toInline: sheet };
   return { use: { href: `${sheet}#${id}` }, toInline };

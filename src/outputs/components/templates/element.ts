@@ -27,7 +27,7 @@ export class IconElement extends (globalThis.HTMLElement ?? Object) {
     );
     const isLabelled = this.hasAttribute("aria-label") || this.hasAttribute("aria-labelledby");
     const options = { name: this.name, size, title, fill, stroke, strokeWidth };
-    const { attributes, style, use, image, toInline } = draw(options, isLabelled, inlined);
+    const { attributes, style, use, image, toInline } = draw(options, { isLabelled, inlined });
 
     const passed = [...PAINT, "aria-label", "aria-labelledby"].map((key) => [key, this.getAttribute(key)]);
     const svg = svgElement("svg", { ...attributes, ...Object.fromEntries(passed) });

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from "react";
 
 /** The parts of the icon. WebKit needs a new `<use>`, and so a new key, once the sheet is in the page. */
-export function useDrawing(options: IconOptions, isLabelled: boolean) {
+export function useDrawing(options: IconOptions, setting: Setting) {
   const [inlined, setInlined] = useState<string>();
   const ref = useRef<SVGUseElement & SVGImageElement>(null);
-  const { toInline, ...parts } = draw(options, isLabelled, inlined);
+  const { toInline, ...parts } = draw(options, { ...setting, inlined });
   useEffect(() => {
     if (toInline && ref.current) inline(toInline, ref.current, setInlined);
   }, [toInline]);
@@ -13,4 +13,4 @@ export function useDrawing(options: IconOptions, isLabelled: boolean) {
 
 import { inline } from "./inline.js";
 
-import { draw, type IconOptions } from "./draw.js";
+import { draw, type IconOptions, type Setting } from "./draw.js";

@@ -6,7 +6,8 @@ export type IconProps = IconOptions & Omit<SVGProps<SVGSVGElement>, keyof IconOp
 /** @param {IconProps} props */
 export function Icon({ name, size, title, children, ...rest }: IconProps) {
   const isLabelled = Boolean(rest["aria-label"] ?? rest["aria-labelledby"]);
-  const { attributes, style, use, image, key, ref } = useDrawing({ ...rest, name, size, title }, isLabelled);
+  const setting = { isLabelled, needsViewBox: Boolean(children || rest.preserveAspectRatio) };
+  const { attributes, style, use, image, key, ref } = useDrawing({ ...rest, name, size, title }, setting);
   return (
     <svg {...attributes} {...rest} style={{ ...style, ...rest.style }}>
       {title && <title>{title}</title>}
