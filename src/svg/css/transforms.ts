@@ -17,6 +17,24 @@ const RADIANS_PER_UNIT: Record<string, number> = {
 };
 const SIDES: Record<string, string> = { left: "0%", top: "0%", center: "50%", right: "100%", bottom: "100%" };
 
+const NUMBER = String.raw`[+-]?(?:\d*\.\d+|\d+)(?:[eE][+-]?\d+)?`;
+const NEXT = String.raw`(?:(?:\s*,\s*|\s+|(?=-)|(?<=\.\d+)(?=\.))${NUMBER})`;
+/** Each function of the attribute, with the numbers that may follow its first. */
+const STEP = Object.entries({
+  matrix: `${NEXT}{5}`,
+  "(?:translate|scale)": `${NEXT}?`,
+  rotate: `(?:${NEXT}{2})?`,
+  "skew[XY]": "",
+})
+  .map(([name, rest]) => String.raw`${name}\s*\(\s*${NUMBER}${rest}\s*\)`)
+  .join("|");
+const ATTRIBUTE_LIST = new RegExp(String.raw`^\s*(?:(?:${STEP})\s*(?:,\s*(?=\w))?)*$`);
+
+/** Whether every browser obeys this `transform` attribute. With one fault, a unit or a name from CSS, none of it counts. */
+export function isValidTransform(list: string): boolean {
+  return ATTRIBUTE_LIST.test(list);
+}
+
 export function multiply(...matrices: Matrix[]): Matrix {
   return matrices.reduce(
     ([a, b, c, d, e, f], [A, B, C, D, E, F]) => [

@@ -1,3 +1,4 @@
+import { isValidTransform } from "../css/transforms.js";
 import { allElements, childElements, type Element, type Node, textIn } from "../tree.js";
 import { INHERITED } from "./properties.js";
 
@@ -31,6 +32,8 @@ function canTakeOver(child: Element, group: Element): boolean {
   const own = child.attributes;
   // What has an id is drawn elsewhere too, outside this group.
   if (["id", "style", "class", "transform-origin"].some((name) => name in own) || child.name === "svg") return false;
+  // A fault in one list would spoil the other too.
+  if (![own, group.attributes].every(({ transform = "" }) => isValidTransform(transform))) return false;
   return Object.keys(group.attributes).every(
     (name) =>
       name === "transform" ||

@@ -26,7 +26,7 @@ export function roundOutlines(root: Element, scale: number): void {
 function appearanceOf(node: Element, instances: Instance[], rootScale: number): Appearance | undefined {
   if (!GEOMETRY.has(node.name) || (statedValue(node, "vector-effect") ?? "none") !== "none") return undefined;
   const appearance: Appearance = { scale: 0, isFilled: false, strokes: [] };
-  for (const { scale, paint } of instances) {
+  for (const { scale, paint, isMeasured } of instances) {
     const isSet = (name: string): boolean => (paint[name] ?? "none") !== "none";
     if (["marker", "marker-start", "marker-mid", "marker-end"].some(isSet)) return undefined;
     // A shape with no fill, or with a stroke's width, is waiting for the page to give it a stroke.
@@ -34,18 +34,19 @@ function appearanceOf(node: Element, instances: Instance[], rootScale: number): 
     const zoom = isStroked && isSet("stroke-dasharray") ? DASHED_ZOOM : 1;
     appearance.scale = Math.max(appearance.scale, rootScale * scale * zoom);
     appearance.isFilled ||= paint.fill !== "none" || !isSet("stroke");
-    if (isStroked) appearance.strokes.push(strokeOf(paint));
+    if (isStroked) appearance.strokes.push(strokeOf(paint, isMeasured));
   }
   const isKnown = appearance.strokes.every(({ width, mitreLimit }) => width >= 0 && mitreLimit >= 0);
   return isKnown && appearance.scale > 0 && Number.isFinite(appearance.scale) ? appearance : undefined;
 }
 
-function strokeOf(paint: Instance["paint"]): Stroke {
+function strokeOf(paint: Instance["paint"], isMeasured: boolean): Stroke {
   const join = paint["stroke-linejoin"];
   return {
     width: plainLength(paint["stroke-width"], 1),
     isRound: join === "round" && paint["stroke-linecap"] === "round",
     mitreLimit: join === "round" || join === "bevel" ? 0 : plainLength(paint["stroke-miterlimit"], 4),
+    followsBox: isMeasured || /url\(/i.test(paint.stroke ?? ""),
   };
 }
 
@@ -68,6 +69,9 @@ function mayAbsorbTransform(node: Element, instances: Instance[]): boolean {
   const matrix = "transform" in node.attributes && ownMatrix(node);
   if (!matrix || ["style", "class", "clip-path", "mask", "filter"].some((name) => name in node.attributes))
     return false;
+  // A group's box goes round the turned box of each child, which is larger than the box of the turned outline.
+  const isTurned = matrix[1] !== 0 || matrix[2] !== 0;
+  if (isTurned && instances.some(({ isMeasured }) => isMeasured)) return false;
   const { rx, ry } = axesOf(matrix);
   const keepsWidths = Math.abs(rx - 1) < 1e-4 && Math.abs(ry - 1) < 1e-4;
   return instances.every(

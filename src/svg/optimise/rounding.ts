@@ -1,4 +1,4 @@
-import { matrixOf } from "../css/transforms.js";
+import { isValidTransform, matrixOf } from "../css/transforms.js";
 import { GEOMETRY } from "../paths/shapes.js";
 import { allElements, childElements, type Element } from "../tree.js";
 
@@ -53,8 +53,8 @@ export function roundNumbers(root: Element, viewBox: string): void {
 }
 
 function roundTransform(list: string, decimals: number, digits: number): string {
-  // A browser ignores a list that ends in a comma, and must go on doing so.
-  if (list.trimEnd().endsWith(",")) return list;
+  // A browser ignores a faulty list, and must go on doing so.
+  if (!isValidTransform(list)) return list;
   return list.replace(/(\w+)\s*\(([^)]*)\)[\s,]*/g, (_all, kind: string, values: string) => {
     const numbers = (values.match(NUMBER) ?? []).map((text, at) => {
       const isLength = kind === "translate" || (kind === "matrix" ? at > 3 : kind === "rotate" && at > 0);

@@ -1,8 +1,9 @@
 import { fillsAlike } from "./coverage.js";
+import { MAX_DECIMALS } from "./decimals.js";
 import { fitPath } from "./fit.js";
-import { boundsAround, flatten } from "./geometry.js";
-import type { Point, Segment } from "./segment.js";
-import { mitresAlike, type Stroke } from "./stroke.js";
+import { type Bounds, boundsAround, flatten } from "./geometry.js";
+import type { Segment } from "./segment.js";
+import { boxesAlike, mitresAlike, type Stroke } from "./stroke.js";
 import { Vertices } from "./vertices.js";
 
 /** How a path is drawn, at the size at which its drawing is judged. */
@@ -29,13 +30,18 @@ export class PathRounder {
   round(source: Segment[], { scale, isFilled, strokes }: Appearance): Segment[] | undefined {
     const reach = Math.max(0, ...strokes.map(({ width, isRound }) => (isRound ? 0 : width / 2)));
     const before = flatten(source, FLATNESS / scale);
+    const box = boundsAround(before);
+    if (driftOf(box, source.length) * scale > TOLERANCES[0]) return undefined;
+    const strokeTolerance = (2 * TOLERANCES[0]) / scale;
     for (const pixels of TOLERANCES) {
       const tolerance = pixels / scale;
       const fitted = fitPath(source, { tolerance, reach }, this.#verticesFor(tolerance));
-      if (!fitted || !strokes.every((stroke) => mitresAlike(source, fitted, stroke, (2 * TOLERANCES[0]) / scale)))
-        continue;
+      if (!fitted || !strokes.every((stroke) => mitresAlike(source, fitted, stroke, strokeTolerance))) continue;
       const after = flatten(fitted, FLATNESS / scale);
-      if (hasArea(before) === hasArea(after) && (!isFilled || fillsAlike(before, after, scale))) return fitted;
+      const newBox = boundsAround(after);
+      const keepsBox =
+        hasArea(box) === hasArea(newBox) && strokes.every((stroke) => boxesAlike(box, newBox, stroke, strokeTolerance));
+      if (keepsBox && (!isFilled || fillsAlike(before, after, scale))) return fitted;
     }
     return undefined;
   }
@@ -46,8 +52,13 @@ export class PathRounder {
   }
 }
 
+/** A browser adds up a path's steps in 24-bit floats. Far from the origin, as on a map, it strays by about this much. */
+function driftOf({ left, top, right, bottom }: Bounds, steps: number): number {
+  const step = Math.max(-left, -top, right, bottom) * 2 ** -24 + 10 ** -MAX_DECIMALS;
+  return step * Math.sqrt(steps);
+}
+
 /** A gradient or a filter that goes by a shape's box paints nothing if that box has no height or no width. */
-function hasArea(polygons: Point[][]): boolean {
-  const { left, top, right, bottom } = boundsAround(polygons);
+function hasArea({ left, top, right, bottom }: Bounds): boolean {
   return right - left > 1e-9 && bottom - top > 1e-9;
 }

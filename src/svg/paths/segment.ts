@@ -39,6 +39,13 @@ export type Segment = Straight | Quadratic | Cubic | Arc;
 
 export const ORIGIN: Point = { x: 0, y: 0 };
 
+/** Several paths as one. Each move starts where the path before it ends, since it is written as a step from there. */
+export function concatenated(paths: Segment[][]): Segment[] {
+  return paths
+    .flat()
+    .map((segment, at, all) => (segment.command === "M" ? { ...segment, from: all[at - 1]?.to ?? ORIGIN } : segment));
+}
+
 /** Math.hypot guards against overflow, and takes several times as long. */
 export function lengthOf(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);

@@ -1,7 +1,7 @@
 import { type Matrix, numbersIn } from "../css/transforms.js";
 import type { Element } from "../tree.js";
 import { parsePath } from "./parse.js";
-import type { Point, Segment } from "./segment.js";
+import { ORIGIN, type Point, type Segment } from "./segment.js";
 
 /** For each kind of shape, the attributes that give its outline. */
 export const GEOMETRY: ReadonlyMap<string, string[]> = new Map([
@@ -65,8 +65,9 @@ function rectangleData(x: number, y: number, width: number, height: number, rx: 
 /** The path as the matrix moves it. */
 export function transformed(segments: Segment[], [a, b, c, d, e, f]: Matrix): Segment[] {
   const move = ({ x, y }: Point): Point => ({ x: a * x + c * y + e, y: b * x + d * y + f });
-  return segments.map((segment) => {
-    const from = move(segment.from);
+  return segments.map((segment, at) => {
+    // The first move is a step from the origin, wherever the path goes.
+    const from = at === 0 ? ORIGIN : move(segment.from);
     const to = move(segment.to);
     switch (segment.command) {
       case "C":

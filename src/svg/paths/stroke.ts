@@ -1,4 +1,4 @@
-import { directionAt } from "./geometry.js";
+import { type Bounds, directionAt } from "./geometry.js";
 import { distance, lengthOf, type Point, type Segment } from "./segment.js";
 
 export interface Stroke {
@@ -7,6 +7,18 @@ export interface Stroke {
   isRound: boolean;
   /** 0 where its joins are not mitred. */
   mitreLimit: number;
+  /** Its paint, or an effect on it, may be measured by the outline's bounding box. */
+  followsBox: boolean;
+}
+
+/** A stroke that is wider than its outline's box magnifies any change of that box, and so of what is measured by it. */
+export function boxesAlike(before: Bounds, after: Bounds, { width, followsBox }: Stroke, tolerance: number): boolean {
+  const isAlike = (start: keyof Bounds, end: keyof Bounds): boolean => {
+    const side = before[end] - before[start];
+    const change = Math.abs(after[end] - after[start] - side);
+    return change < 1e-9 || side >= width || change * width <= side * tolerance;
+  };
+  return !followsBox || (isAlike("left", "right") && isAlike("top", "bottom"));
 }
 
 /**
