@@ -7,9 +7,22 @@ import { allElements, childElements, type Element, elementsById, usedBy } from "
 import { boxMatrix, holds } from "./boxes.js";
 import { type ClipShape, setClipShape } from "./clip-shapes.js";
 import { hasAny, nearestValue, outlinesIn, type PlacedOutline } from "./outlines-in.js";
+import { asOneShape } from "./overlaps.js";
 
 /** A clip's own parts cannot be put in groups, and a nested viewport has other units outside than inside. */
 const CLIPPABLE = /^(g|a|use|path|rect|circle|ellipse|line|polyline|polygon|image|text)$/;
+
+/** What the shapes of a clip or a mask inherit from the place where it is defined. */
+const HANDED_DOWN = [
+  "fill",
+  "fill-opacity",
+  "fill-rule",
+  "clip-rule",
+  "stroke",
+  "marker-start",
+  "marker-mid",
+  "marker-end",
+];
 
 /** Drops each clip that clips nothing. Figma puts one around most icons. */
 export function dropIdleClips(root: Element): void {
@@ -63,15 +76,30 @@ type Rewrite = (node: Element, target: Element, inherited: Instance["paint"], by
 /** Children come first, since a rewrite may put its element in a group. */
 function eachReference(root: Element, property: string, rewrite: Rewrite): void {
   const byId = elementsById(root);
+  const definitions = new Map<Element, Element>();
+  noteDefinitions(root, {}, definitions);
   const visit = (node: Element, inherited: Instance["paint"]): void => {
     if (node.name === "clipPath") return;
     // Where a <use> draws it, it may inherit any stroke.
     const outer = "id" in node.attributes ? { stroke: "unknown", "stroke-width": "unknown" } : inherited;
     for (const child of childElements(node)) visit(child, paintOf(node, outer));
     const target = referredTo(statedValue(node, property), byId);
-    if (target && CLIPPABLE.test(node.name) && ownMatrix(node)) rewrite(node, target, outer, byId);
+    if (target && CLIPPABLE.test(node.name) && ownMatrix(node))
+      rewrite(node, definitions.get(target) ?? target, outer, byId);
   };
   visit(root, {});
+}
+
+/** Maps each clip and mask to a copy that states what it inherits. */
+function noteDefinitions(node: Element, outer: Element["attributes"], found: Map<Element, Element>): void {
+  const inherited = { ...outer };
+  for (const name of HANDED_DOWN) {
+    const value = statedValue(node, name);
+    if (value !== undefined && value !== "inherit") inherited[name] = value;
+  }
+  if (node.name === "clipPath" || node.name === "mask")
+    found.set(node, { ...node, attributes: { ...node.attributes, ...inherited } });
+  for (const child of childElements(node)) noteDefinitions(child, inherited, found);
 }
 
 function remove(node: Element, property: string): void {
@@ -89,10 +117,12 @@ function shapeOfClip(clip: Element, clipped: Element, byId: Map<string, Element>
   const isOfBox = clip.attributes.clipPathUnits === "objectBoundingBox";
   const units = isOfBox ? boxMatrix(outlinesIn(clipped, byId, {})) : multiply();
   if (!units) return undefined;
-  return {
-    outline: parts.flatMap((part) => transformed(part.outline, multiply(matrix, units))),
-    isEvenOdd: parts.some((part) => nearestValue(part, "clip-rule") === "evenodd"),
-  };
+  return asOneShape(
+    parts.map((part) => ({
+      outline: transformed(part.outline, multiply(matrix, units)),
+      isEvenOdd: nearestValue(part, "clip-rule") === "evenodd",
+    })),
+  );
 }
 
 /** White shapes let the drawing through, and black ones on top of them are holes. */
@@ -102,13 +132,18 @@ function shapeOfMask(mask: Element, byId: Map<string, Element>): ClipShape | und
   const isByAlpha = statedValue(mask, "mask-type") === "alpha";
   const colours = parts.map(({ paint: { fill = "#000" } }) => inSrgb(fill)?.toLowerCase() ?? "");
   const isOpen = (colour: string): boolean => (isByAlpha ? /^#(\w{3}|\w{6}(ff)?)$/ : /^#f+$/).test(colour);
-  const isHole = (colour: string): boolean => !isByAlpha && /^#0+(ff)?$/.test(colour) && colour !== "#00000000";
+  const isHole = (colour: string): boolean => !isByAlpha && /^#(000|000000(ff)?)$/.test(colour);
   const isSharp = (part: PlacedOutline): boolean =>
-    !hasAny(part, ["stroke", "opacity", "fill-opacity", "filter", "mask", "clip-path", "visibility"]);
+    (part.paint.stroke ?? "none") === "none" &&
+    Number(nearestValue(part, "fill-opacity") ?? 1) === 1 &&
+    !hasAny(part, ["opacity", "filter", "mask", "clip-path", "visibility", "marker-start", "marker-mid", "marker-end"]);
   if (!isOpen(colours[0]) || !colours.every((colour) => isOpen(colour) || isHole(colour)) || !parts.every(isSharp))
     return undefined;
-  return {
-    outline: parts.flatMap((part) => part.outline),
-    isEvenOdd: colours.some(isHole) || parts.some((part) => nearestValue(part, "fill-rule") === "evenodd"),
-  };
+  return asOneShape(
+    parts.map((part, at) => ({
+      outline: part.outline,
+      isEvenOdd: nearestValue(part, "fill-rule") === "evenodd",
+      isHole: isHole(colours[at]),
+    })),
+  );
 }
