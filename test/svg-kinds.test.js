@@ -262,12 +262,22 @@ test("a stroke that does not scale is as many CSS pixels wide at each density", 
 });
 
 for (const [what, body, ...parts] of [
-  ["SMIL", '<circle r="9"><animate attributeName="r" values="0;9" dur="1s"/></circle>', "SMIL", "external file"],
-  ["a size query", "<style>@media (max-width: 20px){circle{fill:red}}</style><circle/>", "@media", "not the icon"],
+  [
+    "SMIL",
+    '<circle r="9"><animate attributeName="r" values="0;9" dur="1s"/></circle>',
+    /SMIL animation of 1 symbol .* external <use>.*: a\./,
+  ],
+  [
+    "a size query",
+    "<style>@media (max-width: 20px){circle{fill:red}}</style><circle/>",
+    "i/a.svg",
+    "@media",
+    "not the icon",
+  ],
 ]) {
   test(`${what} gets a warning in a symbol, and none in a data URI`, async () => {
     const here = project({ "i/a.svg": drawing(body) });
-    has((await here.bond({ sprites: [sprite("i => out/i.svg")] })).warnings.join(), "i/a.svg", ...parts);
+    has((await here.bond({ sprites: [sprite("i => out/i.svg")] })).warnings.join(), ...parts);
     assert.deepEqual((await here.bond({ sprites: [sprite("i => :data_uri", { name: "d" })] })).warnings, []);
   });
 }
