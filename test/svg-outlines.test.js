@@ -72,8 +72,10 @@ for (const [kind, drawings] of Object.entries({
     ),
   },
   "moved shapes that start at the origin": {
-    line: icon('<line x2="12" y2="4" transform="translate(6 8)" fill="none" stroke="#000"/>'),
-    frame: icon('<rect width="12" height="8" transform="translate(6 8)" fill="none" stroke="#000"/>'),
+    line: icon('<line x2="12" transform="translate(6 8)" fill="none" stroke="#000"/>'),
+    frame: icon(
+      '<rect width="12" height="8" transform="translate(6 8)" fill="none" stroke="#000" stroke-linejoin="round" stroke-linecap="round"/>',
+    ),
     turned: icon(stroked("M4 4H20L4 20z", 'transform="rotate(45 12 12)"')),
   },
   "dashes and markers": {
@@ -162,7 +164,11 @@ for (const [kind, drawings] of Object.entries({
   );
 }
 
-const NUMBER = fc.integer({ min: 2e4, max: 22e4 }).map((value) => value / 1e4);
+/** The few fixed values make points coincide, or nearly so. */
+const NUMBER = fc.oneof(
+  { arbitrary: fc.integer({ min: 2e4, max: 22e4 }).map((value) => value / 1e4), weight: 3 },
+  fc.constantFrom(0, 12, 12.003),
+);
 const command = (letter, count) =>
   fc.array(NUMBER, { minLength: count, maxLength: count }).map((numbers) => letter + numbers.join(" "));
 const ARC = fc
@@ -177,6 +183,7 @@ const PAINT = fc.constantFrom(
   'fill-rule="evenodd"',
   'transform="rotate(30 12 12)"',
   'fill="none" stroke="#000"',
+  'fill="none" stroke="#000" stroke-linecap="square" transform="translate(12 3)"',
   'fill="none" stroke="#000" stroke-width="2" stroke-linecap="round" stroke-linejoin="round"',
 );
 const PATH = fc
@@ -189,7 +196,7 @@ browserTest("random paths are rounded, and still draw alike", async () => {
     assert.deepEqual(await altered(drawings), []);
     assert.doesNotMatch(await spriteOf({ a: icon(paths.join("")) }), / d="M[^"]*[LHVCSQTA]/);
   });
-  await fc.assert(property, { seed: 7, numRuns: 3, endOnFailure: true, includeErrorInReport: true });
+  await fc.assert(property, { seed: 8, numRuns: 3, endOnFailure: true, includeErrorInReport: true });
 });
 
 test.run();
