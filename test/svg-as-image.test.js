@@ -1,7 +1,7 @@
 import { drawing } from "./support/drawings.js";
 import { alteredSvgs } from "./support/fidelity.js";
 import { assert, browserTest, has, slow, test } from "./support/harness.js";
-import { svg } from "./support/images.js";
+import { decode, svg } from "./support/images.js";
 import { BOX, holding, packed, SHAPES, styled } from "./support/svg-sprites.js";
 
 // Drawings that every kind of sprite has to show as an <img> does.
@@ -57,7 +57,6 @@ for (const [kind, drawings] of Object.entries({
     listed: styled(".a:not(:focus,:active),.b:hover{fill:teal}"),
     either: styled(":is(.a,.b:hover){fill:teal}"),
     ancestor: styled("svg:not(:hover) .a{fill:teal}"),
-    link: styled("a:link .a{fill:teal}", `<a href="#top">${BOX}</a>`),
     nested: styled(".a{fill:gold;&amp;:not(:hover){fill:teal}}"),
   },
   "a selector list with an invalid member": Object.fromEntries(
@@ -119,6 +118,13 @@ for (const [kind, drawings] of Object.entries({
 test("a root's background with an image in it still gets a warning", async () => {
   const { warnings } = await packed({ a: background("linear-gradient(red,blue) gold") }, { format: "svg" });
   has(warnings.join(), "a: the background of its <svg> element is left out");
+});
+
+// Chromium matches :link in a page and not in an image, so an <img> is no guide here.
+test("a rule for a link applies in a raster sheet", async () => {
+  const a = styled("a:link .a{fill:teal}", `<a href="#top">${BOX}</a>`);
+  const { sheets } = await packed({ a }, { quantise: false, padding: 0 });
+  assert.deepEqual((await decode(sheets[0].data)).at(32, 32), [0, 128, 128, 255]);
 });
 
 test("a root sized in em is measured by its own font size", async () => {
