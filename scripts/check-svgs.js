@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { copySet, SVG_SETS } from "../bench/sets.js";
 import { closeBrowser } from "../test/support/browser.js";
 import { closeEngines, ENGINES } from "../test/support/engines.js";
-import { buildForWays, FEW_PIXELS, svgDifferences } from "../test/support/fidelity.js";
+import { buildForWays, EDGE_SLACK, FEW_PIXELS, svgDifferences } from "../test/support/fidelity.js";
 import { project } from "../test/support/project.js";
 
 const { values, positionals } = parseArgs({
@@ -14,8 +14,7 @@ const { values, positionals } = parseArgs({
     engine: { type: "string", multiple: true, default: ["chromium"] },
     way: { type: "string", multiple: true, default: ["component", "external", "embed", "inline", "data"] },
     side: { type: "string", default: "64" },
-    // Browsers place an edge in steps of a quarter pixel, and rounding may move it by a sixth.
-    slack: { type: "string", default: "0.42" },
+    slack: { type: "string", default: String(EDGE_SLACK) },
   },
   allowPositionals: true,
 });
@@ -54,10 +53,9 @@ async function check(folder) {
     const worst = nearest.toSorted((a, b) => b.pixels - a.pixels || b.most - a.most).slice(0, 3);
     console.log(`    nearest: ${worst.map(({ way, file, most }) => `${file} (${way}, by ${most})`).join(", ")}`);
   }
-  if (values.way.includes("external"))
-    console.log(
-      `  The warning names ${named.size}, and ${confirmed.size} of those differ in ${values.engine.join(" or ")}.`,
-    );
+  if (!values.way.includes("external")) return;
+  const right = [...named].filter((file) => !confirmed.has(file));
+  console.log(`  The warning names ${named.size}. Of those, ${right.length} showed no fault here. ${right.join(" ")}`);
 }
 
 for (const folder of positionals.length > 0 ? positionals : Object.values(SVG_SETS)) await check(folder);

@@ -90,9 +90,9 @@ test("a flat gradient whose colour is a variable can still be recoloured", async
 });
 
 /** The symbols that an external `<use>` shows unlike their sources, with all of them on one page. */
-async function unlikeImages(engine, drawings, side, zoom = 1) {
+async function unlikeImages(engine, drawings, side, zoom = 1, change = String) {
   const names = Object.keys(drawings);
-  const { root } = holding(drawings).write({ "s.svg": await spriteOf(drawings) });
+  const { root } = holding(drawings).write({ "s.svg": change(await spriteOf(drawings)) });
   const grid = gridOf(side * zoom + 4);
   const size = `width="${side}" height="${side}"`;
   const show = (cell) =>
@@ -114,16 +114,13 @@ inEveryEngine("rewritten symbols look like their sources through an external <us
   assert.deepEqual(unlike, []);
 });
 
-inEveryEngine("rewritten symbols are right under CSS zoom, but for WebKit's clips as paths", async (engine) => {
-  // WebKit multiplies a path()'s lengths by the zoom, although the viewBox has already scaled them.
-  const wrong = [];
-  for (const [name, source] of Object.entries(REWRITTEN))
-    if (engine === "webkit" && (await spriteOf({ source })).includes("path(")) wrong.push(name);
-  const unlike = await unlikeImages(engine, REWRITTEN, 48, 2);
-  assert.deepEqual(
-    unlike.map((line) => line.split(" ")[0]),
-    wrong,
-  );
+inEveryEngine("rewritten symbols are right in a browser that does not know shape()", async (engine) => {
+  const unknown = (sprite) => sprite.replaceAll("shape(", "unknown(");
+  assert.deepEqual(await unlikeImages(engine, REWRITTEN, 64, 1, unknown), []);
+});
+
+inEveryEngine("rewritten symbols are right under CSS zoom", async (engine) => {
+  assert.deepEqual(await unlikeImages(engine, REWRITTEN, 32, 2), []);
 });
 
 test.run();

@@ -26,6 +26,8 @@ export function report(result: BondResult, terminal: Terminal, onlyChanges: bool
   const texts = result.written.filter(
     (path) => !sheets.has(path) && !result.kits.some((kit) => path.startsWith(`${kit.path}/`)),
   );
+  // The files of symbols may be hundreds, and would crowd the others out.
+  texts.sort((a, b) => Number(a.includes(".symbol-")) - Number(b.includes(".symbol-")));
   if (texts.length > 0) terminal.say(`${label("wrote")} ${listSome(texts, 8)}`);
   if (result.removed.length > 0) terminal.say(`${label("removed")} ${listSome(result.removed, 8)}`);
 

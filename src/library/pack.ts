@@ -32,6 +32,8 @@ export interface PackResult {
   /** In CSS pixels, as the frames are. */
   pages: Size[];
   frames: Record<string, Frame>;
+  /** With `svg.files`: the symbols that are also files of their own, by name. */
+  symbolFiles?: Record<string, Bytes>;
   warnings: string[];
   /** What 8-bit would have saved where it was turned down, and the alternates that were not smaller. */
   notes: string[];
@@ -56,10 +58,12 @@ export async function pack(images: Images, given: PackOptions = {}): Promise<Pac
       return { ...sheet, page: at, data: asBuffer(sheet.data), ...pixelSize(page, sheet) };
     }),
   );
+  const symbolFiles = sprite.symbolFiles?.map(({ source, data }) => [source, asBuffer(data)]);
   return {
     sheets,
     pages: sprite.pages.map(({ width, height }) => ({ width, height })),
     frames: Object.fromEntries(sprite.sources.map(({ name, frame }) => [name, frame])),
+    ...(symbolFiles && { symbolFiles: Object.fromEntries(symbolFiles) }),
     warnings: [...maxSizeWarnings(plan.name, options), ...sprite.warnings],
     notes: notesOn([sprite]),
   };

@@ -7,6 +7,7 @@ import { licenceComments } from "./licences.js";
 import { pagePaintIn } from "./page-paint.js";
 import { standalone, type Svg } from "./read.js";
 import { avoidReferences, needsReferences } from "./references/references.js";
+import { restateClips } from "./references/zoom.js";
 import { openToRestyling } from "./restyling.js";
 import { ANIMATIONS } from "./sanitise.js";
 import { shownElements } from "./shown.js";
@@ -57,6 +58,7 @@ export async function prepareSymbol(
     const markup = symbolMarkup(embedded(root, image), blurs ? undefined : `0 0 ${size.width} ${size.height}`, symbol);
     return { markup, licences, file, loss: wantsColour ? "page colour" : undefined };
   }
+  restateClips(root, svg.viewBox);
   // A file shows the drawing as it is at rest. Only the symbol can follow the page.
   const needsInlining = loss !== undefined && (!file || svg.rules === "conditional" || pagePaintIn(root) !== "none");
   return {

@@ -6,7 +6,7 @@ import { assert, has, test } from "../support/harness.js";
 import { RED, square } from "../support/images.js";
 import { run } from "../support/packed.js";
 import { project } from "../support/project.js";
-import { MODULES, stackTest } from "./support.js";
+import { MODULES, stackTest, viteBuild } from "./support.js";
 
 const NAME = "a\"b'{{c}}${d}<script>`* @type";
 const TITLE = '<b>"x"</b> {{y}} </title>&amp;';
@@ -46,23 +46,9 @@ for (const [file, [start, server, client]] of Object.entries(KINDS)) {
         "server.js": start + server,
         "client.js": start + client,
       });
-      // Loaded here, so that the file is skipped, and does not fail, where they are not installed.
-      const [{ build }, { default: react }, { default: vue }, { svelte }] = await Promise.all(
-        ["vite", "@vitejs/plugin-react", "@vitejs/plugin-vue", "@sveltejs/vite-plugin-svelte"].map(
-          (name) => import(name),
-        ),
-      );
-      const bundle = (options) =>
-        build({
-          root: here.root,
-          configFile: false,
-          logLevel: "error",
-          plugins: [react(), vue(), svelte({ configFile: false })],
-          build: { emptyOutDir: false, ...options },
-        });
       const rendered = async (url) => {
         await here.bond({ components: file, url, sprites: [sprite("icons/* => out/ui.svg")] });
-        await bundle({ ssr: "server.js" });
+        await viteBuild(here, { ssr: "server.js" });
         return run(here, process.execPath, "dist/server.js");
       };
       const isRight = async (page) => {
@@ -74,7 +60,9 @@ for (const [file, [start, server, client]] of Object.entries(KINDS)) {
 
       const other = await serve(here.root, "");
       const markup = (await rendered(`${other.origin}/out/:filename`)).trim();
-      await bundle({ rolldownOptions: { input: here.path("client.js"), output: { entryFileNames: "client.js" } } });
+      await viteBuild(here, {
+        rolldownOptions: { input: here.path("client.js"), output: { entryFileNames: "client.js" } },
+      });
       await withPage(
         here.root,
         `<div id="app">${markup}</div><script type="module" src="/dist/client.js"></script>`,

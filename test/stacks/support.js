@@ -26,3 +26,17 @@ export function withStack(here, body, options, use) {
     return result;
   });
 }
+
+/** Bundles with Vite and the plugins of all three frameworks. They are loaded here, since they may not be installed. */
+export async function viteBuild(here, options) {
+  const [{ build }, { default: react }, { default: vue }, { svelte }] = await Promise.all(
+    ["vite", "@vitejs/plugin-react", "@vitejs/plugin-vue", "@sveltejs/vite-plugin-svelte"].map((name) => import(name)),
+  );
+  await build({
+    root: here.root,
+    configFile: false,
+    logLevel: "error",
+    plugins: [react(), vue(), svelte({ configFile: false })],
+    build: { emptyOutDir: false, ...options },
+  });
+}

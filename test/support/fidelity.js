@@ -31,6 +31,8 @@ const ELEMENT = `<script type="module" src="/out/icon.js"></script>
 /** Smoothing alone moves edge pixels a little. A change counts when more than a few pixels move by a lot. */
 const VISIBLE = 48;
 export const FEW_PIXELS = 4;
+/** In pixels. Browsers place an edge in steps of a quarter, and rounding may move it by a sixth. */
+export const EDGE_SLACK = 0.42;
 /** Chromium makes a document of each SVG image, and slows to a crawl with many hundreds on one page. */
 const PER_PAGE = 100;
 

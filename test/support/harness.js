@@ -26,9 +26,9 @@ export const browserTest = testWith("Chromium on PATH", CHROMIUM);
 export const slow = (register) => (POLYMER_SLOW_TESTS || POLYMER_TEST_NAME ? register : test.skip);
 
 /** A long test that runs once in each browser engine. `body` is given the engine's name. */
-export function inEveryEngine(name, body) {
+export function inEveryEngine(name, body, register = slow(test)) {
   for (const [engine, { needs, isInstalled }] of Object.entries(ENGINES))
-    slow(testWith(needs, isInstalled))(`${name}, in ${engine}`, () => body(engine));
+    (isInstalled ? register : slow(testWith(needs, false)))(`${name}, in ${engine}`, () => body(engine));
 }
 
 /** Asserts that the work fails with one of our own errors, whose message has all the parts. */

@@ -2,6 +2,7 @@
 import { statedValue } from "../css/declarations.js";
 import { fitPath } from "../paths/fit.js";
 import { boundsAround, flatten } from "../paths/geometry.js";
+import { parsePath } from "../paths/parse.js";
 import { printPath } from "../paths/print.js";
 import type { Point, Segment } from "../paths/segment.js";
 import { Vertices } from "../paths/vertices.js";
@@ -46,6 +47,13 @@ export function setClipShape(node: Element, { outline, isEvenOdd }: ClipShape): 
   const inner = element(node.name, own, node.children);
   const clipped = isClipped ? element("g", clip, [inner]) : { ...inner, attributes: { ...own, ...clip } };
   Object.assign(node, element("g", { ...(id && { id }), ...(transform && { transform }) }, [clipped]));
+}
+
+/** What `setClipShape` gave the element. */
+export function clipShapeOf({ attributes }: Element): ClipShape | undefined {
+  const [, evenOdd, d] = CLIP_SHAPE.exec(attributes["clip-path"] ?? "") ?? [];
+  const outline = d === undefined ? undefined : parsePath(d);
+  return outline && { outline, isEvenOdd: Boolean(evenOdd) };
 }
 
 /** Turns those clips back into elements, in place, since librsvg knows no others. */
