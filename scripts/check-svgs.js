@@ -1,12 +1,11 @@
-// Usage: node scripts/check-svgs.js [--engine chromium|webkit|firefox]… [--way NAME]… [--side PIXELS] [--slack PIXELS]
-//   [FOLDER…]
+// Usage: node scripts/check-svgs.js [--engine chromium|webkit|firefox]… [--way NAME]… [--side PIXELS] [FOLDER…]
 // Compares every SVG, drawn from a sprite, with the same browser's <img> of the file. The default is Chromium, at
 // 64 px, on the benchmark's sets. test/support/fidelity.js lists the ways.
 import { parseArgs } from "node:util";
 import { copySet, SVG_SETS } from "../bench/sets.js";
 import { closeBrowser } from "../test/support/browser.js";
 import { closeEngines, ENGINES } from "../test/support/engines.js";
-import { buildForWays, EDGE_SLACK, FEW_PIXELS, svgDifferences } from "../test/support/fidelity.js";
+import { buildForWays, visibleDifferences } from "../test/support/fidelity.js";
 import { project } from "../test/support/project.js";
 
 const { values, positionals } = parseArgs({
@@ -14,7 +13,6 @@ const { values, positionals } = parseArgs({
     engine: { type: "string", multiple: true, default: ["chromium"] },
     way: { type: "string", multiple: true, default: ["component", "external", "embed", "inline", "data"] },
     side: { type: "string", default: "64" },
-    slack: { type: "string", default: String(EDGE_SLACK) },
   },
   allowPositionals: true,
 });
@@ -36,22 +34,19 @@ async function check(folder) {
   console.log(`${folder}: ${site.list("icons").length} icons`);
 
   for (const engine of values.engine) {
-    const differences = await svgDifferences(site, "icons", values.way, {
-      engine,
-      side: Number(values.side),
-      slack: Number(values.slack),
-    });
     const isForetold = ({ way, file }) => way === "external" && named.has(file);
-    const altered = differences.filter(({ pixels }) => pixels > FEW_PIXELS);
+    const altered = await visibleDifferences(
+      site,
+      "icons",
+      values.way,
+      { engine, side: Number(values.side) },
+      isForetold,
+    );
     for (const { file } of altered.filter(isForetold)) confirmed.add(file);
     const faults = altered.filter((one) => !isForetold(one));
     console.log(`  ${engine}: ${faults.length} altered with no warning`);
     for (const { way, file, pixels } of faults) console.log(`    ${way}: ${file} (${pixels} pixels)`);
     if (faults.length > 0) process.exitCode = 1;
-
-    const nearest = differences.filter((one) => !isForetold(one) && !faults.includes(one));
-    const worst = nearest.toSorted((a, b) => b.pixels - a.pixels || b.most - a.most).slice(0, 3);
-    console.log(`    nearest: ${worst.map(({ way, file, most }) => `${file} (${way}, by ${most})`).join(", ")}`);
   }
   if (!values.way.includes("external")) return;
   const right = [...named].filter((file) => !confirmed.has(file));

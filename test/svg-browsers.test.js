@@ -1,7 +1,7 @@
 import { sprite } from "polymer-sprites";
 import { LOGOS, PLAIN, TINTED } from "./support/browser-faults.js";
 import { openIn } from "./support/engines.js";
-import { alteredSvgs, buildForWays, EDGE_SLACK, FEW_PIXELS, svgDifferences } from "./support/fidelity.js";
+import { alteredSvgs, buildForWays, visibleDifferences } from "./support/fidelity.js";
 import { assert, has, inEveryEngine, test } from "./support/harness.js";
 import { configFile, installed, project } from "./support/project.js";
 import { holding, packed } from "./support/svg-sprites.js";
@@ -75,12 +75,12 @@ inEveryEngine("samples of public icon sets look like their sources, or are named
   const { warnings } = await buildForWays(here, "icons", ways);
   const named = warnings.filter((text) => text.startsWith('In "symbols"')).flatMap(namedIn);
   const isNamed = ({ way, file }) => way === "external" && named.includes(file.replace(".svg", ""));
-  const differences = await svgDifferences(here, "icons", ways, { engine, side: 128, slack: EDGE_SLACK });
-  assert.ok(differences.length > 250);
+  const differences = await visibleDifferences(here, "icons", ways, { engine }, isNamed);
   assert.deepEqual(
-    differences.filter((one) => one.pixels > FEW_PIXELS && !isNamed(one)),
+    differences.filter((one) => !isNamed(one)),
     [],
   );
+  assert.equal(differences.length > 0, engine === "webkit");
 });
 
 inEveryEngine(

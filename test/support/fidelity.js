@@ -30,9 +30,9 @@ const ELEMENT = `<script type="module" src="/out/icon.js"></script>
 <style>polymer-icon { display: flex } polymer-icon svg { width: 100%; height: 100% }</style>`;
 /** Smoothing alone moves edge pixels a little. A change counts when more than a few pixels move by a lot. */
 const VISIBLE = 48;
-export const FEW_PIXELS = 4;
+const FEW_PIXELS = 4;
 /** In pixels. Browsers place an edge in steps of a quarter, and rounding may move it by a sixth. */
-export const EDGE_SLACK = 0.42;
+const EDGE_SLACK = 0.42;
 /** Chromium makes a document of each SVG image, and slows to a crawl with many hundreds on one page. */
 const PER_PAGE = 100;
 
@@ -67,15 +67,30 @@ export function buildForWays(site, folder, ways, svg = {}, sheet = {}) {
   return site.bond({ css: "out/sprites.css", components, sprites: sprites.filter(Boolean) });
 }
 
+/**
+ * The ways and files that differ visibly, for drawings that have been rounded. A browser's smoothing is coarse, and
+ * shifts by more than an edge does. So a drawing in doubt is drawn again, four times as finely, and then reduced.
+ */
+export async function visibleDifferences(site, folder, ways, viewing, isExpected = () => false) {
+  const isVisible = ({ pixels }) => pixels > FEW_PIXELS;
+  const doubtful = (await svgDifferences(site, folder, ways, { ...viewing, slack: EDGE_SLACK })).filter(isVisible);
+  const found = doubtful.filter(isExpected);
+  for (const way of ways) {
+    const files = doubtful.filter((one) => one.way === way && !isExpected(one)).map(({ file }) => file);
+    found.push(...(await svgDifferences(site, folder, [way], { ...viewing, files, detail: 4 })).filter(isVisible));
+  }
+  return found;
+}
+
 /** For each way and file: how many pixels differ visibly from the file's own `<img>`, and the largest difference. */
-export async function svgDifferences(site, folder, ways, { engine, side = 64, slack = 0 } = {}) {
-  const files = site.list(folder);
+export async function svgDifferences(site, folder, ways, viewing = {}) {
+  const { engine, side = 64, slack = 0, detail = 1, files = site.list(folder) } = viewing;
   const { sources } = site.manifest("symbols");
   const sizes = files.map((file) => {
     const { width, height } = sources[stemOf(file)];
     // Without a viewBox the source itself would not scale.
     const scale = site.text(`${folder}/${file}`).includes("viewBox") ? side / Math.max(width, height) : 1;
-    return [width, height].map((length) => Math.round(length * (scale > 1 ? Math.floor(scale) : scale)));
+    return [width, height].map((length) => detail * Math.round(length * (scale > 1 ? Math.floor(scale) : scale)));
   });
   const style = (at) => `width:${sizes[at][0]}px;height:${sizes[at][1]}px`;
   const use = (start) => (name, at) => `<svg style="${style(at)}"><use href="${attribute(start + idOf(name))}"/></svg>`;
@@ -93,10 +108,13 @@ export async function svgDifferences(site, folder, ways, { engine, side = 64, sl
     raster: [STYLESHEET, (name) => span(`r-${idOf(name)}`)],
   };
 
-  const cell = Math.max(...sizes.flat()) + 4;
+  const cell = Math.max(0, ...sizes.flat()) + 4 * detail;
   const grid = gridOf(cell);
-  const perPage = engine ? Math.min(PER_PAGE, Math.floor(1000 / cell) * Math.floor(WINDOW.height / cell)) : PER_PAGE;
-  const draw = (body) => (engine ? renderIn(engine, site.root, body) : render(site.root, body));
+  const inWindow = Math.max(1, Math.floor(1000 / cell)) * Math.floor(WINDOW.height / cell);
+  if (engine && inWindow === 0) throw new Error(`A drawing of ${cell} px does not fit the window.`);
+  const perPage = engine ? Math.min(PER_PAGE, inWindow) : PER_PAGE;
+  const draw = async (body) =>
+    reduced(await (engine ? renderIn(engine, site.root, body) : render(site.root, body)), detail);
   const differences = [];
   for (let first = 0; first < files.length; first += perPage) {
     const batch = [...files.keys()].slice(first, first + perPage);
@@ -104,9 +122,23 @@ export async function svgDifferences(site, folder, ways, { engine, side = 64, sl
     for (const way of ways) {
       const [head, markup] = pages[way];
       const actual = await draw(head + grid.html(batch.map((at) => markup(stemOf(files[at]), at))));
-      const found = grid.compare(expected, actual, batch.length, { visible: VISIBLE, slack });
+      const found = grid.compare(expected, actual, batch.length, { visible: VISIBLE, slack, scale: 1 / detail });
       differences.push(...found.map((one, at) => Object.assign(one, { way, file: files[batch[at]] })));
     }
   }
   return differences;
+}
+
+/** Each square of pixels as their mean. */
+function reduced(picture, by) {
+  if (by === 1) return picture;
+  const [width, height] = [picture.width, picture.height].map((side) => Math.floor(side / by));
+  const data = new Float32Array(width * height * 4);
+  for (let y = 0; y < height * by; y++) {
+    for (let byte = 0; byte < width * by * 4; byte++) {
+      const to = (Math.floor(y / by) * width + Math.floor(byte / 4 / by)) * 4 + (byte % 4);
+      data[to] += picture.data[y * picture.width * 4 + byte] / by ** 2;
+    }
+  }
+  return { data, width, height };
 }
