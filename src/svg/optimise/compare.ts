@@ -22,6 +22,8 @@ const EDGE_LEVELS = 48;
 const BLOCK = 4;
 const BLOCK_LEVELS = 6;
 
+const pictures = new WeakMap<Svg, Picture>();
+
 /**
  * Whether a rewritten tree looks as the drawing does, alone and under a page's paint. Undefined if librsvg cannot draw
  * the original, which leaves nothing to go by.
@@ -35,7 +37,16 @@ export async function drawAlike(
     pictureOf(svg.root, svg, svg.viewBox),
     pictureOf(rewritten, svg, viewBox),
   ]);
+  if (before) pictures.set(svg, before);
   return before && after !== undefined && looksSame(before, after);
+}
+
+/** The same, for a change far larger than rounding makes. Any earlier picture of the drawing will do for that. */
+export async function drawRoughlyAlike(svg: Svg, rewritten: Element): Promise<boolean | undefined> {
+  const before = pictures.get(svg);
+  if (!before) return drawAlike(svg, rewritten);
+  const after = await pictureOf(rewritten, svg, svg.viewBox);
+  return after !== undefined && looksSame(before, after);
 }
 
 /** Undefined if librsvg cannot draw it. The viewport is the original's, so that two pictures line up. */

@@ -20,6 +20,8 @@ export type Fallback = "gentler" | "failed";
 
 /** Outlines are judged on a drawing of at least this many pixels a side, and at twice its own size. */
 const MIN_JUDGED_SIDE = 256;
+/** Tidying has to be checked by drawing, which takes longer than all the rest. It is kept if it saves this share. */
+const MIN_SAVING = 0.02;
 
 /** Shrinks the drawing as far as its looks allow. `shown` is its size in the sprite, in CSS pixels. */
 export async function optimise(svg: Svg, shown: Size, verify: boolean): Promise<Fallback | undefined> {
@@ -43,14 +45,15 @@ async function tidyIfFaithful(svg: Svg, verify: boolean): Promise<boolean> {
   // Text is drawn in the machine's fonts, if it has any, so the check cannot vouch for moving it.
   if (!allElements(tidied).some(({ name }) => name === "text")) flattenGroups(tidied);
   roundNumbers(tidied, svg.viewBox);
-  if (serialise(tidied) === serialise(svg.root) || !isCheckable(svg)) return true;
+  const saving = 1 - serialise(tidied).length / serialise(svg.root).length;
+  if (saving <= MIN_SAVING || !isCheckable(tidied, svg.viewBox)) return true;
   if (verify && !(await drawAlike(svg, tidied))) return false;
   svg.root = tidied;
   return true;
 }
 
 /** Whether librsvg draws all of it, and it looks the same for every reader. */
-function isCheckable({ root, viewBox }: Svg): boolean {
+function isCheckable(root: Element, viewBox: string): boolean {
   const varies = ({ attributes }: Element): boolean =>
     "systemLanguage" in attributes || Object.values(attributes).some((value) => value.includes("var("));
   return !allElements(root).some(varies) && adapt(root, viewBox).unseen.length === 0;

@@ -16,12 +16,17 @@ const MAX_SIDE = 2048;
 /** Drawings favour round coordinates. This keeps those off the pixels' borders, where a hairline would be split. */
 const MARGIN = 1.37;
 
-/** For each pixel, how much more is covered than of the pixel on its left: before, and then after. */
-let steps = new Float32Array(0);
-/** A bit for each pixel that has a step. Both arrays are kept, and left clear, for the next path. */
-let touched = new Int32Array(0);
+interface Pixels {
+  /** For each pixel, how much more is covered than of the pixel on its left: before, and then after. */
+  steps: Float32Array;
+  /** A bit for each pixel that has a step. */
+  touched: Int32Array;
+}
 
-interface Canvas {
+/** They are left clear for the next path. */
+let kept: Pixels = { steps: new Float32Array(0), touched: new Int32Array(0) };
+
+interface Canvas extends Pixels {
   left: number;
   top: number;
   scale: number;
@@ -36,33 +41,33 @@ export function fillsAlike(before: Point[][], after: Point[][], scale: number): 
   const reduction = Math.min(1, MAX_SIDE / (Math.max(right - left, bottom - top) * scale));
   if (!(reduction > 0)) return false;
   const pixels = (length: number): number => Math.ceil((length * scale * reduction + 2 * MARGIN + 1) / BLOCK) * BLOCK;
-  const canvas = { left, top, scale: scale * reduction, width: pixels(right - left), height: pixels(bottom - top) };
-  const area = canvas.width * canvas.height;
-  if (steps.length < 2 * area) {
-    steps = new Float32Array(2 * area);
-    touched = new Int32Array(area / BLOCK);
-  }
+  const [width, height] = [pixels(right - left), pixels(bottom - top)];
+  if (kept.steps.length < 2 * width * height)
+    kept = { steps: new Float32Array(2 * width * height), touched: new Int32Array((width * height) / BLOCK) };
+  const canvas = { left, top, scale: scale * reduction, width, height, steps: kept.steps, touched: kept.touched };
   for (const polygon of before) drawPolygon(polygon, canvas, 0);
   for (const polygon of after) drawPolygon(polygon, canvas, 1);
   return compareAndClear(canvas, MAX_CHANGE * reduction);
 }
 
-function drawPolygon(polygon: Point[], { left, top, scale, width }: Canvas, layer: number): void {
+function drawPolygon(polygon: Point[], canvas: Canvas, layer: number): void {
+  const { left, top, scale } = canvas;
   const last = polygon[polygon.length - 1];
   let x = (last.x - left) * scale + MARGIN;
   let y = (last.y - top) * scale + MARGIN;
   for (const point of polygon) {
     const nextX = (point.x - left) * scale + MARGIN;
     const nextY = (point.y - top) * scale + MARGIN;
-    if (nextY > y) drawEdge(x, y, nextX, nextY, 1, width, layer);
-    else if (nextY < y) drawEdge(nextX, nextY, x, y, -1, width, layer);
+    if (nextY > y) drawEdge(x, y, nextX, nextY, 1, canvas, layer);
+    else if (nextY < y) drawEdge(nextX, nextY, x, y, -1, canvas, layer);
     x = nextX;
     y = nextY;
   }
 }
 
 /** An edge covers all that lies to its right, by as much as it is high. It goes from the top down. */
-function drawEdge(x0: number, y0: number, x1: number, y1: number, sign: number, width: number, layer: number): void {
+function drawEdge(x0: number, y0: number, x1: number, y1: number, sign: number, canvas: Canvas, layer: number): void {
+  const { width, steps, touched } = canvas;
   const slope = (x1 - x0) / (y1 - y0);
   let x = x0;
   for (let row = y0 | 0; row < y1; row++) {
@@ -71,10 +76,11 @@ function drawEdge(x0: number, y0: number, x1: number, y1: number, sign: number, 
     const start = Math.min(x, nextX);
     const end = Math.max(x, nextX);
     const isOnePixel = (start | 0) === (end | 0);
+    const coverPerWidth = isOnePixel ? 0 : (sign * height) / (end - start);
     for (let column = start | 0; column <= end; column++) {
       const enters = Math.max(start, column);
       const leaves = Math.min(end, column + 1);
-      const cover = sign * (isOnePixel ? height : (height * (leaves - enters)) / (end - start));
+      const cover = isOnePixel ? sign * height : coverPerWidth * (leaves - enters);
       const uncovered = (enters + leaves) / 2 - column;
       const pixel = row * width + column;
       steps[2 * pixel + layer] += cover * (1 - uncovered);
@@ -87,7 +93,7 @@ function drawEdge(x0: number, y0: number, x1: number, y1: number, sign: number, 
 }
 
 /** Windings are compared, and not what a fill rule makes of them, so the result holds under either rule. */
-function compareAndClear({ width, height }: Canvas, maxChange: number): boolean {
+function compareAndClear({ width, height, steps, touched }: Canvas, maxChange: number): boolean {
   const blocks = width / BLOCK;
   const inks = new Float64Array(blocks);
   const changes = new Float64Array(blocks);
@@ -109,7 +115,7 @@ function compareAndClear({ width, height }: Canvas, maxChange: number): boolean 
         before += steps[at];
         after += steps[at + 1];
         steps[at] = steps[at + 1] = 0;
-        ink = Math.abs(before - 2 * Math.round(before / 2));
+        ink = Math.abs(before - 2 * Math.floor(before / 2 + 0.5));
         change = Math.abs(after - before);
         if (change > maxChange) isAlike = false;
       }

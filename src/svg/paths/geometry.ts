@@ -39,6 +39,18 @@ export function ellipseOf(arc: Arc): Ellipse | undefined {
   };
 }
 
+/** The centre and radius of an arc whose radii are equal. It spares `ellipseOf`'s angles, which take most of the time. */
+export function circleOf({ from, to, rx, isLarge, isClockwise }: Arc): (Point & { radius: number }) | undefined {
+  const half = distance(from, to) / 2;
+  if (rx === 0 || half === 0) return undefined;
+  const aside = (Math.sqrt(Math.max(0, (rx / half) ** 2 - 1)) * (isLarge === isClockwise ? -1 : 1)) / 2;
+  return {
+    x: (from.x + to.x) / 2 + aside * (from.y - to.y),
+    y: (from.y + to.y) / 2 - aside * (from.x - to.x),
+    radius: Math.max(rx, half),
+  };
+}
+
 export function curveOf(segment: Segment): Curve {
   const { from, to } = segment;
   if (segment.command === "C") {

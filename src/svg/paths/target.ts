@@ -1,4 +1,4 @@
-import { type Curve, curveOf, directionAt, ellipseOf } from "./geometry.js";
+import { circleOf, type Curve, curveOf, directionAt } from "./geometry.js";
 import { distance, lengthOf, type Point, type Segment } from "./segment.js";
 
 export interface Limits {
@@ -24,7 +24,9 @@ export class Target {
     this.#points = [];
     for (const segment of source) {
       if (segment !== source[0]) this.#points.push(segment.from);
-      if (segment.command !== "L") this.#points.push(...SAMPLES.map(curveOf(segment)));
+      if (segment.command === "L") continue;
+      const curve = curveOf(segment);
+      for (const t of SAMPLES) this.#points.push(curve(t));
     }
   }
 
@@ -41,9 +43,9 @@ export class Target {
     const points = this.#points;
     if (candidate.command === "L") return points.every((point) => distanceToLine(point, candidate) <= tolerance);
     if (candidate.command === "A" && candidate.rx === candidate.ry) {
-      const circle = ellipseOf(candidate);
+      const circle = circleOf(candidate);
       return (
-        circle !== undefined && points.every((point) => Math.abs(distance(point, circle) - circle.rx) <= tolerance)
+        circle !== undefined && points.every((point) => Math.abs(distance(point, circle) - circle.radius) <= tolerance)
       );
     }
     const curve = curveOf(candidate);

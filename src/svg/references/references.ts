@@ -1,14 +1,21 @@
 // Through a <use> of another file, WebKit loses every `url(#id)` in a symbol. So a symbol does without where it can.
 import { statedValue, takeDeclarations } from "../css/declarations.js";
 import { hasRulesOrAnimation, referredTo } from "../drawn.js";
-import { drawAlike } from "../optimise/compare.js";
+import { drawAlike, drawRoughlyAlike } from "../optimise/compare.js";
 import type { Svg } from "../read.js";
 import { allElements, copyOf, type Element, elementsById, serialise, textIn } from "../tree.js";
 import { dropUnused } from "../unused.js";
 import { copyShapesIntoClips, dropIdleClips, expressClips, expressMasks, usesInClips } from "./clips.js";
 import { flattenGradients } from "./flat-gradients.js";
 
-const REWRITES = [dropIdleClips, expressClips, expressMasks, flattenGradients, copyShapesIntoClips];
+/** Each with the properties whose references it can replace. */
+const REWRITES: [RegExp, (root: Element) => void][] = [
+  [/^clip-path$/, dropIdleClips],
+  [/^clip-path$/, expressClips],
+  [/^mask$/, expressMasks],
+  [/^(fill|stroke)$/, flattenGradients],
+  [/^clip-path$/, copyShapesIntoClips],
+];
 const REFERRING = [
   "fill",
   "stroke",
@@ -23,13 +30,15 @@ const REFERRING = [
 
 /** Applies each rewrite that leaves the drawing looking the same. `prunes` also drops what is then unused. */
 export async function avoidReferences(svg: Svg, prunes: boolean): Promise<void> {
-  if (referencesIn(svg.root).length === 0 || hasRulesOrAnimation(svg.root)) return;
-  for (const rewrite of REWRITES) {
+  let references = hasRulesOrAnimation(svg.root) ? [] : referencesIn(svg.root);
+  for (const [properties, rewrite] of REWRITES) {
+    if (!references.some(({ property }) => properties.test(property))) continue;
     const rewritten = copyOf(svg.root);
     rewrite(rewritten);
     if (serialise(rewritten) === serialise(svg.root) || !(await drawAlike(svg, rewritten))) continue;
     if (prunes) dropUnused(rewritten);
     svg.root = rewritten;
+    references = referencesIn(rewritten);
   }
 }
 
@@ -49,7 +58,7 @@ export async function needsReferences(svg: Svg): Promise<boolean> {
     // WebKit draws nothing of an element whose filter it cannot find.
     if (property === "filter") node.attributes.display = "none";
   }
-  return !(await drawAlike(svg, lost));
+  return !(await drawRoughlyAlike(svg, lost));
 }
 
 function mentionsReference(node: Element): boolean {
