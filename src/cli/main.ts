@@ -1,4 +1,5 @@
 import { PolymerError, systemCode } from "../errors.js";
+import { claimProcess } from "../support/inlining.js";
 import { ownVersion } from "../support/installation.js";
 import { didYouMean } from "../support/words.js";
 import { type Parsed, parseArguments } from "./arguments.js";
@@ -8,6 +9,7 @@ import { Terminal } from "./terminal.js";
 
 /** Runs a command line. The exit code is 0 for success, 1 for a failure and 2 for wrong usage. */
 export async function main(argv: string[]): Promise<number> {
+  claimProcess();
   // A reader that stops early, as `head` does, is no reason to abandon a build.
   process.stdout.on("error", (error) => {
     if (systemCode(error) !== "EPIPE") throw error;

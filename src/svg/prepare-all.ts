@@ -2,6 +2,7 @@ import type { EngineContext } from "../engine.js";
 import { mapOrEveryError, PolymerError } from "../errors.js";
 import type { Source } from "../model.js";
 import { contentHash, isPlainData, valueHash } from "../support/hash.js";
+import { withoutInlining } from "../support/inlining.js";
 import { batchesOf, sumOf } from "../support/order.js";
 import { shareWork } from "../support/threads.js";
 import { count, listSome } from "../support/words.js";
@@ -38,11 +39,13 @@ export async function prepareAll(
   const largestFirst = todo.toSorted((a, b) => b.data.length - a.data.length);
   const batches = batchesOf(largestFirst, cost, BATCH_COST);
   let started = sources.length - todo.length;
-  const results = await shareWork(PREPARE_TASK, batches, isHeavy, (batch) => {
+  const inputOf = (batch: typeof todo): Preparation[] => {
     onStep?.("optimising", (started += batch.length));
     // A copy, since a small buffer is part of a large one, and a thread would be sent the whole.
     return batch.map(({ at, data }) => Object.assign({ data: new Uint8Array(data) }, shared, jobs[at]));
-  });
+  };
+  const work = (): Promise<Outcome[][]> => shareWork(PREPARE_TASK, batches, isHeavy, inputOf);
+  const results = await (isHeavy ? withoutInlining(work) : work());
   results.flat().forEach((outcome, index) => (outcomes[largestFirst[index].at] = outcome));
 
   return mapOrEveryError(outcomes as Outcome[], (outcome, at) => {

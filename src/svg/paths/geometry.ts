@@ -1,4 +1,4 @@
-import { type Arc, distance, lengthOf, type Point, type Segment } from "./segment.js";
+import { type Arc, distance, lengthOf, ORIGIN, type Point, type Segment } from "./segment.js";
 
 /** A segment's point at `t`, which runs from 0 at its start to 1 at its end. */
 export type Curve = (t: number) => Point;
@@ -83,19 +83,23 @@ function cubic(a: number, b: number, c: number, d: number, t: number): number {
 
 /** The unit vector in which a segment runs at one of its ends. It is zero for a segment of no length. */
 export function directionAt(segment: Segment, end: "from" | "to"): Point {
-  const points = [segment.from, ...tangentPoints(segment), segment.to];
-  const here = segment[end];
-  const isElsewhere = (point: Point): boolean => distance(point, here) > 1e-9;
-  const other = end === "from" ? points.find(isElsewhere) : points.findLast(isElsewhere);
-  if (!other) return { x: 0, y: 0 };
-  const length = distance(other, here) * (end === "from" ? 1 : -1);
-  return { x: (other.x - here.x) / length, y: (other.y - here.y) / length };
+  const isStart = end === "from";
+  const here = isStart ? segment.from : segment.to;
+  const other = nextPointFrom(here, segment, isStart);
+  const length = distance(other, here) * (isStart ? 1 : -1);
+  return Math.abs(length) > 1e-9 ? { x: (other.x - here.x) / length, y: (other.y - here.y) / length } : ORIGIN;
 }
 
-function tangentPoints(segment: Segment): Point[] {
-  if (segment.command === "C") return [segment.first, segment.second];
-  if (segment.command === "Q") return [segment.control];
-  return segment.command === "A" ? [1e-4, 1 - 1e-4].map(curveOf(segment)) : [];
+/** The point that a segment heads for from one of its ends. A control point that lies on that end does not count. */
+function nextPointFrom(here: Point, segment: Segment, isStart: boolean): Point {
+  const far = isStart ? segment.to : segment.from;
+  if (segment.command === "A") return curveOf(segment)(isStart ? 1e-4 : 1 - 1e-4);
+  if (segment.command === "Q") return distance(segment.control, here) > 1e-9 ? segment.control : far;
+  if (segment.command !== "C") return far;
+  const near = isStart ? segment.first : segment.second;
+  const next = isStart ? segment.second : segment.first;
+  if (distance(near, here) > 1e-9) return near;
+  return distance(next, here) > 1e-9 ? next : far;
 }
 
 /** A curve needs no more lines than this, however large it is. */

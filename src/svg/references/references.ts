@@ -28,6 +28,9 @@ const REFERRING = [
   "marker-end",
 ];
 
+/** With more references than this, it is so rare for none to show that drawing to find out is not worth its time. */
+const MAX_DOUBTED = 3;
+
 /** Applies each rewrite that leaves the drawing looking the same. `prunes` also drops what is then unused. */
 export async function avoidReferences(svg: Svg, prunes: boolean): Promise<void> {
   let references = hasRulesOrAnimation(svg.root) ? [] : referencesIn(svg.root);
@@ -47,8 +50,9 @@ export async function needsReferences(svg: Svg): Promise<boolean> {
   const { root } = svg;
   if (!allElements(root).some(({ attributes }) => "id" in attributes)) return false;
   if (hasRulesOrAnimation(root)) return allElements(root).some(mentionsReference);
-  if (referencesIn(root).length === 0) return false;
-  if (usesInClips(root).length > 0) return true;
+  const { length } = referencesIn(root);
+  if (length === 0) return false;
+  if (length > MAX_DOUBTED || usesInClips(root).length > 0) return true;
 
   const lost = copyOf(root);
   for (const { node, property } of referencesIn(lost)) {
