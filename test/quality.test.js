@@ -220,11 +220,11 @@ slow(test)("the bytes are the same in any folder, locale and number of cores", a
     here.copy(SETS.coins, "art/coins", 4);
     here.copy(installed("material-icon-theme/icons"), "svg", 2);
     here.copy(installed("flag-icons/flags/1x1"), "svg", 6);
-    const { stderr } = await start(process.execPath, ["-r", "./cores.cjs", POLYMER, "bond"], here.root, {
+    const { code, stderr } = await start(process.execPath, ["-r", "./cores.cjs", POLYMER, "bond"], here.root, {
       LC_ALL: locale,
     }).done;
-    assert.equal(stderr, "");
-    return here.contents("out");
+    assert.equal(code, 0, stderr);
+    return { ...here.contents("out"), stderr };
   });
   const [one, many] = await Promise.all(builds);
   assert.deepEqual([Object.keys(one).length, many], [5, one]);

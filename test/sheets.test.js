@@ -289,7 +289,7 @@ test("a click in the preview copies markup, a mixin or the component, whichever 
   };
   assert.deepEqual(await copied({ css: "s.css" }), [
     '<span class="a-x"></span>',
-    '<svg width="16" height="16"><use href="/out/b.svg#b-%7By%7D"/></svg>',
+    '<svg width="16" height="16"><use href="/out/b.svg#b-{y}"/></svg>',
   ]);
   assert.equal((await copied({ sass: "s.scss" }))[0], '@include polymer("a/x");');
   assert.deepEqual(await copied({ components: "Icon.svelte" }), ['<Icon name="a/x" />', '<Icon name="b/&#123;y}" />']);

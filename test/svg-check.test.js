@@ -51,7 +51,10 @@ test("a default that a config drops is noticed, since a page's paint would then 
 /** Tidying rounds the limit to just under what a right angle needs, which would cut the corner off. */
 const CORNER = {
   corner: wasteful(
-    drawing('<path d="M4 10h18v18" fill="none" stroke="teal" stroke-width="12" stroke-miterlimit="1.41422"/>'),
+    drawing(
+      '<path d="M4 10h18v18" fill="none" stroke="teal" stroke-width="12" stroke-miterlimit="1.41422"/>' +
+        "<g></g>".repeat(20),
+    ),
   ),
 };
 

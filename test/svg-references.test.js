@@ -94,15 +94,13 @@ async function unlikeImages(engine, drawings, side, zoom = 1, change = String) {
   const names = Object.keys(drawings);
   const { root } = holding(drawings).write({ "s.svg": change(await spriteOf(drawings)) });
   const grid = gridOf(side * zoom + 4);
-  const size = `width="${side}" height="${side}"`;
-  const show = (cell) =>
-    renderIn(
-      engine,
-      root,
-      grid.html(names.map((name) => `<div style="zoom:${zoom};display:flex">${cell(name)}</div>`)),
-    );
-  const expected = await show((name) => img(`icons/${name}.svg`, size));
-  const actual = await show((name) => `<svg ${size}><use href="/s.svg#${name}"/></svg>`);
+  const size = (length) => `width="${length}" height="${length}"`;
+  const show = (cell) => renderIn(engine, root, grid.html(names.map(cell)));
+  // The image is enlarged and not zoomed, since WebKit draws a zoomed one's masks coarsely.
+  const expected = await show((name) => img(`icons/${name}.svg`, size(side * zoom)));
+  const actual = await show(
+    (name) => `<div style="zoom:${zoom};display:flex"><svg ${size(side)}><use href="/s.svg#${name}"/></svg></div>`,
+  );
   return grid
     .compare(expected, actual, names.length, { visible: 96 })
     .flatMap(({ pixels }, at) => (pixels > 4 ? `${names[at]} at ${side} px (${pixels} pixels)` : []));

@@ -155,7 +155,10 @@ document.body.insertAdjacentHTML("beforeend", \`<style>\${css}</style><svg id="d
     const { child, seen, done } = start(process.execPath, ["bundle.cjs", "watch"], here.root);
     const bundled = (colour) =>
       eventually(
-        () => here.list("site").some((file) => here.text(`site/${file}`).includes(`rgb(${colour})`)),
+        () =>
+          here
+            .list("site")
+            .some((file) => here.text(`site/${file}`).includes(`#${Buffer.from(colour).toString("hex")}`)),
         () => seen.stdout + seen.stderr,
       );
     try {

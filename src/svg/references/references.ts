@@ -3,8 +3,10 @@ import { statedValue, takeDeclarations } from "../css/declarations.js";
 import { hasRulesOrAnimation, referredTo } from "../drawn.js";
 import { drawAlike, drawRoughlyAlike } from "../optimise/compare.js";
 import type { Svg } from "../read.js";
+import { shownElements } from "../shown.js";
 import { allElements, copyOf, type Element, elementsById, serialise, textIn } from "../tree.js";
 import { dropUnused } from "../unused.js";
+import { clipShapeOf } from "./clip-shapes.js";
 import { copyShapesIntoClips, dropIdleClips, expressClips, expressMasks, usesInClips } from "./clips.js";
 import { flattenGradients } from "./flat-gradients.js";
 
@@ -33,6 +35,7 @@ const MAX_DOUBTED = 3;
 
 /** Applies each rewrite that leaves the drawing looking the same. `prunes` also drops what is then unused. */
 export async function avoidReferences(svg: Svg, prunes: boolean): Promise<void> {
+  const original = svg.root;
   let references = hasRulesOrAnimation(svg.root) ? [] : referencesIn(svg.root);
   for (const [properties, rewrite] of REWRITES) {
     if (!references.some(({ property }) => properties.test(property))) continue;
@@ -43,6 +46,15 @@ export async function avoidReferences(svg: Svg, prunes: boolean): Promise<void> 
     svg.root = rewritten;
     references = referencesIn(rewritten);
   }
+  if (references.length > 0 && mayDrawClipInResource(svg.root)) svg.root = original;
+}
+
+/** In a mask, a pattern or a marker, a browser measures a clip's shape by the sprite's viewport, and not the symbol's. */
+function mayDrawClipInResource(root: Element): boolean {
+  if (!allElements(root).some(clipShapeOf)) return false;
+  return [...shownElements(root)]
+    .filter(({ name }) => name === "mask" || name === "pattern" || name === "marker")
+    .some((resource) => allElements(resource).some((node) => node.name === "use" || clipShapeOf(node)));
 }
 
 /** Whether the drawing looks different once its references are lost. */

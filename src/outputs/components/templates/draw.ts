@@ -10,16 +10,6 @@ export interface IconOptions {
   strokeWidth?: number | string;
 }
 
-/**
- * @typedef {object} IconOptions
- * @property {IconName} name As "sprite/source".
- * @property {number | string} [size] The longer side, in pixels or as a CSS length. Default: the source's own.
- * @property {string} [title] What a screen reader says. With none, the icon is hidden from it.
- * @property {string} [fill]
- * @property {string} [stroke]
- * @property {number | string} [strokeWidth]
- */
-
 export interface Place {
   width: number;
   height: number;
@@ -41,6 +31,16 @@ export interface Setting {
   /** A sheet that the page is known to hold. */
   inlined?: string;
 }
+
+/**
+ * @typedef {object} IconOptions
+ * @property {IconName} name As "sprite/source".
+ * @property {number | string} [size] The longer side, in pixels or as a CSS length. Default: the source's own.
+ * @property {string} [title] What a screen reader says. With none, the icon is hidden from it.
+ * @property {string} [fill]
+ * @property {string} [stroke]
+ * @property {number | string} [strokeWidth]
+ */
 
 /** From props to the parts of an `<svg>`. */
 export function draw(options: IconOptions, { isLabelled, needsViewBox, inlined }: Setting) {
