@@ -4,24 +4,25 @@ import type { Watching } from "./project/watch.js";
 
 export type { KitOptions } from "./compat/iconizr/kit-options.js";
 export type { StylesheetOptions, TemplateData, TemplateSprite } from "./compat/spritesmith/stylesheet-options.js";
-export type { FrameOverride } from "./config/atlas-options.js";
+export type { FrameOverride } from "./kinds/atlas/atlas-options.js";
 export type { RuleDefinition } from "./config/extension.js";
-export type { IconOverride } from "./config/map-options.js";
+export type { IconOverride } from "./kinds/map/map-options.js";
 export type { SourceOverride } from "./config/option-values.js";
 export type { SavedSheet } from "./config/settings.js";
 export { PolymerError } from "./errors.js";
-export { atlas, defineConfig, iconKit, mapSprite, sprite, sprites } from "./library/dsl.js";
+export { atlas, defineConfig, definePlugin, iconKit, mapSprite, sprite, sprites } from "./library/dsl.js";
 export type { AtlasOptions, Config, MapSpriteOptions, SpriteOptions } from "./library/dsl.js";
 export type { BondOptions, BondResult, OpenProject, WatchOptions } from "./library/open-project.js";
 export type { Images, PackedSheet, PackOptions, PackResult } from "./library/pack.js";
-export type { Frame, SourceInfo } from "./model.js";
-export type { Manifest, ManifestFile, ManifestPage } from "./outputs/manifest.js";
+export type { DecodedFrame, Frame, SourceInfo } from "./model.js";
+export type { Manifest, ManifestFile, ManifestPage, ManifestSprite } from "./outputs/manifest.js";
 export type { RewriteUrl } from "./outputs/urls.js";
+export type { EmittedFile, Plugin, PluginContext, ProvidedFile } from "./plugins/plugin.js";
 export type { Progress } from "./project/build.js";
 export type { SheetReport, SpriteReport } from "./project/report.js";
 export type { Watching } from "./project/watch.js";
 
-// Every config imports this module, so the engine loads only when one of these is called.
+// Every config imports this module, so the core loads only when one of these is called.
 
 /** Builds the sprites of a config. It prints nothing, and rejects with a `PolymerError` for any fault in the input. */
 export async function bond(options: BondOptions = {}): Promise<BondResult> {

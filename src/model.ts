@@ -1,5 +1,6 @@
-export type RasterFormat = "png" | "webp" | "avif" | "jpg";
-export type Format = RasterFormat | "svg";
+import type { Format, RasterFormat } from "./formats/sheet/table.js";
+
+export type { Format, RasterFormat };
 export type Layout = "vertical" | "horizontal" | "diagonal" | "alt-diagonal" | "grid" | "packed";
 export type SortKey = "name" | "width" | "height" | "size";
 export type Sort = SortKey | `!${SortKey}` | false;
@@ -30,7 +31,7 @@ export interface Frame extends Size, Partial<Trim> {
   page: number;
   x: number;
   y: number;
-  /** Present when the picture lies on the page turned a quarter clockwise. */
+  /** Present when the image is rotated a quarter turn clockwise on the page. */
   turned?: true;
 }
 
@@ -76,9 +77,25 @@ export interface SourceFile {
   licence?: string;
   /** An SVG. */
   isVector?: boolean;
+  /** For an animation that a plugin has decoded: each frame as a file. */
+  frames?: TimedFile[];
   size(): number;
   hash(): string;
   read(): Uint8Array;
+}
+
+/** One frame of an animated file, and its milliseconds. */
+export interface TimedFile {
+  file: SourceFile;
+  duration?: number;
+}
+
+/** An image as a decoder gives it: the only one in its file, or one frame of an animation. */
+export interface DecodedFrame extends Size {
+  /** Four bytes a pixel, row by row: red, green, blue and alpha, in sRGB and not premultiplied. */
+  pixels: Uint8Array | Uint8ClampedArray;
+  /** How long it is shown, in milliseconds. */
+  duration?: number;
 }
 
 /** One input image: a file for each density that it was drawn at, lowest first. */
@@ -155,7 +172,7 @@ export interface EncodedSheet {
   worst?: Worst;
 }
 
-/** The same once it has a name, as the cache and the outputs know it. */
+/** An image file once it has a name, as the cache and the outputs know it. */
 export interface Sheet extends Omit<EncodedSheet, "data"> {
   /** Relative to the project; `null` for a sheet that is no file. */
   path: string | null;
@@ -190,7 +207,7 @@ export function fitWithin(size: Size, box: Size): Size {
 }
 
 /** What 8-bit sheets would have saved, `of` a sprite's bytes, and the options that ruled them out. */
-export interface Forgone {
+export interface RejectedSaving {
   bytes: number;
   of: number;
   by: ("maxShift" | "minQuality")[];
@@ -209,17 +226,11 @@ export interface OutputFile {
   /** Relative to the project, with forward slashes. */
   path: string;
   data: Uint8Array | string;
+  /** The plugin that made it, for messages. */
+  plugin?: string;
   /** For a text with no signature: judges another text that is found in its place. */
   ownerOf?(found: string): Owner | undefined;
 }
 
 export const DEFAULT_EFFORT = 2;
 export const DEFAULT_MAX_SHIFT = 3;
-
-export const MEDIA_TYPES: Record<Format, string> = {
-  png: "image/png",
-  webp: "image/webp",
-  avif: "image/avif",
-  jpg: "image/jpeg",
-  svg: "image/svg+xml",
-};

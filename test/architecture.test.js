@@ -11,16 +11,28 @@ const LAYERS = [
   ["library"],
   ["compat"],
   ["project"],
+  ["plugins", "kinds"],
   ["outputs"],
   ["compile"],
   ["raster"],
-  ["svg"],
-  ["engine.ts"],
+  ["colours", "svg"],
+  ["pipeline.ts"],
   ["sources"],
   ["config"],
+  ["formats"],
+  ["pixels"],
   ["layout", "kernels"],
   ["support"],
   ["model.ts", "errors.ts"],
+];
+
+/** The imports that point up. All but the last are of types alone, and that one is loaded when it is needed. */
+const EXCEPTIONS = [
+  ["config/extension.ts", "kinds/kind.ts"],
+  ["config/options.ts", "kinds/kind.ts"],
+  ["config/rules.ts", "kinds/kind.ts"],
+  ["model.ts", "formats/sheet/table.ts"],
+  ["formats/source/table.ts", "svg/librsvg/open-svg.ts"],
 ];
 
 const files = readdirSync(join(REPO, "src"), { recursive: true })
@@ -42,8 +54,8 @@ test("imports point down the layers, and no front door imports another", () => {
     [],
   );
   assert.deepEqual(
-    imports.filter(([from, to]) => partOf(from) !== partOf(to) && rowOf(to) <= rowOf(from)),
-    [],
+    imports.filter(([from, to]) => partOf(from) !== partOf(to) && rowOf(to) <= rowOf(from)).toSorted(),
+    EXCEPTIONS.toSorted(),
   );
 });
 
@@ -58,14 +70,36 @@ test("only the command line prints or exits", () => {
 /** The files in which a pattern is found. */
 const usersOf = (pattern) => files.flatMap(({ file, text }) => (pattern.test(text) ? file : [])).toSorted();
 
-test("only `compile` runs an engine", () => {
-  assert.deepEqual(usersOf(/import\("[^"]*-engine\.js/), ["compile/compile.ts"]);
+test("only `compile` runs a pipeline", () => {
+  assert.deepEqual(usersOf(/\.loadPipeline\(/), ["compile/compile.ts"]);
 });
 
-test("engines and outputs leave the disk to their contexts", () => {
+test("outside kinds/, nothing asks which kind a sprite is", () => {
+  const asks = /options\.(atlas|map)\b|kind(\.name)? [!=]== ("(atlas|map|sheet|symbols)"|[A-Z]{3})|atlasSettings/;
+  assert.deepEqual(
+    usersOf(asks).filter((file) => partOf(file) !== "kinds"),
+    [],
+  );
+  // The config's types name the options of each kind.
+  assert.deepEqual(usersOf(/kinds\/(atlas|map)\//), ["index.ts", "library/dsl.ts"]);
+});
+
+test("no two folders of compat/ import each other", () => {
+  const edges = files.flatMap(({ file, text }) => {
+    const [, from] = /^compat\/([\w-]+)\//.exec(file) ?? [];
+    return from ? [...text.matchAll(/from "\.\.\/([\w-]+)\//g)].map(([, to]) => [from, to]) : [];
+  });
+  assert.ok(edges.length > 0);
+  assert.deepEqual(
+    edges.filter(([from, to]) => edges.some((other) => other[0] === to && other[1] === from)),
+    [],
+  );
+});
+
+test("pipelines, outputs and plugins leave the disk to their contexts", () => {
   assert.deepEqual(
     usersOf(/from "node:fs/).filter((file) =>
-      /^(compile|outputs|svg|layout|compat\/(iconizr|spritesmith))\//.test(file),
+      /^(compile|outputs|plugins|kinds|raster|colours|formats|svg|layout|compat\/(iconizr|spritesmith))\//.test(file),
     ),
     [],
   );
@@ -89,9 +123,9 @@ test("a build's files go through the writer, and others through the same atomic 
 
 test("bundler plugins build projects through the package's entry alone", () => {
   assert.deepEqual(
-    usersOf(
-      /(from |import\()"(\.\.\/)+(?!\.\.|index\.js|compat\/sass-bridge\/|support\/(escape|asset-code))[\w-]+\//,
-    ).filter((file) => file.startsWith("integrations/")),
+    usersOf(/(from |import\()"(\.\.\/)+(?!\.\.|index\.js|compat\/sass-|support\/(escape|asset-code))[\w-]+\//).filter(
+      (file) => file.startsWith("integrations/"),
+    ),
     [],
   );
 });

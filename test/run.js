@@ -11,9 +11,10 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 /** Only turns a hang into a failure. */
-const MOST_MS = 15 * 60_000;
+const MAX_MS = 15 * 60_000;
 
-const files = ["", "slow", "stacks"]
+const folders = readdirSync(join(REPO, "test"), { withFileTypes: true }).filter((entry) => entry.isDirectory());
+const files = ["", ...folders.map(({ name }) => name)]
   .flatMap((folder) => readdirSync(join(REPO, "test", folder)).map((file) => join(folder, file)))
   .filter((file) => /\.test\.[jt]s$/.test(file))
   .filter((file) => positionals.length === 0 || positionals.some((part) => file.includes(part)))
@@ -29,7 +30,7 @@ async function runFile(file) {
     POLYMER_SLOW_TESTS: values.slow ? "1" : "",
     POLYMER_TEST_NAME: values.name ?? "",
   });
-  const timer = setTimeout(() => child.kill("SIGKILL"), MOST_MS);
+  const timer = setTimeout(() => child.kill("SIGKILL"), MAX_MS);
   const { code, stdout, stderr } = await done;
   clearTimeout(timer);
 

@@ -1,5 +1,4 @@
-import { ATLAS_CHANGED, ATLAS_OWN } from "../config/atlas-options.js";
-import { MAP_CHANGED, MAP_OWN } from "../config/map-options.js";
+import { SPRITE_KINDS } from "../kinds/table.js";
 import { helpLineOf, type OptionTable } from "../config/option.js";
 import { tablesWith } from "../config/resolve.js";
 import { RULE_OPTIONS } from "../config/settings.js";
@@ -36,8 +35,9 @@ function configHelp(): string {
     CONFIG_INTRODUCTION,
     `Project settings\n${rows(settings)}`,
     `Sprite options, on a rule or at the top for every rule\n${rows({ ...RULE_OPTIONS, ...options })}`,
-    `What atlas() has besides, or otherwise\n${rows({ ...ATLAS_OWN, ...ATLAS_CHANGED })}`,
-    `What mapSprite() has besides, or otherwise\n${rows({ ...MAP_OWN, ...MAP_CHANGED })}`,
+    ...SPRITE_KINDS.flatMap(({ rule: { call, distinctOptions } }) =>
+      distinctOptions ? `What ${call}() has besides, or otherwise\n${rows(distinctOptions)}` : [],
+    ),
     "docs/config.md in the package has the whole reference.",
   ].join("\n\n");
 }

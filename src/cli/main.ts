@@ -18,6 +18,13 @@ export async function main(argv: string[]): Promise<number> {
   const parsed = parseArguments(argv, { ...GLOBAL_FLAGS, ...(name && COMMANDS[name].flags) });
   const { json, quiet, "no-color": plain } = parsed.flags;
   const terminal = new Terminal({ json: Boolean(json), quiet: Boolean(quiet), colour: !plain });
+  // With nothing left that could settle it, Node would end in silence, as if the command had succeeded.
+  const onStall = (): void => {
+    terminal.endProgress();
+    terminal.error("The build stopped short: a promise never settled. Check the plugins and functions in the config.");
+    process.exitCode = 1;
+  };
+  process.once("beforeExit", onStall);
   try {
     return await dispatch(name, parsed, terminal);
   } catch (error) {
@@ -26,6 +33,7 @@ export async function main(argv: string[]): Promise<number> {
     if (isUsage) terminal.note(`\`polymer help${name ? ` ${name}` : ""}\` shows the usage.`);
     return isUsage ? 2 : 1;
   } finally {
+    process.off("beforeExit", onStall);
     terminal.endProgress();
   }
 }

@@ -1,12 +1,12 @@
 import { compile } from "../compile/compile.js";
-import { optionsFor } from "../config/sheet-options.js";
+import { optionsFor } from "../kinds/plain.js";
 import { messageOf, PolymerError } from "../errors.js";
-import { openImage } from "../raster/decode/open.js";
-import { type Chunk, chunkData, readChunks, writeChunks } from "../raster/png/chunks.js";
-import { oxipng } from "../raster/png/oxipng.js";
+import { openImage } from "../formats/source/open.js";
+import { type Chunk, chunkData, readChunks, writeChunks } from "../formats/png/chunks.js";
+import { oxipng } from "../formats/png/oxipng.js";
 import { fileInMemory } from "../sources/memory.js";
 import { planSprite } from "../sources/plan.js";
-import { leastBy } from "../support/order.js";
+import { minBy } from "../support/order.js";
 
 export interface OptimiseOptions {
   effort: number;
@@ -55,7 +55,7 @@ export async function optimisePng(
         ?.flatMap(({ type }) => (APPEARANCE.has(type) ? type : []))
         .toSorted(),
     );
-  return leastBy(
+  return minBy(
     candidates.filter((file) => appearance(file) === appearance(png)),
     ({ length }) => length,
   );

@@ -1,7 +1,7 @@
 import type { BondResult } from "../library/open-project.js";
 import type { SheetReport, SpriteReport } from "../project/report.js";
-import { groupBy, leastBy, maxOf, sumOf } from "../support/order.js";
-import { count, formatBytes, formatLooks, listSome } from "../support/words.js";
+import { groupBy, minBy, maxOf, sumOf } from "../support/order.js";
+import { count, formatBytes, formatWorst, listSome } from "../support/words.js";
 import type { Terminal } from "./terminal.js";
 
 /** A line for each sprite and kit, then the other files that changed. `onlyChanges` leaves out what did not. */
@@ -61,8 +61,8 @@ function describe({ sources, sheets }: SpriteReport): string {
   );
   const worsts = sheets.flatMap(({ worst }) => worst ?? []);
   if (worsts.length > 0) {
-    const worst = leastBy(worsts, ({ shift }) => -shift);
-    parts.push(`worst ${worst.source} ${formatLooks(worst)}`);
+    const worst = minBy(worsts, ({ shift }) => -shift);
+    parts.push(`worst ${worst.source} ${formatWorst(worst)}`);
   }
   return `${parts.join(", ")} → ${first.path ?? "data URI"}`;
 }

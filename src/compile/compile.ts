@@ -1,5 +1,5 @@
 import type { Options } from "../config/options.js";
-import type { Encoded, Engine, EngineContext, LaidOut } from "../engine.js";
+import type { Decoded, Encoded, LaidOut, PipelineContext } from "../pipeline.js";
 import {
   type EncodedSheet,
   type OutputFile,
@@ -18,24 +18,27 @@ export interface Sprite<S = Sheet, O = Options> extends Omit<Encoded, "pages" | 
   options: O;
   pages: Page<S>[];
   symbolFiles?: SymbolFile<S>[];
-  /** For an atlas or a map: the path of the data that loads it. */
+  /** For a kind that has data files: the path of the one that loads it. */
   data?: string;
   sources: PlacedSource[];
   warnings: string[];
 }
 
-/** One that has just been made, and still holds the bytes of its sheets. */
+/** A sprite that has just been made, and still holds the bytes of its sheets. */
 export type CompiledSprite = Sprite<Sheet & EncodedSheet> & Pick<LaidOut, "placements">;
 
 /** Sources in, a sprite out, with no disk in between. Every front door comes through here. */
-export async function compile(plan: Plan, context: EngineContext = {}): Promise<CompiledSprite> {
-  const engine = await engineFor(plan);
+export async function compile(plan: Plan, context: PipelineContext = {}): Promise<CompiledSprite> {
+  const pipeline = await plan.options.kind.loadPipeline(plan);
 
-  const decoded = await engine.decode(plan, context);
+  const decoded: Decoded = await pipeline.decode(plan, context);
+  const transformed = pipeline.transform?.(decoded, plan) ?? decoded;
+  if (pipeline.reduceColours) context.onStep?.("reducing colours");
+  const reduced = (await pipeline.reduceColours?.(transformed, plan, context)) ?? transformed;
   context.onStep?.("laying out");
-  const layout = await engine.layOut(engine.transform?.(decoded, plan) ?? decoded, plan, context);
+  const layout: LaidOut = pipeline.layOut(reduced, plan);
   context.onStep?.("encoding");
-  const { pages, symbolFiles, notes = [], forgone } = await engine.encode(layout, plan, context);
+  const { pages, symbolFiles, notes = [], rejectedSaving } = await pipeline.encode(layout, plan, context);
 
   const sources = layout.placements.map((placement, at) =>
     placeSource(plan.sources[placement.source ?? at], placement),
@@ -49,26 +52,19 @@ export async function compile(plan: Plan, context: EngineContext = {}): Promise<
     placements: layout.placements,
     warnings: decoded.warnings,
     notes: [...(decoded.notes ?? []), ...notes],
-    forgone,
+    rejectedSaving,
   };
 }
 
-/** For a caller that needs the frames of a plain sprite, and no sheets. */
+/** For a caller that needs the frames of a sprite, and no sheets. */
 export async function layOutOnly(plan: Plan): Promise<LaidOut> {
-  const engine = await engineFor(plan);
-  return engine.layOut(await engine.decode(plan, {}), plan, {});
+  const pipeline = await plan.options.kind.loadPipeline(plan);
+  const decoded = await pipeline.decode(plan, {});
+  const transformed = pipeline.transform?.(decoded, plan) ?? decoded;
+  return pipeline.layOut((await pipeline.reduceColours?.(transformed, plan, {})) ?? transformed, plan);
 }
 
 export function filesOf({ pages, symbolFiles = [] }: CompiledSprite): OutputFile[] {
   const images = [...pages.flatMap(({ sheets }) => sheets), ...symbolFiles];
   return images.flatMap(({ path, data }) => (path === null ? [] : { path, data }));
-}
-
-/** Only the engine that is needed gets loaded. */
-async function engineFor({ options, target }: Plan): Promise<Engine> {
-  if (options.atlas) return (await import("../raster/atlas/atlas-engine.js")).ATLAS_ENGINE;
-  if (options.map) return (await import("../raster/map/map-engine.js")).MAP_ENGINE;
-  if (options.format !== "svg") return (await import("../raster/raster-engine.js")).RASTER_ENGINE;
-  const { SVG_FILES_ENGINE, SVG_SYMBOLS_ENGINE } = await import("../svg/svg-engine.js");
-  return target === null ? SVG_FILES_ENGINE : SVG_SYMBOLS_ENGINE;
 }

@@ -1,9 +1,9 @@
-import type { Encoded } from "../engine.js";
+import type { Encoded } from "../pipeline.js";
 import { groupBy, sumOf } from "../support/order.js";
 import { formatBytes, listSome } from "../support/words.js";
 
 /** A smaller saving than this is within the error of its estimate. */
-const LEAST_SHARE = 0.03;
+const MIN_SHARE = 0.03;
 
 const REMEDIES: Record<string, string> = {
   maxShift: "moves some colours by more than `maxShift`. A higher one, or `maxShift: false`, allows it",
@@ -12,12 +12,12 @@ const REMEDIES: Record<string, string> = {
     "keeps neither `maxShift` nor `minQuality`. `maxShift: false` with a lower `minQuality` allows it",
 };
 
-/** What there is to say of the sprites that have just been compiled. However many forwent 8-bit, that is said once. */
-export function notesOn(sprites: ({ name: string } & Pick<Encoded, "notes" | "forgone">)[]): string[] {
-  const refusals = sprites.flatMap(({ name, forgone }) =>
-    forgone && forgone.bytes >= forgone.of * LEAST_SHARE ? { name, ...forgone } : [],
+/** The notes on sprites that have just been compiled. However many rejected an 8-bit sheet, that is said once. */
+export function notesOn(sprites: ({ name: string } & Pick<Encoded, "notes" | "rejectedSaving">)[]): string[] {
+  const rejected = sprites.flatMap(({ name, rejectedSaving: saving }) =>
+    saving && saving.bytes >= saving.of * MIN_SHARE ? { name, ...saving } : [],
   );
-  const savings = [...groupBy(refusals, ({ by }) => String(by))].map(([by, some]) => {
+  const savings = [...groupBy(rejected, ({ by }) => String(by))].map(([by, some]) => {
     const bytes = sumOf(some, (one) => one.bytes);
     const share = Math.round((100 * bytes) / sumOf(some, ({ of }) => of));
     const names = listSome(some.map(({ name }) => `"${name}"`));

@@ -1,7 +1,7 @@
-import { hasDataFile } from "../config/sheet-options.js";
+import { RASTER_FORMAT_NAMES } from "../formats/sheet/table.js";
 import type { EncodedSheet, Format, Page, PlacedSource, Sheet, SymbolFile } from "../model.js";
 import type { Plan } from "../sources/plan.js";
-import { dataUri } from "../support/data-uri.js";
+import { dataUri } from "../formats/data-uri.js";
 import { escapeRegExp } from "../support/escape.js";
 import { contentHash, valueHash } from "../support/hash.js";
 import { splitExtension } from "../support/paths.js";
@@ -21,7 +21,7 @@ export interface Variant {
   source?: string;
 }
 
-/** Gives each sheet its path and signature, or its data URI, and an atlas or a map the path of its data. */
+/** Gives each sheet its path and signature, or its data URI, and the sprite the path of its data, if it has any. */
 export function nameFiles(
   encoded: Page<EncodedSheet>[],
   sources: PlacedSource[],
@@ -45,18 +45,21 @@ export function nameFiles(
   }));
   if (!target) return { pages };
 
-  const hashes = pages.flatMap(({ sheets }) => sheets.map(({ hash }) => hash));
-  const joint = hasDataFile(options)
-    ? valueHash([hashes, options.atlas, sources.map((source) => ({ ...source, files: [] }))])
-    : undefined;
+  const { data } = options.kind;
+  const dataHash = data && hashOfData(pages, sources, data.showsOwnOptions && options.own);
   pages.forEach(({ sheets }, page) => {
-    // A map makes the addresses of all four of its files from one.
     for (const sheet of sheets) {
-      if (options.map) sheet.nameHash = joint;
+      if (data?.sharesHash) sheet.nameHash = dataHash;
       sheet.path = filled(withVariant(target, variantOf(page, sheet, sheets[0])), sheet.nameHash ?? sheet.hash);
     }
   });
-  return { pages, data: joint && filled(`${splitExtension(target)[0]}.json`, joint) };
+  return { pages, data: dataHash && filled(`${splitExtension(target)[0]}.json`, dataHash) };
+}
+
+/** The data is written later, so its hash is made from all that will go into it. */
+function hashOfData(pages: Page[], sources: PlacedSource[], ownOptions: object | undefined): string {
+  const sheetHashes = pages.flatMap(({ sheets }) => sheets.map(({ hash }) => hash));
+  return valueHash([sheetHashes, ownOptions, sources.map((source) => ({ ...source, files: [] }))]);
 }
 
 /** Gives the file of each symbol its signature, and a path beside the sprite. */
@@ -108,8 +111,8 @@ export function sheetsOfTarget(target: string): RegExp {
   return new RegExp(`^${stem}((\\.\\d+)?(@[\\d.]+x)?\\.\\w+|\\.symbol-[\\w-]+\\.svg)$`, "i");
 }
 
-/** Whether a path is one that the data of an atlas or a map with this target could have. */
+/** Whether a path is one that the data of a sprite with this target could have. */
 export function isDataOf(target: string | null, path: string): boolean {
-  const plain = path.replace(/\.(anims|png|webp|avif|jpg)\.json$/, ".json");
+  const plain = path.replace(new RegExp(`\\.(anims|${RASTER_FORMAT_NAMES.join("|")})\\.json$`), ".json");
   return target !== null && path.endsWith(".json") && sheetsOfTarget(target).test(plain);
 }

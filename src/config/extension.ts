@@ -1,3 +1,4 @@
+import type { SpriteKind } from "../kinds/kind.js";
 import type { Bytes } from "../model.js";
 import type { OptionTable, ValuesOf } from "./option.js";
 import type { GivenOptions } from "./sheet-options.js";
@@ -24,6 +25,8 @@ export interface ConfigExtension<
   options?: Options;
   /** The defaults of sprite options that its settings call for. */
   implies?(settings: ValuesOf<Settings>): GivenOptions;
+  /** The kinds of sprite that rules can make. */
+  kinds?: SpriteKind[];
   /** A kind of rule that is this output's own. `call` is the function that makes one. */
   rule?: { kind: string; call: string; resolve(definition: RuleDefinition, root: string, place: Place): Rule };
 }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { fileError, PolymerError } from "../errors.js";
 import { valueHash } from "../support/hash.js";
+import { listWithOr } from "../support/words.js";
 import type { ConfigExtension, ConfigFormat, RuleDefinition } from "./extension.js";
 import { searchConfig } from "./locate.js";
 import { resolveConfig, type ResolvedConfig } from "./resolve.js";
@@ -31,10 +32,11 @@ export function configLoader(
     const names = formats.flatMap((format, at) => format.names.slice(0, at === 0 ? 1 : undefined));
     throw new PolymerError(
       "config",
-      `There is no ${names.slice(0, -1).join(", ")} or ${names.at(-1)} in ${cwd} or above it. Run \`polymer init\`, or name one with --config.`,
+      `There is no ${listWithOr(names)} in ${cwd} or above it. Run \`polymer init\`, or name one with --config.`,
     );
   }
-  const [root, shown] = [dirname(file), relative(cwd, file)];
+  const root = dirname(file);
+  const shown = relative(cwd, file);
   const format = formats.find(({ handles }) => handles(file)) as ConfigFormat;
   return {
     root,

@@ -60,7 +60,7 @@ export type GivenOf<T extends OptionTable> = { [Key in keyof T]?: GivenTo<T[Key]
   [Key in keyof T as AliasOf<T[Key]>]?: GivenTo<T[Key]>;
 };
 
-/** The same with every default filled in. */
+/** A table's options as the code sees them, with every default filled in. */
 export type ValuesOf<T extends OptionTable> = { [Key in keyof T]: ReturnType<NonNullable<T[Key]["resolve"]>> };
 
 export type ShapingSheets<T extends OptionTable> = {

@@ -1,3 +1,5 @@
+import { ALTERNATE_FORMAT_NAMES, RASTER_FORMAT_NAMES } from "../formats/sheet/table.js";
+import type { SpriteKind } from "../kinds/kind.js";
 import { DEFAULT_EFFORT, DEFAULT_MAX_SHIFT, type Format, type Layout, type Sort, type SourceInfo } from "../model.js";
 import { isDensity, LIMITS } from "../support/limits.js";
 import {
@@ -42,7 +44,6 @@ export const SIZE = valid<GivenSize | undefined>(
   isSize,
 );
 const SORTS = ["name", "width", "height", "size"] as const;
-export const RASTER_FORMATS: Format[] = ["png", "webp", "avif", "jpg"];
 const EVERYWHERE: FrontDoor[] = ["pack", "sass", "runtime", "atlas", "map"];
 
 /** The options of a sprite. A rule can have each, and the top of the config can set it for every rule. */
@@ -164,7 +165,7 @@ export const SPRITE_OPTIONS = {
   }),
   /** Further formats, offered through `image-set()` when they are smaller. */
   alternates: option({
-    check: listOf(oneOf(["webp", "avif"]), 'a list such as ["webp", "avif"]'),
+    check: listOf(oneOf(ALTERNATE_FORMAT_NAMES), 'a list such as ["webp", "avif"]'),
     default: [],
     help: 'Such as ["webp", "avif"], offered through image-set()',
     shapesSheets: true,
@@ -190,7 +191,7 @@ export const SPRITE_OPTIONS = {
     default: true,
     help: "Use fewer colours where that is smaller; false is pixel-exact",
     shapesSheets: true,
-    formats: RASTER_FORMATS,
+    formats: RASTER_FORMAT_NAMES,
     alsoIn: EVERYWHERE,
   }),
   /**
@@ -205,7 +206,7 @@ export const SPRITE_OPTIONS = {
     defaultInWords: String(DEFAULT_MAX_SHIFT),
     help: "How far a flat colour may move, in CIEDE2000; or false",
     shapesSheets: true,
-    formats: RASTER_FORMATS,
+    formats: RASTER_FORMAT_NAMES,
     alsoIn: EVERYWHERE,
   }),
   /** The PSNR, in dB, that every single source keeps. From about 30 a loss is hard to find. Default `20`. */
@@ -214,7 +215,7 @@ export const SPRITE_OPTIONS = {
     default: 20,
     help: "The PSNR, in dB, that every source keeps",
     shapesSheets: true,
-    formats: RASTER_FORMATS,
+    formats: RASTER_FORMAT_NAMES,
     alsoIn: EVERYWHERE,
   }),
   /** How many 8-bit pages may be used where one palette cannot keep `maxShift` and `minQuality`. Default `1`. */
@@ -223,7 +224,7 @@ export const SPRITE_OPTIONS = {
     default: 1,
     help: "8-bit pages that may be used where one palette falls short",
     shapesSheets: true,
-    formats: RASTER_FORMATS,
+    formats: RASTER_FORMAT_NAMES,
     alsoIn: ["pack"],
   }),
   /** From 1 to 100, raised where `minQuality` needs it. Default 85 for JPEG and 70 for AVIF; it makes a WebP lossy. */
@@ -232,7 +233,7 @@ export const SPRITE_OPTIONS = {
     defaultInWords: "JPEG 85, AVIF 70",
     help: "From 1 to 100; it makes a WebP lossy",
     shapesSheets: true,
-    formats: RASTER_FORMATS,
+    formats: RASTER_FORMAT_NAMES,
     alsoIn: ["pack", "runtime", "atlas"],
   }),
   /** What a JPEG shows where its sources are transparent: `"#rrggbb"` or `[r, g, b]`. Default white. */
@@ -242,7 +243,7 @@ export const SPRITE_OPTIONS = {
     resolve: colourOf,
     help: "What a JPEG shows where its sources are clear",
     shapesSheets: true,
-    formats: RASTER_FORMATS,
+    formats: RASTER_FORMAT_NAMES,
     alsoIn: ["pack", "runtime", "atlas"],
   }),
   /** The start of each class and symbol id: `prefix-source`. `""` gives bare names. Default: the sprite's name. */
@@ -324,14 +325,13 @@ export const SPRITE_OPTIONS = {
   }),
 };
 
-/** The format of a sprite's target, and what some kinds of sprite have besides the options. */
-interface Kind {
+/** What a sprite has besides the options that users set. */
+interface Derived {
+  kind: SpriteKind;
+  /** The format of its target. */
   format: Format;
-  atlas?: { engine: "pixi" | "phaser"; extrude: number } & Record<
-    "trim" | "rotate" | "powerOfTwo" | "animations" | "pixelArt",
-    boolean
-  >;
-  map?: { sdf: boolean | string | string[] };
+  /** The options that only its kind has. They are plain data, and only that kind reads them. */
+  own?: object;
   /** A packed layout ignores the pixels, so that sources of twice the size get twice the positions. */
   bySizeAlone?: true;
   /** The `maxSize` that was given, where the format allows less. */
@@ -339,7 +339,7 @@ interface Kind {
 }
 
 /** A sprite's options with every default filled in. */
-export type Options = ValuesOf<typeof SPRITE_OPTIONS> & Kind;
+export type Options = ValuesOf<typeof SPRITE_OPTIONS> & Derived;
 
-/** Those of them that decide the bytes of its sheets. */
-export type SheetOptions = ValuesOf<ShapingSheets<typeof SPRITE_OPTIONS>> & Kind;
+/** The options that decide the bytes of a sprite's sheets. */
+export type SheetOptions = ValuesOf<ShapingSheets<typeof SPRITE_OPTIONS>> & Derived;

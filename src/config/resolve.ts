@@ -1,8 +1,8 @@
 import { mapOrEveryError } from "../errors.js";
+import { listWithOr } from "../support/words.js";
 import type { ConfigExtension, RuleDefinition } from "./extension.js";
 import { checksOf, type OptionTable, resolveOptions, type ValuesOf } from "./option.js";
 import { SPRITE_OPTIONS } from "./options.js";
-import { RULE_KINDS } from "./rule-kinds.js";
 import { resolveRule, type Rule } from "./rules.js";
 import { PROJECT_SETTINGS } from "./settings.js";
 import { errorAt, isRecord, listOf, options, type Place, valid, validate } from "./validate.js";
@@ -43,13 +43,11 @@ export function resolveConfig(
 ): ResolvedConfig {
   const { root } = origin;
   const tables = tablesWith(extensions);
-  const kinds = new Map(extensions.flatMap(({ rule }) => (rule ? [[rule.kind, rule]] : [])));
+  const spriteKinds = extensions.flatMap(({ kinds }) => kinds ?? []);
+  const ruleForms = [...new Set(spriteKinds.map(({ rule }) => rule)), ...extensions.flatMap(({ rule }) => rule ?? [])];
   const isRule = valid(
-    `a call of ${[...Object.values(RULE_KINDS), ...kinds.values()]
-      .map(({ call }) => `${call}()`)
-      .join(", ")
-      .replace(/, (?!.*,)/, " or ")}`,
-    (value) => isRecord(value) && (Object.hasOwn(RULE_KINDS, value.kind as string) || kinds.has(value.kind as string)),
+    `a call of ${listWithOr(ruleForms.map(({ call }) => `${call}()`))}`,
+    (value) => isRecord(value) && ruleForms.some(({ kind }) => kind === value.kind),
   );
   const checks = {
     sprites: listOf(isRule, 'a list of rules, such as [sprite("icons/* => icons.png")]'),
@@ -63,9 +61,9 @@ export function resolveConfig(
   const layers = [...extensions.map(({ implies }) => implies?.(settings) ?? {}), top];
   mapOrEveryError(top.sprites, (definition, at) => {
     const own = { ...place, path: `sprites[${at}]` };
-    const other = kinds.get(definition.kind);
+    const other = extensions.find(({ rule }) => rule?.kind === definition.kind)?.rule;
     if (other) config.otherRules.push({ kind: other.kind, rule: other.resolve(definition, root, own) });
-    else config.rules.push(resolveRule(definition, layers, tables.options, root, own));
+    else config.rules.push(resolveRule(definition, { kinds: spriteKinds, layers, table: tables.options, root }, own));
   });
 
   const unheld = config.rules.find(

@@ -1,10 +1,10 @@
-import type { Format } from "../model.js";
+import { type Format, FORMAT_NAMES, SHEET_FORMATS } from "../formats/sheet/table.js";
+import type { Refuse, SpriteKind } from "../kinds/kind.js";
 import { fileName, inProject, splitExtension } from "../support/paths.js";
 import type { RuleDefinition } from "./extension.js";
 import { isPatterns, overrideOf } from "./option-values.js";
 import { checksOf, type GivenOf, type OptionTable, resolveOptions } from "./option.js";
 import type { Options } from "./options.js";
-import { type Refuse, RULE_KINDS } from "./rule-kinds.js";
 import { RULE_OPTIONS } from "./settings.js";
 import { fitToFormat, type GivenOptions } from "./sheet-options.js";
 import { errorAt, isText, options as optionsCheck, type Place, validate } from "./validate.js";
@@ -21,17 +21,21 @@ export interface Rule {
   options: Options;
 }
 
-const DATA_URI = ":data_uri";
-const FORMATS: Record<string, Format> = {
-  ".png": "png",
-  ".webp": "webp",
-  ".avif": "avif",
-  ".jpg": "jpg",
-  ".jpeg": "jpg",
-  ".svg": "svg",
-};
+type RuleOptions = GivenOptions & GivenOf<typeof RULE_OPTIONS>;
 
-/** The patterns and the target, from either form of a rule. The last two words are for an example. */
+const DATA_URI = ":data_uri";
+
+/** What the rest of the config gives to each of its rules. */
+export interface RuleScope {
+  kinds: SpriteKind[];
+  /** Their options apply where the rule has none of its own. The config itself is the last. */
+  layers: object[];
+  /** Every option there is. */
+  table: OptionTable;
+  root: string;
+}
+
+/** The patterns and the target, from either form of a rule. `call` and `example` make the example in an error. */
 export function sidesOf(
   { sources, target }: RuleDefinition,
   place: Place,
@@ -55,61 +59,56 @@ export function sidesOf(
   return { patterns, target: right, label: `"${patterns.join(", ")} => ${right}"` };
 }
 
-/** `layers` end with the config, and their options apply where the rule has none of its own. `table` has every option there is. */
-export function resolveRule(
-  definition: RuleDefinition,
-  layers: object[],
-  table: OptionTable,
-  root: string,
-  place: Place,
-): Rule {
-  const kind = RULE_KINDS[definition.kind];
-  const { patterns, target: written, label } = sidesOf(definition, place, kind.call, kind.example);
-  const taken = kind.options ?? table;
-  const check = optionsCheck<GivenOptions & GivenOf<typeof RULE_OPTIONS>>(
-    checksOf({ ...taken, ...RULE_OPTIONS }) as never,
-  );
-  const own = validate(check, definition.options ?? {}, place);
+export function resolveRule(definition: RuleDefinition, scope: RuleScope, place: Place): Rule {
+  const { layers, table, root } = scope;
+  const kinds = scope.kinds.filter(({ rule }) => rule.kind === definition.kind);
+  const form = kinds[0].rule;
+  const { patterns, target: written, label } = sidesOf(definition, place, form.call, form.example);
   const refuse: Refuse = (message, key) => {
     throw errorAt(place, `the rule ${label} ${message}`, key);
   };
 
+  const taken = form.options ?? table;
+  const checks = checksOf({ ...taken, ...RULE_OPTIONS });
+  const given = validate(optionsCheck<RuleOptions>(checks as never), definition.options ?? {}, place);
+
   const target = written === DATA_URI ? null : inProject(root, written);
   const format = target === null ? null : formatOf(target, refuse);
-  if (kind.formats && !kind.formats.includes(format))
-    refuse(`needs a target that ends in ${kind.formats.map((one) => `.${one}`).join(", ")}.`);
-  // Overrides at the top of the config are those of sprites.
-  const inherited = kind.options ? layers.map((layer) => ({ ...layer, overrides: undefined })) : layers;
-  const values = { ...resolveOptions(table, root), ...resolveOptions(taken, root, ...inherited, own) } as Omit<
-    Options,
-    "format"
-  >;
-  // A data URI would carry every alternate to every visitor.
-  const fitted = fitToFormat(format === null ? { ...values, alternates: [] } : values, format ?? "png");
-  const options = kind.settle?.(fitted, own, refuse) ?? fitted;
-  const name = nameOf(
-    [...patterns, ...options.densitySources.flatMap((one) => one.patterns)],
-    target,
-    own.name,
-    refuse,
-  );
+  const kind =
+    kinds.find(({ formats }) => formats.includes(format)) ??
+    refuse(`needs a target that ends in ${kinds[0].formats.map((name) => `.${name}`).join(", ")}.`);
 
-  const isStack = options.layout === "vertical" || options.layout === "horizontal";
-  const misplaced = Object.entries(own.overrides ?? {}).find(
-    ([, one]) => one.position !== undefined && !overrideOf(one, options.layout).repeat,
-  );
-  if (misplaced && !isStack)
-    refuse(`gives "${misplaced[0]}" a position, which needs the layout "vertical" or "horizontal".`, "position");
+  // Overrides at the top of the config are for the rules that take every option.
+  const inherited = form.options ? layers.map((layer) => ({ ...layer, overrides: undefined })) : layers;
+  const values = { ...resolveOptions(table, root), ...resolveOptions(taken, root, ...inherited, given) };
+  // A data URI would carry every alternate to every visitor.
+  if (format === null) values.alternates = [];
+  const fitted = fitToFormat({ ...values, kind, format: format ?? "png" } as Options);
+  const options = kind.settle?.(fitted, given, refuse) ?? fitted;
+
+  const allPatterns = [...patterns, ...options.densitySources.flatMap((one) => one.patterns)];
+  const name = nameOf(allPatterns, target, given.name, refuse);
+  checkPositions(given, options, refuse);
   return { label, patterns, target, name, options };
+}
+
+function checkPositions({ overrides = {} }: RuleOptions, { layout }: Options, refuse: Refuse): void {
+  if (layout === "vertical" || layout === "horizontal") return;
+  for (const [name, override] of Object.entries(overrides)) {
+    if (override.position !== undefined && !overrideOf(override, layout).repeat)
+      refuse(`gives "${name}" a position, which needs the layout "vertical" or "horizontal".`, "position");
+  }
 }
 
 function formatOf(target: string, refuse: Refuse): Format {
   const placeholder = /:(?!name|hash)[a-z_]+/i.exec(target)?.[0];
   if (placeholder) refuse(`has ${placeholder} in its target, where only :name and :hash have a meaning.`);
   if (/:hash.*\//.test(target)) refuse("has :hash in a folder's name. Move it to the file's name.");
+  const extension = splitExtension(target)[1].toLowerCase();
+  const known = FORMAT_NAMES.flatMap((name) => SHEET_FORMATS[name].extensions);
   return (
-    FORMATS[splitExtension(target)[1].toLowerCase()] ??
-    refuse(`needs a target that ends in ${Object.keys(FORMATS).join(", ")}, or is ${DATA_URI}.`)
+    FORMAT_NAMES.find((name) => SHEET_FORMATS[name].extensions.includes(extension)) ??
+    refuse(`needs a target that ends in ${known.join(", ")}, or is ${DATA_URI}.`)
   );
 }
 

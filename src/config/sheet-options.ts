@@ -1,65 +1,67 @@
-import type { Format } from "../model.js";
-import { type GivenOf, type Option, resolveOptions } from "./option.js";
-import { DEFAULT_MAX_SIZE, type Options, type SheetOptions, SPRITE_OPTIONS } from "./options.js";
+import type { RasterSheetFormat } from "../formats/sheet/sheet-format.js";
+import { RASTER_FORMATS } from "../formats/sheet/table.js";
+import { minBy } from "../support/order.js";
+import type { GivenOf, Option } from "./option.js";
+import { type Options, type SheetOptions, SPRITE_OPTIONS } from "./options.js";
 
 export type GivenOptions = GivenOf<typeof SPRITE_OPTIONS>;
 
-/** The options for a sheet in this format, from checked layers of which the last counts most. */
-export function optionsFor(format: Format, ...layers: GivenOptions[]): Options {
-  return fitToFormat(resolveOptions(SPRITE_OPTIONS, "", ...layers), format);
+type SizeLimit = Required<Pick<RasterSheetFormat, "label" | "maxSide">>;
+
+/** Evens out the options that a format has no use for, so that they cause no rebuild, and holds `maxSize` to its limit. */
+export function fitToFormat<T extends Options>(options: T): T {
+  if (options.format === "svg") return { ...options, alternates: [], densities: false };
+  const alternates = [...new Set(options.alternates)].filter((format) => format !== options.format);
+  const fitted = { ...options, alternates };
+  const limit = sizeLimitOf(fitted);
+  const isOver = limit !== undefined && options.maxSize > limit.maxSide;
+  return isOver ? { ...fitted, maxSize: limit.maxSide, maxSizeAsked: options.maxSize } : fitted;
 }
 
-/** Evens out the options that a format has no use for, so that they cause no rebuild. */
-export function fitToFormat<T extends Omit<Options, "format">>(values: T, format: Format): T & { format: Format } {
-  const alternates = format === "svg" ? [] : [...new Set(values.alternates)].filter((one) => one !== format);
-  const isOver = values.maxSize > DEFAULT_MAX_SIZE && formatLimit({ format, alternates }) !== undefined;
-  return {
-    ...values,
-    format,
-    alternates,
-    ...(isOver && { maxSize: DEFAULT_MAX_SIZE, maxSizeAsked: values.maxSize }),
-    densities: format === "svg" ? false : values.densities,
-  };
+/** The tightest limit among a sprite's formats, if any of them has one. */
+function sizeLimitOf({ format, alternates }: SheetOptions): SizeLimit | undefined {
+  if (format === "svg") return undefined;
+  const tightest = minBy(
+    [format, ...alternates].map((name) => RASTER_FORMATS[name]),
+    ({ maxSide = Infinity }) => maxSide,
+  );
+  return tightest.maxSide === undefined ? undefined : (tightest as SizeLimit);
 }
 
-/** An atlas or a map: an engine loads it through a file of data, and its sources are named by their paths. */
-export function hasDataFile({ atlas, map }: Pick<SheetOptions, "atlas" | "map">): boolean {
-  return Boolean(atlas ?? map);
-}
-
-function formatLimit({ format, alternates }: Pick<SheetOptions, "format" | "alternates">): string | undefined {
-  const limited = [format, ...alternates].find((one) => one === "webp" || one === "avif");
-  return limited && `${limited === "webp" ? "WebP" : "AVIF"} stops at 16,383 pixels a side`;
+function inWords({ label, maxSide }: SizeLimit): string {
+  return `${label} stops at ${maxSide.toLocaleString("en-US")} pixels a side`;
 }
 
 /** A warning, if `maxSize` is more than the format allows. */
 export function maxSizeWarnings(sprite: string, options: Options): string[] {
-  return options.maxSizeAsked
-    ? [
-        `Sprite "${sprite}" has a \`maxSize\` of ${options.maxSizeAsked}, but ${formatLimit(options)}. Lower it, or use PNG.`,
-      ]
-    : [];
+  const limit = sizeLimitOf(options);
+  if (!options.maxSizeAsked || !limit) return [];
+  return [
+    `Sprite "${sprite}" has a \`maxSize\` of ${options.maxSizeAsked}, but ${inWords(limit)}. Lower it, or use PNG.`,
+  ];
 }
 
 /** What to do about a source that does not fit a sheet. */
 export function roomRemedy(options: SheetOptions): string {
-  const limit = options.maxSize === DEFAULT_MAX_SIZE && formatLimit(options);
-  return limit ? `${limit}. Scale it down, or use PNG.` : "Scale it down, or raise maxSize.";
+  const limit = sizeLimitOf(options);
+  if (limit && limit.maxSide === options.maxSize) return `${inWords(limit)}. Scale it down, or use PNG.`;
+  return "Scale it down, or raise maxSize.";
 }
 
-/** The options that shape a sprite's sheets: its part of cache keys and fingerprints. */
-export function shapingOptions(options: SheetOptions): Partial<SheetOptions> {
-  const names = Object.entries<Option>(SPRITE_OPTIONS)
-    .filter(([, { shapesSheets, formats }]) => shapesSheets && (formats?.includes(options.format) ?? true))
-    .map(([name]) => name as keyof SheetOptions);
-  return Object.fromEntries(
-    (["format", "atlas", "map", "bySizeAlone", ...names] as const).map((name) => [name, options[name]]),
-  );
+/** The options that shape a sprite's sheets, as plain data: its part of cache keys and fingerprints. */
+export function shapingOptions(options: SheetOptions): Record<string, unknown> {
+  const { kind, format, own, bySizeAlone } = options;
+  const shaping: Record<string, unknown> = { kind: kind.name, format, own, bySizeAlone };
+  for (const [name, { shapesSheets, formats }] of Object.entries<Option>(SPRITE_OPTIONS)) {
+    if (shapesSheets && (formats?.includes(format) ?? true)) shaping[name] = options[name as keyof SheetOptions];
+  }
+  return shaping;
 }
 
-/** The same sprite as soon as it can be had: every colour kept, no search, no alternates. */
+/** The options that give a sprite soonest: every colour kept, no search, no alternates. */
 export function fastPreset<T extends SheetOptions>(options: T): T {
   const svg = { ...options.svg, svgo: options.svg.svgo !== true && options.svg.svgo, verify: false };
-  // `quantise` stays for AVIF, where turning it off would ask for the slow, lossless mode.
-  return { ...options, optimise: false, quantise: options.format === "avif" && options.quantise, alternates: [], svg };
+  // A format that is lossy by default has a slow exact mode, which turning `quantise` off would ask for.
+  const isLossy = options.format !== "svg" && RASTER_FORMATS[options.format].lossy?.defaultQuality !== undefined;
+  return { ...options, optimise: false, quantise: isLossy && options.quantise, alternates: [], svg };
 }

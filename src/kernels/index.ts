@@ -2,15 +2,15 @@
 // would spend most of a small build waiting to be compiled. raster/kernels.ts calls them.
 
 export { matchLossily } from "./colours/lossy-matching";
-export { ownPalette } from "./colours/own-palette";
+export { perSourcePalette } from "./colours/per-source-palette";
 export { indexRows, remap } from "./colours/remap";
 export { refinePalette } from "./colours/shared-palette";
 export { deflateBand } from "./deflate/band";
 export { estimateDeflated, estimateFiltered } from "./deflate/estimate";
-export { fillsOf } from "./looks/fills";
-export { chainByLikeness, thumbnailOf } from "./looks/likeness";
-export { measureLooks } from "./looks/measure";
-export { sampleOf, weightsOf } from "./looks/weights";
+export { fillsOf } from "./metrics/fills";
+export { chainByLikeness, thumbnailOf } from "./metrics/likeness";
+export { measureErrors } from "./metrics/measure";
+export { sampleOf, weightsOf } from "./metrics/weights";
 
 /** Room for an argument. Nothing is freed until `reset`, which follows every call. */
 export function allocate(bytes: i32): usize {

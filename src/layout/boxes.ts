@@ -10,7 +10,8 @@ export interface Placed<B extends Box> {
   box: B;
   x: number;
   y: number;
-  turned?: true;
+  /** By a quarter turn clockwise. */
+  rotated?: true;
 }
 
 export interface LaidPage<B extends Box> extends Size {
@@ -29,9 +30,11 @@ export interface LayoutOptions {
   width?: number;
 }
 
-export function frameOf({ box, x, y, turned }: Placed<Box>, page: number): Frame {
-  const frame = { page, x, y, width: box.width, height: box.height };
-  return box.trim || turned ? { ...frame, ...box.trim, ...(turned && { turned }) } : frame;
+export function frameOf({ box, x, y, rotated }: Placed<Box>, page: number): Frame {
+  const frame: Frame = { page, x, y, width: box.width, height: box.height };
+  if (box.trim) Object.assign(frame, box.trim);
+  if (rotated) frame.turned = true;
+  return frame;
 }
 
 export function framesOf<B extends Box>(pages: LaidPage<B>[]): Map<B, Frame> {
@@ -43,8 +46,8 @@ export function framesOf<B extends Box>(pages: LaidPage<B>[]): Map<B, Frame> {
 /** The smallest page that holds the boxes where they are. */
 export function pageAround<B extends Box>(placed: Placed<B>[]): LaidPage<B> {
   return {
-    width: maxOf(placed, ({ box, x, turned }) => x + (turned ? box.height : box.width)),
-    height: maxOf(placed, ({ box, y, turned }) => y + (turned ? box.width : box.height)),
+    width: maxOf(placed, ({ box, x, rotated }) => x + (rotated ? box.height : box.width)),
+    height: maxOf(placed, ({ box, y, rotated }) => y + (rotated ? box.width : box.height)),
     placed,
   };
 }

@@ -8,7 +8,7 @@ interface Rectangle extends Size {
 export interface Spot {
   x: number;
   y: number;
-  turned: boolean;
+  rotated: boolean;
 }
 
 /** `lowest` keeps the pile of boxes low, for a page of open height. `snuggest` leaves the least strip beside a box. */
@@ -29,11 +29,11 @@ export class FreeSpace {
   }
 
   /** Takes the best place for a box, if there is any. */
-  take({ width, height }: Size, mayTurn: boolean, fit: Fit): Spot | undefined {
+  take({ width, height }: Size, mayRotate: boolean, fit: Fit): Spot | undefined {
     let best: Rectangle | undefined;
     let [least, tie] = [Infinity, Infinity];
     for (const free of this.#free) {
-      for (let turn = 0; turn < (mayTurn && width !== height ? 2 : 1); turn++) {
+      for (let turn = 0; turn < (mayRotate && width !== height ? 2 : 1); turn++) {
         const across = turn ? height : width;
         const down = turn ? width : height;
         if (across > free.width || down > free.height) continue;
@@ -47,7 +47,7 @@ export class FreeSpace {
     }
     if (!best) return undefined;
     this.#cutOut(best);
-    return { x: best.x, y: best.y, turned: best.width !== width };
+    return { x: best.x, y: best.y, rotated: best.width !== width };
   }
 
   #cutOut(used: Rectangle): void {

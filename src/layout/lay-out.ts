@@ -1,5 +1,5 @@
 import type { Layout, Override } from "../model.js";
-import { groupBy, leastBy } from "../support/order.js";
+import { groupBy, minBy } from "../support/order.js";
 import { type Box, type LaidPage, type LayoutOptions, leastCommonMultiple, pageAround, type Placed } from "./boxes.js";
 import { altDiagonal, diagonal } from "./diagonal.js";
 import { grid } from "./grid.js";
@@ -97,7 +97,7 @@ function withSpacing(algorithm: Algorithm): Algorithm {
 }
 
 function trim<B extends Box>(placed: Placed<B>[]): LaidPage<B> {
-  const left = leastBy(placed, ({ x }) => x).x;
-  const top = leastBy(placed, ({ y }) => y).y;
+  const left = minBy(placed, ({ x }) => x).x;
+  const top = minBy(placed, ({ y }) => y).y;
   return pageAround(placed.map(({ box, x, y }) => ({ box, x: x - left, y: y - top })));
 }

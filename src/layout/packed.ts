@@ -1,11 +1,11 @@
-import { leastBy, maxOf, sumOf } from "../support/order.js";
+import { minBy, maxOf, sumOf } from "../support/order.js";
 import { type Box, type LaidPage, type LayoutOptions, pageAround, type Placed } from "./boxes.js";
 import { Pile } from "./pile.js";
 
 /** Widths to try, as multiples of the side of a square with the boxes' area. */
 const SHAPES = [1, 0.95, 1.05, 0.9, 1.1, 0.85, 1.2, 0.8, 1.3, 0.7, 1.4, 0.6];
 /** Bounds the search: at most this many placements over all the widths tried, or three widths. */
-const MOST_PLACEMENTS = 20_000;
+const MAX_PLACEMENTS = 20_000;
 /** A layout that fills this share of its sheet ends the search. */
 const FULL_ENOUGH = 0.995;
 
@@ -26,8 +26,8 @@ export function packed<B extends Box>(boxes: B[], options: LayoutOptions): LaidP
     attempts.push(pages);
     if (sumOf(pages, (page) => (page.width + padding) * (page.height + padding)) * FULL_ENOUGH <= needed) break;
   }
-  const fewestPages = leastBy(attempts, (pages) => pages.length).length;
-  return leastBy(
+  const fewestPages = minBy(attempts, (pages) => pages.length).length;
+  return minBy(
     attempts.filter((pages) => pages.length === fewestPages),
     totalArea,
   );
@@ -35,7 +35,7 @@ export function packed<B extends Box>(boxes: B[], options: LayoutOptions): LaidP
 
 /** Equal boxes make a grid, so the best width can be worked out without trying any. */
 function bestForEqualBoxes(widths: number[], box: Box, count: number, { padding, maxSize }: LayoutOptions): number {
-  return leastBy(widths, (width) => {
+  return minBy(widths, (width) => {
     const height =
       Math.ceil(count / Math.floor((width + padding) / (box.width + padding))) * (box.height + padding) - padding;
     return width * height * Math.ceil(height / maxSize);
@@ -49,7 +49,7 @@ export function totalArea(pages: Box[]): number {
 /** Each is the exact width of a first row, so that no strip is left over at its end. */
 function squarishWidths(sorted: Box[], padding: number): number[] {
   const side = Math.sqrt(sumOf(sorted, (box) => (box.width + padding) * (box.height + padding)));
-  return SHAPES.slice(0, Math.max(3, MOST_PLACEMENTS / sorted.length)).map((shape) => {
+  return SHAPES.slice(0, Math.max(3, MAX_PLACEMENTS / sorted.length)).map((shape) => {
     let width = 0;
     for (const box of sorted) {
       if (width + box.width / 2 > side * shape) break;

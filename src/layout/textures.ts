@@ -3,9 +3,9 @@ import { groupBy } from "../support/order.js";
 import { type LaidPage, pageAround, type Placed, roundUp } from "./boxes.js";
 import { FreeSpace } from "./free-space.js";
 import { totalArea } from "./packed.js";
-import { firstThatHolds, largestFirst, placeAll, tightestPage, type Turnable } from "./tight.js";
+import { firstThatHolds, largestFirst, placeAll, tightestPage, type Rotatable } from "./tight.js";
 
-export interface TextureBox extends Turnable {
+export interface TextureBox extends Rotatable {
   /** Boxes with the same one share a page. */
   group?: string;
 }
@@ -40,7 +40,7 @@ export function layOutTextures<B extends TextureBox>(
   // Each cell has its gap on its right and below it, where the last one's hangs over the page's edge.
   const cells = boxes.map((box): Cell<B> => {
     const [width, height] = [box.width, box.height].map((side) => Math.ceil(side / step) + 2 * margin + padding);
-    return { box, width, height, mayTurn: box.mayTurn, group: box.group };
+    return { box, width, height, mayRotate: box.mayRotate, group: box.group };
   });
   const side = pageSide(options) / step + padding;
   const sides = Array.from({ length: Math.log2(pageSide(options) / step) + 1 }, (_, power) => 2 ** power + padding);
@@ -64,11 +64,11 @@ export function layOutTextures<B extends TextureBox>(
   return pages.map(({ width, height, placed }) => ({
     width: (width - padding) * step,
     height: (height - padding) * step,
-    placed: placed.map(({ box: { box }, x, y, turned }) => ({
+    placed: placed.map(({ box: { box }, x, y, rotated }) => ({
       box,
       x: (x + margin) * step,
       y: (y + margin) * step,
-      turned,
+      rotated,
     })),
   }));
 }

@@ -1,5 +1,5 @@
 import type { Size } from "../model.js";
-import { leastBy, maxOf } from "../support/order.js";
+import { minBy, maxOf } from "../support/order.js";
 import { type Box, type LaidPage, pageAround, type Placed } from "./boxes.js";
 import { type Fit, FreeSpace } from "./free-space.js";
 import { totalArea, packed } from "./packed.js";
@@ -7,13 +7,13 @@ import { totalArea, packed } from "./packed.js";
 // `packed` is quick, and keeps an order that compresses well. A texture costs memory by its area, so this searches on
 // from there, with turns. Its boxes include their gaps.
 
-export interface Turnable extends Box {
-  mayTurn: boolean;
+export interface Rotatable extends Box {
+  mayRotate: boolean;
 }
 
 /** Bounds the search, which costs about the square of the number of boxes for each attempt. */
-const MOST_WORK = 5e6;
-const MOST_ATTEMPTS = 240;
+const MAX_WORK = 5e6;
+const MAX_ATTEMPTS = 240;
 /** Widths to try, as multiples of the side of a square with the boxes' area. */
 const [NARROWEST, WIDEST] = [0.7, 1.45];
 const GOLDEN = 0.618034;
@@ -29,26 +29,26 @@ export function largestFirst<B extends Box>(boxes: B[], order: number = 0): B[] 
 }
 
 /** Puts every box into the space, or gives up. The space is used up either way. */
-export function placeAll<B extends Turnable>(boxes: B[], space: FreeSpace, fit: Fit): Placed<B>[] | undefined {
+export function placeAll<B extends Rotatable>(boxes: B[], space: FreeSpace, fit: Fit): Placed<B>[] | undefined {
   const placed: Placed<B>[] = [];
   for (const box of boxes) {
-    const spot = space.take(box, box.mayTurn, fit);
+    const spot = space.take(box, box.mayRotate, fit);
     if (!spot) return undefined;
-    placed.push({ box, x: spot.x, y: spot.y, turned: spot.turned || undefined });
+    placed.push({ box, x: spot.x, y: spot.y, rotated: spot.rotated || undefined });
   }
   return placed;
 }
 
 /** The page of least area that it can find with no side over `side`, or undefined if it finds none. */
-export function tightestPage<B extends Turnable>(boxes: B[], side: number): LaidPage<B> | undefined {
+export function tightestPage<B extends Rotatable>(boxes: B[], side: number): LaidPage<B> | undefined {
   const area = totalArea(boxes);
   if (area > side * side) return undefined;
   const found = skylines(boxes, side);
-  let best = found.length > 0 ? leastBy(found, ({ width, height }) => width * height) : undefined;
+  let best = found.length > 0 ? minBy(found, ({ width, height }) => width * height) : undefined;
 
   const orders = ORDERS.map((_, order) => largestFirst(boxes, order));
-  const narrowest = maxOf(boxes, ({ width, height, mayTurn }) => (mayTurn ? Math.min(width, height) : width));
-  const attempts = Math.min(MOST_ATTEMPTS, Math.floor(MOST_WORK / boxes.length ** 2));
+  const narrowest = maxOf(boxes, ({ width, height, mayRotate }) => (mayRotate ? Math.min(width, height) : width));
+  const attempts = Math.min(MAX_ATTEMPTS, Math.floor(MAX_WORK / boxes.length ** 2));
   for (let attempt = 0; attempt < attempts && (!best || best.width * best.height > area); attempt++) {
     // Steps of the golden ratio cover the range evenly, however few there are.
     const shape = NARROWEST + ((attempt * GOLDEN + 0.4) % 1) * (WIDEST - NARROWEST);
@@ -66,7 +66,7 @@ export function tightestPage<B extends Turnable>(boxes: B[], side: number): Laid
 }
 
 /** The least page with one of these sizes, which are in order of area. */
-export function firstThatHolds<B extends Turnable>(boxes: B[], sizes: Size[]): LaidPage<B> | undefined {
+export function firstThatHolds<B extends Rotatable>(boxes: B[], sizes: Size[]): LaidPage<B> | undefined {
   const area = totalArea(boxes);
   for (const size of sizes.filter(({ width, height }) => width * height >= area)) {
     for (const order of ORDERS.keys()) {
@@ -78,15 +78,15 @@ export function firstThatHolds<B extends Turnable>(boxes: B[], sizes: Size[]): L
 }
 
 /** `packed`, with the boxes as they are, all lying, and all standing. */
-function skylines<B extends Turnable>(boxes: B[], side: number): LaidPage<B>[] {
-  const leanings = boxes.some(({ mayTurn }) => mayTurn) ? [0, 1, -1] : [0];
+function skylines<B extends Rotatable>(boxes: B[], side: number): LaidPage<B>[] {
+  const leanings = boxes.some(({ mayRotate }) => mayRotate) ? [0, 1, -1] : [0];
   return leanings.flatMap((leaning) => {
     const cells = boxes.map((box) => {
-      const turned = (box.mayTurn && Math.sign(box.height - box.width) * leaning > 0) || undefined;
-      return { box, turned, width: turned ? box.height : box.width, height: turned ? box.width : box.height };
+      const rotated = (box.mayRotate && Math.sign(box.height - box.width) * leaning > 0) || undefined;
+      return { box, rotated, width: rotated ? box.height : box.width, height: rotated ? box.width : box.height };
     });
     const pages = packed(cells, { layout: "packed", padding: 0, align: 0, maxSize: side });
     if (pages.length > 1) return [];
-    return pageAround(pages[0].placed.map(({ box: { box, turned }, x, y }) => ({ box, x, y, turned })));
+    return pageAround(pages[0].placed.map(({ box: { box, rotated }, x, y }) => ({ box, x, y, rotated })));
   });
 }

@@ -1,10 +1,11 @@
 import type { KitOptions } from "../compat/iconizr/kit-options.js";
-import type { ATLAS_OPTIONS } from "../config/atlas-options.js";
+import type { ATLAS_OPTIONS } from "../kinds/atlas/atlas-options.js";
 import { defineRule, type RuleDefinition } from "../config/extension.js";
-import type { MAP_OPTIONS } from "../config/map-options.js";
+import type { MAP_OPTIONS } from "../kinds/map/map-options.js";
 import type { GivenOf, OptionTable } from "../config/option.js";
 import type { SPRITE_OPTIONS } from "../config/options.js";
 import type { PROJECT_SETTINGS, RULE_OPTIONS } from "../config/settings.js";
+import type { Plugin } from "../plugins/plugin.js";
 import type { ALL_OUTPUTS } from "./all-outputs.js";
 
 /** What a user may write for the `settings`, or the `options`, of all these outputs. */
@@ -30,6 +31,11 @@ export interface Config
 /** Gives the config its types. Paths in it are relative to the config file. */
 export function defineConfig(config: Config): Config {
   return config;
+}
+
+/** Gives a plugin its types. It goes in the config's `plugins`. */
+export function definePlugin(plugin: Plugin): Plugin {
+  return plugin;
 }
 
 // In each pair of overloads the short form comes last, since TypeScript explains a wrong call by the last one.

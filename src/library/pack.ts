@@ -2,9 +2,11 @@ import { compile } from "../compile/compile.js";
 import { notesOn } from "../compile/notes.js";
 import { checksOf, type GivenOf, type TakenBy, takenBy } from "../config/option.js";
 import { SPRITE_OPTIONS } from "../config/options.js";
-import { fastPreset, maxSizeWarnings, optionsFor } from "../config/sheet-options.js";
+import { fastPreset, maxSizeWarnings } from "../config/sheet-options.js";
+import { optionsFor } from "../kinds/plain.js";
 import { BOOLEAN, isRecord, oneOf, options as optionsCheck, validate } from "../config/validate.js";
 import { PolymerError } from "../errors.js";
+import { FORMAT_NAMES } from "../formats/sheet/table.js";
 import { type Bytes, type EncodedSheet, type Format, type Frame, pixelSize, type Size } from "../model.js";
 import { fileInMemory } from "../sources/memory.js";
 import { checkOverridesUsed, planSprite } from "../sources/plan.js";
@@ -41,7 +43,7 @@ export interface PackResult {
 
 const PACK_SCHEMA = optionsCheck<PackOptions>({
   ...checksOf(takenBy(SPRITE_OPTIONS, "pack")),
-  format: oneOf(["png", "webp", "avif", "jpg", "svg"]),
+  format: oneOf(FORMAT_NAMES),
   fast: BOOLEAN,
 });
 

@@ -61,7 +61,7 @@ function ownerOf(found: string): Owner {
   return /^\{\s*"version": ?1,\s*"sprites": ?\{/.test(found) ? "polymer" : "someone else";
 }
 
-function manifestOf(sprites: Sprite[], urlOf: UrlOf): Manifest {
+export function manifestOf(sprites: Sprite[], urlOf: UrlOf): Manifest {
   const entries = sprites.map((sprite) => {
     const pages = sprite.pages.map(({ width, height, sheets }) => ({
       width,
@@ -82,7 +82,7 @@ function manifestOf(sprites: Sprite[], urlOf: UrlOf): Manifest {
             sprite.symbolFiles.map((file) => [file.source, { path: file.path as string, url: urlOf(sprite, file) }]),
           ),
         data: sprite.data ? { path: sprite.data, url: dataUrl(sprite, urlOf) as string } : undefined,
-        ...(sprite.options.atlas && animationFields(sprite.sources)),
+        ...(sprite.options.kind.hasAnimations && animationFields(sprite.sources)),
       },
     ] as const;
   });

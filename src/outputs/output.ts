@@ -4,7 +4,7 @@ import type { OptionTable, ValuesOf } from "../config/option.js";
 import type { Options } from "../config/options.js";
 import type { Bytes, Memo, OutputFile, Sheet } from "../model.js";
 import type { Unused } from "../sources/plan-rules.js";
-import type { Found } from "../sources/provider.js";
+import type { Found, SourceContext } from "../sources/provider.js";
 import type { UrlOf } from "./urls.js";
 
 /** `skipped` was not among the sprites that were asked for. */
@@ -28,8 +28,9 @@ export interface OutputContext<Settings = object, Rule = unknown> {
   unused: Unused[];
   /** The URLs of sheets, as the file at this path should have them. */
   urlsFrom(path: string): UrlOf;
-  readText(path: string): Promise<string>;
-  readSheet(sheet: Sheet): Bytes;
+  disk: SourceContext;
+  /** A file that this build has made so far, as it will be written. Undefined for any other path. */
+  readOutput(path: string): Bytes | undefined;
   findSources(patterns: string[]): Promise<Found>;
   /**
    * For work too slow to do in every build: it is done again only when `inputs` or its files have changed. When only

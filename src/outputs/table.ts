@@ -1,8 +1,6 @@
-import { ATLAS_OUTPUT } from "./atlas/atlas.js";
 import { COMPONENTS_OUTPUT } from "./components/components.js";
 import { CSS_OUTPUT } from "./css/css.js";
 import { MANIFEST_OUTPUT } from "./manifest.js";
-import { MAP_OUTPUT } from "./map-index.js";
 import { PREVIEW_OUTPUT } from "./preview/preview.js";
 import { SASS_OUTPUT } from "./sass/sass.js";
 import { TYPES_OUTPUT } from "./types.js";
@@ -15,6 +13,4 @@ export const OUTPUTS = [
   TYPES_OUTPUT,
   COMPONENTS_OUTPUT,
   PREVIEW_OUTPUT,
-  ATLAS_OUTPUT,
-  MAP_OUTPUT,
 ] as const;

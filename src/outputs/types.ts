@@ -8,7 +8,7 @@ import { className } from "../support/class-name.js";
 import { scriptKey, scriptString } from "../support/escape.js";
 import { animationsOf } from "./animations.js";
 import { defineOutput } from "./output.js";
-import { isForStylesheets } from "./sprite-kinds.js";
+import { isForStylesheets } from "./shown-by.js";
 import { dataUrl, type UrlOf } from "./urls.js";
 
 export const TYPES_OUTPUT = defineOutput({
@@ -33,7 +33,7 @@ export type SourceName<Sprite extends SpriteName = SpriteName> = Sprite extends 
   : never;
 `;
 
-/** The same where `usedIn` has left sources out. Their names are offered too, since to write one is to use it. */
+/** The types of names, where `usedIn` has left sources out. Their names are offered too, since to write one is to use it. */
 function typesWith(unused: Unused[]): string {
   const fields = unused.map(
     ({ sprite, names }) =>
@@ -50,7 +50,7 @@ interface Unused {\n${fields.join("")}}
 `;
 }
 
-const ATLAS_TYPES = `
+const ANIMATION_TYPES = `
 /** The names of one atlas's animations, or of them all. */
 export type AnimationName<Sprite extends SpriteName = SpriteName> = Sprite extends keyof typeof sprites
   ? (typeof sprites)[Sprite] extends { animations: infer Animations }
@@ -80,7 +80,7 @@ function emitTypes(sprites: Sprite[], unused: Unused[], urlOf: UrlOf, isDeclarat
       ...(sprite.data ? [`    data: ${scriptString(dataUrl(sprite, urlOf) as string)},\n`] : []),
       `    pages: [\n${pages.join("")}    ],\n`,
       `    sources: {\n${sources.join("")}    },\n`,
-      ...(sprite.options.atlas ? [`    animations: {\n${animations.join("")}    },\n`] : []),
+      ...(sprite.options.kind.hasAnimations ? [`    animations: {\n${animations.join("")}    },\n`] : []),
     ];
     return `  ${scriptKey(sprite.name)}: {\n${fields.join("")}  },\n`;
   });
@@ -88,5 +88,7 @@ function emitTypes(sprites: Sprite[], unused: Unused[], urlOf: UrlOf, isDeclarat
   const statement = isDeclaration
     ? `declare const sprites: ${value};\nexport {};`
     : `export const sprites = ${value} as const;`;
-  return `// ${GENERATED}\n\n${statement}\n\n${unused.length > 0 ? typesWith(unused) : TYPES}${[...sprites, ...unused].some(({ options }) => options.atlas) ? ATLAS_TYPES : ""}`;
+  const hasAnimations = [...sprites, ...unused].some(({ options }) => options.kind.hasAnimations);
+  const types = (unused.length > 0 ? typesWith(unused) : TYPES) + (hasAnimations ? ANIMATION_TYPES : "");
+  return `// ${GENERATED}\n\n${statement}\n\n${types}`;
 }

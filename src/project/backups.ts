@@ -8,7 +8,7 @@ import type { Replacement } from "./ownership.js";
 /** Apart from the cache, which has to stay safe to delete. */
 const FOLDER = ".polymer-replaced";
 /** Past this many copies, one warning speaks for them all. */
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 /** Copies of files that are about to be replaced, and the warnings that say where they are. */
 export function backupsOf(root: string, replaced: Replacement[]): { files: OutputFile[]; warnings: string[] } {
@@ -26,9 +26,9 @@ export function backupsOf(root: string, replaced: Replacement[]): { files: Outpu
     };
   });
   const warnings = copies.map(({ of, path }) => `${of} is replaced, and may have been yours. A copy is in ${path}.`);
-  if (copies.length > MOST_NAMED) {
-    const more = `${copies.length - MOST_NAMED + 1} more files are replaced, and may have been yours. Copies are in ${FOLDER}/.`;
-    warnings.splice(MOST_NAMED - 1, Infinity, more);
+  if (copies.length > MAX_NAMED) {
+    const more = `${copies.length - MAX_NAMED + 1} more files are replaced, and may have been yours. Copies are in ${FOLDER}/.`;
+    warnings.splice(MAX_NAMED - 1, Infinity, more);
   }
   const isNew = copies.length > 0 && !kindOf(resolve(root, FOLDER));
   return { files: isNew ? [{ path: `${FOLDER}/.gitignore`, data: "*\n" }, ...copies] : copies, warnings };

@@ -4,11 +4,15 @@ import { sheetsOfTarget } from "../compile/sheet-names.js";
 import { hasSignature } from "../compile/signature.js";
 import type { ResolvedConfig } from "../config/resolve.js";
 import { fastPreset } from "../config/sheet-options.js";
-import type { LaidOut, Step } from "../engine.js";
+import type { LaidOut, Step } from "../pipeline.js";
 import { allOrEveryError, PolymerError } from "../errors.js";
 import type { OutputFile } from "../model.js";
 import type { AnyOutput, OutputContext, Reported, Status } from "../outputs/output.js";
 import { type RewriteUrl, urlsFrom } from "../outputs/urls.js";
+import { decodeWithPlugins } from "../plugins/decode.js";
+import type { Plugin } from "../plugins/plugin.js";
+import { providersOf } from "../plugins/provide.js";
+import { extensionsOf, pluginsIn } from "../plugins/setting.js";
 import { planRules, type Plans, type Unused } from "../sources/plan-rules.js";
 import type { Plan } from "../sources/plan.js";
 import type { Found, SourceContext, SourceProvider } from "../sources/provider.js";
@@ -68,6 +72,7 @@ export class Build {
   /** Of files that were passed over. */
   readonly warnings = new Set<string>();
   readonly #setup: BuildSetup;
+  readonly #plugins: Plugin[];
   readonly #index: CacheIndex;
   readonly #reader: FileReader;
   readonly #sources: SourceContext;
@@ -79,6 +84,7 @@ export class Build {
     const { root, files, rules } = config;
     this.config = config;
     this.#setup = setup;
+    this.#plugins = pluginsIn(config.settings);
     this.dependencies = setup.dependencies ?? new Dependencies(root);
     this.store = new CacheStore(root, config.settings.cache, config.id, setup.memory?.cacheFiles);
     const targets = rules.flatMap(({ target }) => (target === null ? [] : sheetsOfTarget(target)));
@@ -102,7 +108,9 @@ export class Build {
       this.writer.owns(path) ||
       (config.settings.cache !== false && path.startsWith(`${config.settings.cache}/`)) ||
       Boolean(setup.outputs?.some((output) => output.writesUnsigned?.(path, config.settings, rules)));
-    this.#sources = this.#reader.context({ root, isOutput, warn: (message) => this.warnings.add(message) }, isOwnText);
+    const warn = (message: string): void => void this.warnings.add(message);
+    const pluginExtensions = this.#plugins.flatMap(extensionsOf);
+    this.#sources = this.#reader.context({ root, pluginExtensions, isOutput, warn }, isOwnText);
   }
 
   get isPartial(): boolean {
@@ -117,6 +125,7 @@ export class Build {
   async plan(): Promise<Plans> {
     const planned = await planRules(this.config.rules, (patterns) => this.#find(patterns), this.#sources);
     this.#unused = planned.unused;
+    for (const plan of planned.plans) await decodeWithPlugins(plan, this.#plugins, this.#sources.warn);
     return planned;
   }
 
@@ -199,7 +208,8 @@ export class Build {
   }
 
   #find(patterns: string[]): Promise<Found> {
-    return findSources(patterns, this.#setup.providers ?? PROVIDERS, this.#sources);
+    const providers = this.#setup.providers ?? [...providersOf(this.#plugins), ...PROVIDERS];
+    return findSources(patterns, providers, this.#sources);
   }
 
   async #reuseOrMake<Value>(id: string, inputs: unknown, work: Work<Value>): Promise<{ value: Value; status: Status }> {
@@ -215,8 +225,8 @@ export class Build {
       rules: otherRules.filter(({ kind }) => kind === rule?.kind).map((one) => one.rule),
       fast: Boolean(this.#setup.fast),
       unused: this.#unused,
-      readText: this.#sources.readText,
-      readSheet: ({ path }) => this.writer.read(path as string),
+      disk: this.#sources,
+      readOutput: (path) => this.writer.read(path),
       findSources: (patterns) => this.#find(patterns),
       warn: this.#sources.warn,
       report: (entry) => void reported.push(entry),

@@ -3,7 +3,7 @@ import { posix, resolve } from "node:path";
 import { compile, filesOf, type Sprite } from "../compile/compile.js";
 import { sheetsOfTarget } from "../compile/sheet-names.js";
 import { fastPreset, shapingOptions } from "../config/sheet-options.js";
-import type { EngineContext } from "../engine.js";
+import type { PipelineContext } from "../pipeline.js";
 import { type Placement, placeSource } from "../model.js";
 import type { Status } from "../outputs/output.js";
 import { fingerprintsOf, type Plan } from "../sources/plan.js";
@@ -16,7 +16,7 @@ import { wasteWarning } from "../compile/waste.js";
 /** What the cache holds of a sprite. Its sources are found anew by each build, so only their names are here. */
 export interface SpriteRecord extends Pick<
   Sprite,
-  "pages" | "symbolFiles" | "data" | "warnings" | "notes" | "forgone"
+  "pages" | "symbolFiles" | "data" | "warnings" | "notes" | "rejectedSaving"
 > {
   names: string[];
   placements: Placement[];
@@ -35,7 +35,7 @@ export function inputsOf({ name, target, options, sources }: Plan): unknown {
   return [name, target, shapingOptions(options), named, fingerprintsOf(`Sprite "${name}"`, sources)];
 }
 
-export function compileForCache(plan: Plan, fast: boolean, context: EngineContext): Work<SpriteRecord> {
+export function compileForCache(plan: Plan, fast: boolean, context: PipelineContext): Work<SpriteRecord> {
   return (memo) =>
     limitSprites(async () => {
       const sprite = await compile(fast ? { ...plan, options: fastPreset(plan.options) } : plan, { ...context, memo });
@@ -48,7 +48,7 @@ export function compileForCache(plan: Plan, fast: boolean, context: EngineContex
         placements,
         warnings: [...sprite.warnings, ...wasteWarning(plan, placements)],
         notes: sprite.notes,
-        forgone: sprite.forgone,
+        rejectedSaving: sprite.rejectedSaving,
       };
       return { value, files: filesOf(sprite) };
     });

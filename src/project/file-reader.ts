@@ -6,7 +6,7 @@ import { contentHash } from "../support/hash.js";
 import { checkSourceBytes } from "../support/limits.js";
 import { identityOf } from "../support/files.js";
 import { splitExtension } from "../support/paths.js";
-import { sniff } from "../support/sniff.js";
+import { sniff } from "../formats/source/sniff.js";
 import { canTrust } from "../support/stamps.js";
 import { decodeText, peekText } from "../support/text.js";
 import type { Dependencies } from "./dependencies.js";
@@ -33,7 +33,10 @@ export class FileReader {
   }
 
   /** What providers and outputs are given. */
-  context(given: Pick<SourceContext, "root" | "isOutput" | "warn">, isOwnText?: IsOwnText): SourceContext {
+  context(
+    given: Pick<SourceContext, "root" | "pluginExtensions" | "isOutput" | "warn">,
+    isOwnText?: IsOwnText,
+  ): SourceContext {
     return {
       ...given,
       search: (path) => (isOwnText?.(path) ? undefined : this.#search(path)),
@@ -41,15 +44,15 @@ export class FileReader {
       walk: (pattern, wanted) => this.#dependencies.walk(pattern, wanted),
       file: (path) => this.#file(path),
       peek: (path, length) => this.#peek(path, length),
-      readText: async (path) => {
-        this.inputs.add(path);
-        await this.#dependencies.follow(path);
-        return decodeText(this.#read(path), path);
-      },
+      readBytes: (path) => this.#readByName(path),
+      readText: async (path) => decodeText(await this.#readByName(path), path),
     };
   }
 
-  /** The hashes to keep. A stamp that has merely come of age is no reason to rewrite the cache. */
+  /**
+   * The hashes to keep for the next build, and whether the cache must be rewritten for them. It need not be for a
+   * file that only lacked a stamp because it was too new to trust.
+   */
   hashes(withOthers: boolean): { files: KnownFile[]; changed: boolean } {
     const differs = ([path, hash, stamp]: KnownFile): boolean => {
       const known = this.#known.get(path);
@@ -59,7 +62,7 @@ export class FileReader {
     return { files, changed: files.some(differs) };
   }
 
-  /** The same for all the paths, through links too, of one of the inputs. */
+  /** A text that is equal for all the paths of one input, through links too. */
   identityOf(path: string): string | undefined {
     try {
       return identityOf(this.#dependencies.stamp(path));
@@ -95,7 +98,7 @@ export class FileReader {
       throw new PolymerError("source", `${path} changed during the build. Run it again, with --force if this repeats.`);
     };
     const [, extension] = splitExtension(path);
-    const isVector = extension ? /^\.svg$/i.test(extension) : sniff(this.#peek(path, 256)) === "svg";
+    const isVector = extension ? /^\.svg$/i.test(extension) : sniff(this.#peek(path, 256))?.name === "svg";
     return { path, isVector, size: () => stamp().size, hash, read, identity: () => this.identityOf(path) };
   }
 
@@ -127,6 +130,12 @@ export class FileReader {
       if (systemCode(error) === "ENOENT") return undefined;
       throw fileError("read", path, error);
     }
+  }
+
+  async #readByName(path: string): Promise<Buffer> {
+    this.inputs.add(path);
+    await this.#dependencies.follow(path);
+    return this.#read(path);
   }
 
   #read(path: string): Buffer {

@@ -11,7 +11,7 @@ type Folder = [name: string, writes: Write[]][];
 
 const KIND = "writers";
 /** Switching branches brings back what earlier builds wrote. */
-const MOST_KEPT = 8;
+const MAX_KEPT = 8;
 
 /** What Polymer has lately written at this absolute path, newest first. */
 export function lastWritesOf(file: string): Write[] {
@@ -28,7 +28,7 @@ export function noteWrites(config: string | null, files: [file: string, hash: st
     const writes = new Map(readShortcut<Folder>(KIND, folder));
     for (const { file, hash } of some) {
       const earlier = writes.get(basename(file))?.filter((write) => write[1] !== hash) ?? [];
-      if (hash) writes.set(basename(file), [[config, hash], ...earlier.slice(0, MOST_KEPT - 1)]);
+      if (hash) writes.set(basename(file), [[config, hash], ...earlier.slice(0, MAX_KEPT - 1)]);
       else writes.delete(basename(file));
     }
     keepShortcut(KIND, folder, [...writes] satisfies Folder);

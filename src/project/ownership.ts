@@ -1,9 +1,9 @@
 import { hasSignature, isEditedSvg, isSignedText } from "../compile/signature.js";
 import type { Bytes, OutputFile, Owner } from "../model.js";
-import { isPng, readChunks } from "../raster/png/chunks.js";
+import { isPng, readChunks } from "../formats/png/chunks.js";
 import { queryPart, urlPart } from "../support/escape.js";
 import { fileName } from "../support/paths.js";
-import { sniff } from "../support/sniff.js";
+import { sniff } from "../formats/source/sniff.js";
 import { asBuffer } from "../support/text.js";
 
 /** An output, and the other file that is in its place. */
@@ -57,7 +57,7 @@ export function ownerByContent({ file, found }: Replacement): Owner | undefined 
 
 /** Polymer writes no metadata into a PNG, as most editors do; and its SVG sprites are made of symbols. */
 function mayBeUnsignedSheet(found: Buffer, ours: Uint8Array): boolean {
-  if (sniff(found) === "svg") return found.includes("<symbol ") || !asBuffer(ours).includes("<symbol ");
+  if (sniff(found)?.name === "svg") return found.includes("<symbol ") || !asBuffer(ours).includes("<symbol ");
   return !isPng(found) || Boolean(readChunks(found)?.every(({ type }) => /^(IHDR|PLTE|tRNS|IDAT|IEND)$/.test(type)));
 }
 

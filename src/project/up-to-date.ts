@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { packageFile } from "../support/package-file.js";
+import { isOpaqueValue } from "../support/plain-data.js";
 import { stampOf } from "../support/stamps.js";
 import { keepShortcut, readShortcut } from "../support/user-cache.js";
 import type { Report } from "./report.js";
@@ -25,7 +26,7 @@ const KIND = "builds";
 export function configText(config: unknown): string | undefined {
   try {
     return JSON.stringify({ ...(config as object), onSpriteSaved: undefined }, (_key, value: unknown) => {
-      if (typeof value === "function") throw new TypeError("A function has no text.");
+      if (isOpaqueValue(value)) throw new TypeError("It is not plain data.");
       if (value instanceof RegExp || (typeof value === "number" && !Number.isFinite(value)))
         return { is: String(value) };
       return value;

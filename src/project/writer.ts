@@ -84,9 +84,10 @@ export class Writer {
     this.#claim({ path, hash });
   }
 
-  /** An output as it will be. */
-  read(path: string): Bytes {
-    return withLineFeeds(path, this.#outputs.get(clashKey(path))?.file?.data ?? this.#onDisk(path) ?? "");
+  /** An output as it will be. Undefined for a path that is none. */
+  read(path: string): Bytes | undefined {
+    const output = this.#outputs.get(clashKey(path));
+    return output && withLineFeeds(path, output.file?.data ?? this.#onDisk(path) ?? "");
   }
 
   /** Takes an output as it now is on disk, and returns its hash. */
@@ -101,7 +102,7 @@ export class Writer {
   /** What a commit would do. It refuses to touch an input; and, unless forced, a file that is someone else's. */
   changes(reader: FileReader, leeway: Leeway): Changes {
     const isInput = new Set([...reader.inputs].map(clashKey));
-    for (const [key, { path }] of this.#outputs) if (isInput.has(key)) throw targetIsSource(path);
+    for (const [key, { path, file }] of this.#outputs) if (isInput.has(key)) throw blamed(targetIsSource(path), file);
     const differing = [...this.#outputs.values()].flatMap(({ path, hash, file }) => {
       const found = file && this.#onDisk(path);
       return file && (!found || outputHash(path, found) !== hash) ? { file, found } : [];
@@ -116,8 +117,8 @@ export class Writer {
     const identity = (path: string): string | undefined => identityAt(resolve(this.#root, path));
     const read = new Set([...reader.inputs].map((path) => reader.identityOf(path)).filter(Boolean));
     const kept = new Set([...current].map(identity).filter(Boolean));
-    const overwritten = written.find((path) => read.has(identity(path)));
-    if (overwritten !== undefined) throw targetIsSource(overwritten);
+    const overwriting = differing.find(({ file }) => read.has(identity(file.path)))?.file;
+    if (overwriting) throw blamed(targetIsSource(overwriting.path), overwriting);
     const removed = old.filter((path) => !read.has(identity(path)) && !kept.has(identity(path)));
     return { written, removed, ...this.#guard(replaced, leeway) };
   }
@@ -158,7 +159,8 @@ export class Writer {
       const owner = lastHash || hash === this.#owned.get(path) ? "polymer" : ownerOf(one, evidence);
       return owner === "polymer" ? [] : { ...one, owner };
     });
-    throwAll(doubtful.filter(({ owner }) => owner === "someone else" && !force).map(({ file }) => notOurs(file.path)));
+    const refused = force ? [] : doubtful.filter(({ owner }) => owner === "someone else");
+    throwAll(refused.map(({ file }) => blamed(notOurs(file.path), file)));
     const backups = backupsOf(this.#root, doubtful);
     return { backups: backups.files, warnings: [...warnings, ...backups.warnings] };
   }
@@ -178,10 +180,8 @@ export class Writer {
     if (!other) this.#outputs.set(clashKey(output.path), output);
     if (!other || (other.path === output.path && other.hash === output.hash)) return;
     const twin = other.path === output.path ? "" : ` and ${other.path}, which are one file where case does not count`;
-    throw new PolymerError(
-      "config",
-      `Two outputs would be written to ${output.path}${twin}. Give each its own path; :name stands for a sprite's name.`,
-    );
+    const message = `Two outputs would be written to ${output.path}${twin}. Give each its own path; :name stands for a sprite's name.`;
+    throw blamed(new PolymerError("config", message), output.file);
   }
 
   #onDisk(path: string): Buffer | undefined {
@@ -192,6 +192,12 @@ export class Writer {
     const data = this.#onDisk(path);
     return data && outputHash(path, data);
   }
+}
+
+/** Names the plugin that made the file, if one did. */
+function blamed(error: PolymerError, file: OutputFile | undefined): PolymerError {
+  if (!file?.plugin) return error;
+  return new PolymerError(error.code, `Plugin "${file.plugin}" cannot write its file: ${error.message}`);
 }
 
 function notOurs(path: string): PolymerError {

@@ -1,4 +1,4 @@
-import { COMPILE_TASK } from "../compile/compile-task.js";
+import { COMPILE_TASK } from "./compile-task.js";
 import { isRecord } from "../config/validate.js";
 import { allOrEveryError, PolymerError } from "../errors.js";
 import { createLimiter } from "../support/limiter.js";
@@ -119,7 +119,8 @@ async function build(entries: [string, MapSource][], settings: Settings): Promis
     entries.toSorted(([a], [b]) => (a < b ? -1 : 1)).map((entry) => limit(() => load(entry))),
   );
 
-  const { pages, frames } = await offload(COMPILE_TASK, { name: "map", images, options: sheet, maxPixels });
+  const { kind: _kind, ...options } = sheet;
+  const { pages, frames } = await offload(COMPILE_TASK, { name: "map", images, options, maxPixels });
   if (pages.length > 1) {
     throw new PolymerError(
       "limit",

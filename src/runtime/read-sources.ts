@@ -17,7 +17,7 @@ export interface SourceRules {
   maxSourceBytes: number;
 }
 
-const MOST_REDIRECTS = 5;
+const MAX_REDIRECTS = 5;
 
 export async function loadSource(identifier: string, given: MapSource, rules: SourceRules): Promise<Uint8Array> {
   const source = typeof given === "function" ? await inTime(identifier, given, rules.timeout) : given;
@@ -78,7 +78,7 @@ async function download(
   try {
     let url = new URL(address);
     const passwords = new Map<string, string>();
-    for (let hop = 0; hop <= MOST_REDIRECTS; hop++) {
+    for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
       if (!origins.has(url.origin))
         throw failure(
           `${hop > 0 ? "it redirects to " : ""}${url.protocol}//${url.host}${hop > 0 ? ", which" : ""} is not listed in \`origins\``,
@@ -100,7 +100,7 @@ async function download(
       const bytes = Buffer.from(location, "latin1");
       url = new URL(bytes.toString("latin1") === location && isUtf8(bytes) ? bytes.toString() : location, url);
     }
-    throw failure(`it redirects more than ${MOST_REDIRECTS} times`);
+    throw failure(`it redirects more than ${MAX_REDIRECTS} times`);
   } catch (error) {
     if (error instanceof PolymerError) throw error;
     if (signal.aborted) throw failure(`it took longer than \`timeout\` (${timeout} ms)`);

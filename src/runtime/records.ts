@@ -1,3 +1,4 @@
+import { RASTER_FORMAT_NAMES } from "../formats/sheet/table.js";
 import { setTimeout } from "node:timers/promises";
 import { isRecord, isWhole } from "../config/validate.js";
 import type { Bytes, Size } from "../model.js";
@@ -27,7 +28,7 @@ export interface StoredMap {
 }
 
 /** A sheet is named for its map and its content, so a browser may keep it for ever. */
-export const SHEET_NAME = /^([\da-f]{32})-([\da-f]{10})\.(png|webp|avif|jpg)$/;
+export const SHEET_NAME = new RegExp(`^([\\da-f]{32})-([\\da-f]{10})\\.(${RASTER_FORMAT_NAMES.join("|")})$`);
 const ANY_KEY = /^[\da-f]{32}(\.json|\.used|-[\da-f]{10}\.\w+)(\.[\da-f]+\.tmp)?$/;
 /** Some stores write in place, so a reader may catch a value half written. It looks again after each of these. */
 const PAUSES_MS = [10, 40, 150, 400];

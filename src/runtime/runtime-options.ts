@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { checksOf, type GivenOf, type TakenBy, takenBy } from "../config/option.js";
 import { type Options, SPRITE_OPTIONS } from "../config/options.js";
-import { optionsFor } from "../config/sheet-options.js";
+import { optionsFor } from "../kinds/plain.js";
 import { errorAt, isRecord, isText, listOf, oneOf, options, TEXT, valid, validate, whole } from "../config/validate.js";
-import type { RasterFormat } from "../model.js";
+import { RASTER_FORMAT_NAMES, type RasterFormat } from "../formats/sheet/table.js";
 import { LIMITS } from "../support/limits.js";
 import { THREADS } from "../support/threads.js";
 import { type ByteSize, bytesOf, type Duration, millisecondsOf } from "./amounts.js";
@@ -60,7 +60,7 @@ const SCHEMA = options<SpriteMapsOptions>({
       !/^[^?#]*:(name|hash)/.test(value) &&
       URL.canParse(value, "http://host/"),
   ),
-  format: oneOf(["webp", "jpg", "avif", "png"]),
+  format: oneOf(RASTER_FORMAT_NAMES),
   origins: listOf(valid('an origin with no path, such as "https://cdn.example.com"', isOrigin), "a list of origins"),
   timeout: AMOUNT,
   maxSourceBytes: AMOUNT,

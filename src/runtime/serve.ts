@@ -1,4 +1,4 @@
-import { type Format, MEDIA_TYPES } from "../model.js";
+import { type Format, SHEET_FORMATS } from "../formats/sheet/table.js";
 import { type Records, SHEET_NAME } from "./records.js";
 
 interface Answer {
@@ -54,7 +54,7 @@ export function serverFor(records: Records, urlPattern: string): Server {
     if (ifNoneMatch?.split(",").some((tag) => [etag, `W/${etag}`, "*"].includes(tag.trim())))
       return { status: 304, headers };
     const about = {
-      "content-type": MEDIA_TYPES[format as Format],
+      "content-type": SHEET_FORMATS[format as Format].mediaType,
       "content-length": String(data.length),
       "x-content-type-options": "nosniff",
     };

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { takenBy } from "../config/option.js";
 import { type SheetOptions, SPRITE_OPTIONS } from "../config/options.js";
-import { optionsFor, shapingOptions } from "../config/sheet-options.js";
+import { shapingOptions } from "../config/sheet-options.js";
+import { optionsFor } from "../kinds/plain.js";
 import { length } from "../outputs/css/background.js";
 import { fillUrl } from "../outputs/urls.js";
 import { PolymerError } from "../errors.js";
@@ -30,8 +31,8 @@ const FIRST_OPTIONS =
  * at its default, so that stored maps keep their fingerprints.
  */
 export function fingerprintOf(identifiers: string[], options: SheetOptions): string {
-  const values: Record<string, unknown> = shapingOptions(options);
-  const defaults: Record<string, unknown> = shapingOptions(optionsFor(options.format));
+  const values = shapingOptions(options);
+  const defaults = shapingOptions(optionsFor(options.format));
   const later = Object.keys(takenBy(SPRITE_OPTIONS, "runtime"))
     .filter(
       (name) => name in values && !FIRST_OPTIONS.includes(name) && !isDeepStrictEqual(values[name], defaults[name]),

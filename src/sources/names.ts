@@ -1,5 +1,4 @@
 import type { Options } from "../config/options.js";
-import { hasDataFile } from "../config/sheet-options.js";
 import { callUserFunction, PolymerError, throwAll } from "../errors.js";
 import type { Source, SourceFile } from "../model.js";
 import { className } from "../support/class-name.js";
@@ -9,7 +8,7 @@ import { below, fileName, splitExtension } from "../support/paths.js";
 import type { FoundFile } from "./provider.js";
 import { stateOf } from "./states.js";
 
-type Naming = Pick<Options, "rename" | "states" | "densities" | "sourceDensity" | "atlas" | "map">;
+type Naming = Pick<Options, "rename" | "states" | "densities" | "sourceDensity" | "kind">;
 
 interface Named {
   name: string;
@@ -30,23 +29,17 @@ export function nameSources(
     const { path, licence, isVector, size, hash, read } = found;
     return { name, found, file: { path, density, licence, isVector, size, hash, read } };
   });
-  const clashes: PolymerError[] = [];
 
-  const groups = groupBy(named, ({ name, found }) => found.name ?? (hasDataFile(naming) ? name : className("", name)));
+  // Names that give one class clash, where sources have classes.
+  const groups = groupBy(named, ({ name, found }) => found.name ?? (naming.kind.data ? name : className("", name)));
+  const clashes: PolymerError[] = [];
   const sources = [...groups.values()].map((group): Source => {
     const kept: Named[] = [];
     for (const one of group) {
       const rival = kept.find(({ name, file }) => name !== one.name || file.density === one.file.density);
       if (!rival) kept.push(one);
-      else if (rival.name !== one.name || !areOneImage(rival.found, one.found)) {
-        const message = `${rival.file.path} and ${one.file.path} would both be named "${className("", one.name)}" in sprite "${sprite}".`;
-        const isByOption =
-          rival.name === one.name && naming.sourceDensity !== 1 && one.file.density === naming.sourceDensity;
-        const cause = isByOption
-          ? ` With \`sourceDensity: ${naming.sourceDensity}\`, both count as ${naming.sourceDensity}×.`
-          : "";
-        clashes.push(new PolymerError("source", `${message}${cause} ${remedy(one.file.path)}`));
-      }
+      else if (rival.name !== one.name || !areOneImage(rival.found, one.found))
+        clashes.push(new PolymerError("source", `${clashOf(rival, one, sprite, naming)} ${remedy(one.file.path)}`));
     }
     return { name: kept[0].name, files: kept.map(({ file }) => file).toSorted((a, b) => a.density - b.density) };
   });
@@ -55,6 +48,12 @@ export function nameSources(
   const names = new Set(sources.map(({ name }) => name));
   for (const source of sources) source.state = stateOf(source.name, naming.states, (name) => names.has(name));
   return sources;
+}
+
+function clashOf(first: Named, second: Named, sprite: string, { sourceDensity }: Naming): string {
+  const clash = `${first.file.path} and ${second.file.path} would both be named "${className("", second.name)}" in sprite "${sprite}".`;
+  const isByOption = first.name === second.name && sourceDensity !== 1 && second.file.density === sourceDensity;
+  return isByOption ? `${clash} With \`sourceDensity: ${sourceDensity}\`, both count as ${sourceDensity}×.` : clash;
 }
 
 function clashRemedy(path: string): string {
@@ -69,14 +68,13 @@ function areOneImage(a: FoundFile, b: FoundFile): boolean {
 export function nameOf(
   sprite: string,
   file: FoundFile,
-  { rename, densities, sourceDensity, ...kind }: Naming,
+  { rename, densities, sourceDensity, kind }: Naming,
 ): { name: string; density: number } {
   if (file.name !== undefined) return { name: file.name, density: file.density ?? 1 };
   const { path } = file;
+  const pathInRule = (kind.namesByPath && below(file.base ?? "", path)) || fileName(path);
   // One form for the two ways that Unicode can spell an accent: macOS hands out the other.
-  const stem = (
-    file.stem ?? splitExtension((hasDataFile(kind) && below(file.base ?? "", path)) || fileName(path))[0]
-  ).normalize("NFC");
+  const stem = (file.stem ?? splitExtension(pathInRule)[0]).normalize("NFC");
   const marked = densities === false ? null : /^(.+)@(\d+(?:\.\d+)?)x((?:~.+)?)$/is.exec(stem);
   const density = marked ? Number(marked[2]) : (file.density ?? sourceDensity);
   if (!isDensity(density)) {

@@ -20,7 +20,8 @@ export function nameTest(written: string): NameTest {
 
 /** For a list: a name has to fit one of its patterns, and none of those after `!`. */
 export function namesTest(patterns: string[]): NameTest {
-  const [wanted, others] = [false, true].map((kind) => patterns.filter((one) => isRefusal(one) === kind).map(nameTest));
+  const wanted = patterns.filter((pattern) => !isRefusal(pattern)).map(nameTest);
+  const others = patterns.filter(isRefusal).map(nameTest);
   return (sprite, name) =>
     (wanted.length === 0 ? others.length > 0 : wanted.some((test) => test(sprite, name))) &&
     others.every((test) => test(sprite, name));
@@ -30,26 +31,24 @@ function isRefusal(key: string): boolean {
   return /^![^(]/.test(key);
 }
 
-export function sdfPatterns(map: Options["map"]): string[] {
-  return !map || typeof map.sdf === "boolean" ? [] : [map.sdf].flat();
-}
-
 /** Finds a source's override. Patterns apply in the order written, and then its own name has the last word. */
-export function overrideFinder(
-  sprite: string,
-  { overrides = {}, layout, map }: Options,
-): (name: string) => Override | undefined {
-  const entries = Object.entries(overrides).map(([key, given]) => ({ key: key.normalize("NFC"), given }));
+export function overrideFinder(sprite: string, options: Options): (name: string) => Override | undefined {
+  const entries = Object.entries(options.overrides ?? {}).map(([key, given]) => ({ key: key.normalize("NFC"), given }));
   const byKey = new Map(entries.map(({ key, given }) => [key, given]));
-  const patterns = entries
+  const patterns: { test: NameTest; given: object }[] = entries
     .filter(({ key }) => picomatch.scan(key).isGlob || isRefusal(key))
     .map(({ key, given }) => ({ test: nameTest(key), given }));
-  const isField = namesTest(sdfPatterns(map));
+
+  const implied = options.kind.impliedOverride?.(options);
+  if (implied) {
+    const test = implied.sources === true ? () => true : namesTest(implied.sources);
+    patterns.unshift({ test, given: implied.override });
+  }
+
   return (name) => {
     const matching = patterns.flatMap(({ test, given }) => (test(sprite, name) ? given : []));
     const named = byKey.get(`${sprite}/${name}`) ?? byKey.get(name);
-    const sdf = map?.sdf === true || isField(sprite, name);
-    if (matching.length === 0 && !named && !sdf) return undefined;
-    return overrideOf(Object.assign(sdf ? { sdf } : {}, ...matching, named), layout);
+    if (matching.length === 0 && !named) return undefined;
+    return overrideOf(Object.assign({}, ...matching, named), options.layout);
   };
 }

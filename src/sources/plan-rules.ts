@@ -1,7 +1,7 @@
 import type { Options } from "../config/options.js";
 import type { Rule } from "../config/rules.js";
 import { inLanes } from "../support/limiter.js";
-import { hasDataFile, maxSizeWarnings } from "../config/sheet-options.js";
+import { maxSizeWarnings } from "../config/sheet-options.js";
 import { mapOrEveryError, PolymerError, throwAll } from "../errors.js";
 import { once } from "../support/once.js";
 import { groupBy } from "../support/order.js";
@@ -97,7 +97,7 @@ function planOne(
   remarks.warnings.forEach((warning) => warn(warning));
   notes.push(...remarks.notes);
   if (used.size === 0) {
-    const example = `${hasDataFile(options) ? "" : `${sprite}/`}${candidates[0].name}`;
+    const example = `${options.kind.data ? "" : `${sprite}/`}${candidates[0].name}`;
     notes.push(`Skipped "${sprite}": the files of \`usedIn\` name none of its sources, such as "${example}".`);
   }
   const isUsed = (at: number): boolean => used.has(candidates[at].name);
@@ -123,7 +123,8 @@ function checkDistinct(planned: Planned[]): void {
   const sources = new Set(
     planned.flatMap(({ plan }) => plan.sources.flatMap(({ files }) => files.map(({ path }) => clashKey(path)))),
   );
-  const [names, targets] = [new Map<string, Rule>(), new Map<string, Planned>()];
+  const names = new Map<string, Rule>();
+  const targets = new Map<string, Planned>();
   mapOrEveryError(planned, (one) => {
     const {
       rule,

@@ -5,7 +5,7 @@ import { checkLimit, LIMITS } from "../support/limits.js";
 import { sumOf } from "../support/order.js";
 import { didYouMean } from "../support/words.js";
 import { nameSources } from "./names.js";
-import { nameTest, overrideFinder, sdfPatterns } from "./overrides.js";
+import { nameTest, overrideFinder } from "./overrides.js";
 import type { FoundFile } from "./provider.js";
 
 /** One sprite to compile. */
@@ -24,7 +24,7 @@ export function fillName(text: string, name: string): string {
 /** Names the files, pairs their densities and states, and gives each source its override. */
 export function planSprite(name: string, files: FoundFile[], options: Options, target?: string | null): Plan {
   const sources = nameSources(name, files, options);
-  if (options.overrides || options.map) {
+  if (options.overrides || options.kind.impliedOverride) {
     const overrideOf = overrideFinder(name, options);
     for (const source of sources) source.override = overrideOf(source.name);
   }
@@ -41,10 +41,11 @@ export function planSprite(name: string, files: FoundFile[], options: Options, t
 /** A sprite's name, and those of all the sources that it could have. */
 export type Offer = [sprite: string, sources: string[]];
 
-/** Every key of `overrides`, and every pattern of `sdf`, has to fit a source of one of the plans that share them. */
-export function checkOverridesUsed({ overrides = {}, map }: Options, offers: Offer[]): void {
-  checkNamesUsed("overrides", Object.keys(overrides), offers);
-  checkNamesUsed("sdf", sdfPatterns(map), offers);
+/** Every key of `overrides`, and every pattern that implies one, has to fit a source of a plan that shares them. */
+export function checkOverridesUsed(options: Options, offers: Offer[]): void {
+  checkNamesUsed("overrides", Object.keys(options.overrides ?? {}), offers);
+  const implied = options.kind.impliedOverride?.(options);
+  if (implied && implied.sources !== true) checkNamesUsed(implied.option, implied.sources, offers);
 }
 
 export function checkNamesUsed(option: string, keys: string[], offers: Offer[]): void {

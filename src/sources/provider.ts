@@ -6,7 +6,7 @@ import type { Entry } from "./files/walk.js";
 export interface FoundFile extends Omit<SourceFile, "density"> {
   /** To be read in place of the path's stem. */
   stem?: string;
-  /** The fixed folder of the pattern that found it. Atlases and maps name a file by its path below that. */
+  /** The fixed folder of the pattern that found it. Some kinds of sprite name a file by its path below that. */
   base?: string;
   /** To be taken exactly as it is. */
   name?: string;
@@ -25,12 +25,16 @@ export type Wanted = "images" | "files" | "folders";
 /** A provider's way to the disk. Whatever it looks at through this, the cache and the watcher know of. */
 export interface SourceContext {
   root: string;
+  /** The extensions that plugins decode, in lower case. */
+  pluginExtensions: string[];
   /** What is in a pattern's folder. `wanted` says which changes there will matter. */
   walk(pattern: Pattern, wanted: Wanted): Promise<Entry[]>;
   /** A file that a walk has found. */
   file(path: string): FoundFile;
   /** The first bytes of such a file, or none if it cannot be read. */
   peek(path: string, length: number): Bytes;
+  /** The bytes of any other file. */
+  readBytes(path: string): Promise<Bytes>;
   /** The text of any other file. */
   readText(path: string): Promise<string>;
   /** The text of a file that a walk has found, to look for names in. Undefined if it is no text, or is Polymer's own. */

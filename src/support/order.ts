@@ -62,7 +62,7 @@ export function maxOf<T>(items: readonly T[], valueOf: (item: T) => number): num
 }
 
 /** The first item with the least value. */
-export function leastBy<T>(items: readonly T[], valueOf: (item: T) => number): T {
+export function minBy<T>(items: readonly T[], valueOf: (item: T) => number): T {
   if (items.length === 1) return items[0];
   const values = items.map(valueOf);
   return items[values.reduce((best, value, index) => (value < values[best] ? index : best), 0)];

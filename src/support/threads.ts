@@ -18,7 +18,7 @@ interface Request {
 type Reply = { output: unknown } | { message: string; code: ErrorCode | undefined };
 
 interface Job extends Request {
-  mostThreads: number;
+  maxThreads: number;
   /** Whether it may wait at a thread that is busy, which can then go on while the main thread is busy too. */
   mayQueue: boolean;
   resolve(output: unknown): void;
@@ -84,9 +84,9 @@ class Thread {
 
 function dispatch(): void {
   while (waiting.length > 0) {
-    const { mostThreads, mayQueue } = waiting[0];
+    const { maxThreads, mayQueue } = waiting[0];
     const [freest] = [...threads].toSorted((a, b) => a.jobs.length - b.jobs.length);
-    const mayStart = threads.size < mostThreads && freest?.jobs.length !== 0;
+    const mayStart = threads.size < maxThreads && freest?.jobs.length !== 0;
     if (!mayStart && freest.jobs.length >= (mayQueue ? QUEUE : 1)) return;
     (mayStart ? new Thread() : freest).take(waiting.shift() as Job);
   }
@@ -103,9 +103,9 @@ function send<Output>(job: Omit<Job, "resolve" | "reject">): Promise<Output> {
 export async function offload<Input, Output>(
   task: Task<Input, Output>,
   input: Input,
-  mostThreads: number = THREADS,
+  maxThreads: number = THREADS,
 ): Promise<Output> {
-  return workerData === WORKER_MARK ? task.run(input) : send({ name: task.name, input, mostThreads, mayQueue: false });
+  return workerData === WORKER_MARK ? task.run(input) : send({ name: task.name, input, maxThreads, mayQueue: false });
 }
 
 /**
@@ -118,7 +118,7 @@ export async function shareWork<Item, Input, Output>(
   isHeavy: boolean,
   inputOf: (item: Item) => Input,
 ): Promise<Output[]> {
-  const mostThreads = isHeavy && workerData !== WORKER_MARK ? THREADS - 1 : 0;
+  const maxThreads = isHeavy && workerData !== WORKER_MARK ? THREADS - 1 : 0;
   const outputs: Output[] = [];
   let next = 0;
   const lane = async (run: (input: Input) => Promise<Output>, leftToOthers: number): Promise<void> => {
@@ -127,14 +127,14 @@ export async function shareWork<Item, Input, Output>(
       outputs[at] = await run(inputOf(items[at]));
     }
   };
-  const there = (input: Input): Promise<Output> => send({ name: task.name, input, mostThreads, mayQueue: true });
+  const there = (input: Input): Promise<Output> => send({ name: task.name, input, maxThreads, mayQueue: true });
   // The pause lets the threads' answers in.
   const here = async (input: Input): Promise<Output> => {
     await new Promise(setImmediate);
     return task.run(input);
   };
   // Near the end fewer jobs are queued, or this thread would finish early and wait for them.
-  const others = Array.from({ length: mostThreads * QUEUE }, (_, at) => lane(there, at + 1));
+  const others = Array.from({ length: maxThreads * QUEUE }, (_, at) => lane(there, at + 1));
   await Promise.all([...others, lane(here, 0)]);
   return outputs;
 }

@@ -27,6 +27,11 @@ export function listSome(items: string[], most: number = 5): string {
   return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }
 
+/** "a, b or c" */
+export function listWithOr(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} or ${items.at(-1)}` : items.join("");
+}
+
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
@@ -37,7 +42,7 @@ export function formatBytes(bytes: number): string {
 }
 
 /** "28.1 dB, shift 2.4". Each is rounded against the sheet, so that the figure shown always holds. */
-export function formatLooks({
+export function formatWorst({
   quality,
   sourceQuality = quality,
   shift,

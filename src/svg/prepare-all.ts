@@ -1,9 +1,10 @@
-import type { EngineContext } from "../engine.js";
+import type { PipelineContext } from "../pipeline.js";
 import { mapOrEveryError, PolymerError } from "../errors.js";
 import type { Source } from "../model.js";
-import { contentHash, isPlainData, valueHash } from "../support/hash.js";
+import { contentHash, valueHash } from "../support/hash.js";
 import { withoutInlining } from "../support/inlining.js";
 import { batchesOf, sumOf } from "../support/order.js";
+import { isPlainData } from "../support/plain-data.js";
 import { shareWork } from "../support/threads.js";
 import { count, listSome } from "../support/words.js";
 import type { Fallback } from "./optimise/optimise.js";
@@ -22,7 +23,7 @@ const BATCH_COST = 30_000;
 export async function prepareAll(
   sources: (Source & Pick<Preparation, "symbol">)[],
   shared: Shared,
-  { memo, onStep }: EngineContext,
+  { memo, onStep }: PipelineContext,
 ): Promise<Prepared[]> {
   const sharedKey = valueHash(shared);
   const jobs = sources.map(({ name, symbol, override, files: [{ path, density }] }) => {

@@ -1,6 +1,6 @@
 import type { SvgOptions } from "../config/option-values.js";
 import type { Size } from "../model.js";
-import { SVG_URI_START } from "../support/data-uri.js";
+import { SVG_URI_START } from "../formats/data-uri.js";
 import { svgInUrl } from "../support/escape.js";
 import type { Loss } from "./external-use.js";
 import { licenceComments } from "./licences.js";

@@ -1,6 +1,6 @@
 import { PolymerError } from "../errors.js";
 import type { Size } from "../model.js";
-import { imageKind } from "../support/sniff.js";
+import { sourceFormatOf } from "../formats/source/sniff.js";
 import { listSome } from "../support/words.js";
 import { applyStylesheets, dropEmptyStyles, type Reliance } from "./css/cascade.js";
 import { fixMaskColour, useCurrentColour } from "./current-colour.js";
@@ -37,7 +37,7 @@ export function readSvg(
   path: string,
   { use, keepsStyles, currentColor, fallbackSize }: Reading,
 ): Svg {
-  const kind = imageKind(data, path);
+  const kind = sourceFormatOf(data, path).name;
   if (kind !== "svg") {
     throw new PolymerError(
       "source",

@@ -1,4 +1,4 @@
-import { groupBy, leastBy } from "../support/order.js";
+import { groupBy, minBy } from "../support/order.js";
 import { declaration, declarationsOf, setDeclarations, statedValue } from "./css/declarations.js";
 import { allElements, childElements, type Element, textIn } from "./tree.js";
 
@@ -39,7 +39,7 @@ export function openToRestyling(root: Element): void {
         ? inked.filter((shape) => valueOf(shape, "fill") === "none")
         : shapes.filter((shape) => isInk(valueOf(shape, "fill"))),
     stroke: inked,
-    "stroke-width": widths.length > 0 ? leastBy(widths, ({ length }) => -length) : [],
+    "stroke-width": widths.length > 0 ? minBy(widths, ({ length }) => -length) : [],
   };
   // A declaration on an element would beat the rules that a file keeps for `:hover` and the like.
   const rules = allElements(root).flatMap((node) => (node.name === "style" ? textIn(node) : []));

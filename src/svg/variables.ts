@@ -1,5 +1,5 @@
 import { cssIdentifier, svgInUrl } from "../support/escape.js";
-import { SVG_URI_START } from "../support/data-uri.js";
+import { SVG_URI_START } from "../formats/data-uri.js";
 import type { VariableSlot } from "../model.js";
 import { allElements, type Element, type Node, serialise, serialiseAttributes } from "./tree.js";
 

@@ -2,7 +2,8 @@ import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { checksOf } from "../../config/option.js";
 import { type Options, SPRITE_OPTIONS } from "../../config/options.js";
-import { type GivenOptions, optionsFor } from "../../config/sheet-options.js";
+import { type GivenOptions } from "../../config/sheet-options.js";
+import { optionsFor } from "../../kinds/plain.js";
 import { options as optionsCheck, validate } from "../../config/validate.js";
 import { writeAtomically } from "../../support/atomic-write.js";
 import { type OptimiseOptions, optimisePng } from "../optimise-png.js";
@@ -15,7 +16,7 @@ import { toolVersions } from "../../support/installation.js";
 import { checkSourceBytes } from "../../support/limits.js";
 import { groupBy, sumOf } from "../../support/order.js";
 import { fileName, projectPath } from "../../support/paths.js";
-import { imageKind } from "../../support/sniff.js";
+import { sourceFormatOf } from "../../formats/source/sniff.js";
 import { THREADS } from "../../support/threads.js";
 import { keepFile, userCacheFolder } from "../../support/user-cache.js";
 import { count, formatBytes } from "../../support/words.js";
@@ -45,7 +46,7 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
   const one = async (path: string): Promise<void> => {
     try {
       const data = readImage(path);
-      const kind = imageKind(data, path);
+      const kind = sourceFormatOf(data, path).name;
       if (kind !== "png")
         return terminal.note(`${path} is skipped: it is ${kind.toUpperCase()}, and optimise works on PNG files.`);
       const outcome = await optimiseFile(path, data, options, Boolean(flags.force), paths.length === 1);

@@ -1,7 +1,7 @@
 import type { Sprite } from "../../compile/compile.js";
 import { projectFor } from "../../library/open-project.js";
 import { backgroundSizeOf, positionOf, repeatOf } from "../../outputs/css/background.js";
-import { isForStylesheets, isSymbolSprite } from "../../outputs/sprite-kinds.js";
+import { isForStylesheets, isSymbolSprite } from "../../outputs/shown-by.js";
 import { cssUrl, fragmentFor, xmlText } from "../../support/escape.js";
 import { className } from "../../support/class-name.js";
 import { type UrlOf, urlsFrom } from "../../outputs/urls.js";

@@ -5,7 +5,7 @@ import type { CompileResult, Exception, Logger, Options } from "sass";
 import { undoneDivisions } from "../../compat/compass/broken-css.js";
 import { CompassImports } from "../../compat/compass/compass-imports.js";
 import { type CompassProject, hasModules } from "../../compat/compass/compass-project.js";
-import { bridgeTo } from "../../compat/sass-bridge/bridge.js";
+import { bridgeTo } from "../../compat/sass-functions.js";
 import type { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
 import { messageOf, PolymerError } from "../../errors.js";
 import { cssString } from "../../support/escape.js";

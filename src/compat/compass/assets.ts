@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { fileError, PolymerError } from "../../errors.js";
-import { MEDIA_TYPES, type Size } from "../../model.js";
+import type { Size } from "../../model.js";
 import { relativeUrl } from "../../outputs/urls.js";
 import { cssUrl, percentDecoded, wholeUrl } from "../../support/escape.js";
 import { kindOf } from "../../support/files.js";
 import { contentHash } from "../../support/hash.js";
 import { forwardSlashes, projectPath, splitExtension } from "../../support/paths.js";
-import { sniff } from "../../support/sniff.js";
+import { sniff } from "../../formats/source/sniff.js";
 import type { AssetKind } from "../sass-bridge/sass-options.js";
 import type { SpriteBuilder } from "../sass-bridge/sprite-builder.js";
 
@@ -68,7 +68,7 @@ export class Assets {
 
   async size(path: string): Promise<Size> {
     const data = this.#read(await this.#need("image", path));
-    return (await import("../../raster/decode/open.js")).openImage(data, path);
+    return (await import("../../formats/source/open.js")).openImage(data, path);
   }
 
   /** The value of `src` in a `@font-face`. Each file may be followed by its format. */
@@ -128,8 +128,9 @@ function extensionOf(path: string): string {
 }
 
 function mediaTypeOf(data: Buffer, path: string): string {
-  const [kind, extension] = [sniff(data), extensionOf(path)];
-  if (kind) return kind === "svg" ? MEDIA_TYPES.svg : `image/${kind}`;
+  const format = sniff(data);
+  if (format) return format.mediaType;
+  const extension = extensionOf(path);
   const type = /^(woff2?|[to]tf)$/.test(extension) ? `font/${extension}` : OTHER_TYPES.get(extension);
   if (type) return type;
   throw new PolymerError("source", `${path} is no image or font that is known. Give its type as the second argument.`);

@@ -1,3 +1,4 @@
+import { SHEET } from "../../kinds/plain.js";
 import { readFileSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { LAYOUTS, type SourceOverride } from "../../config/option-values.js";
@@ -9,7 +10,7 @@ import { PolymerError } from "../../errors.js";
 import type { Size, Sort } from "../../model.js";
 import type { BuiltSprite } from "../../project/cached-sprite.js";
 import { nameSources } from "../../sources/names.js";
-import { dataUri } from "../../support/data-uri.js";
+import { dataUri } from "../../formats/data-uri.js";
 import { cssUrl } from "../../support/escape.js";
 import { kindOf } from "../../support/files.js";
 import { below, fileName, forwardSlashes, projectPath } from "../../support/paths.js";
@@ -20,7 +21,7 @@ import type { Declaration, SpriteBuilder } from "../sass-bridge/sprite-builder.j
 
 const LAYOUT_SCHEMA = options<GivenOptions>(checksOf(SPRITE_OPTIONS));
 const MAP_KEYWORDS = ["layout", "spacing", "position", "repeat", "sort-by", "cleanup", "inline"];
-const NAMING = { rename: undefined, states: false, densities: false, sourceDensity: 1 } as const;
+const NAMING = { rename: undefined, states: false, densities: false, sourceDensity: 1, kind: SHEET } as const;
 
 export interface Glob {
   name: string;

@@ -1,5 +1,5 @@
 import { posix, resolve } from "node:path";
-import { optionsFor } from "../../config/sheet-options.js";
+import { optionsFor } from "../../kinds/plain.js";
 import { PolymerError } from "../../errors.js";
 import type { OutputContext } from "../../outputs/output.js";
 import { type Plan, planSprite } from "../../sources/plan.js";

@@ -1,8 +1,9 @@
 import { posix, resolve } from "node:path";
 import { hasSignature } from "../../compile/signature.js";
 import type { ResolvedConfig } from "../../config/resolve.js";
-import { type GivenOptions, optionsFor, shapingOptions } from "../../config/sheet-options.js";
-import type { LaidOut } from "../../engine.js";
+import { type GivenOptions, shapingOptions } from "../../config/sheet-options.js";
+import { optionsFor } from "../../kinds/plain.js";
+import type { LaidOut } from "../../pipeline.js";
 import { PolymerError } from "../../errors.js";
 import { urlsFrom } from "../../outputs/urls.js";
 import { Build, type Memory } from "../../project/build.js";
@@ -64,6 +65,7 @@ export class SpriteBuilder {
       below(output, path) !== undefined && hasSignature(readIfThere(resolve(root, path)));
     const context = new FileReader(this.dependencies).context({
       root,
+      pluginExtensions: [],
       isOutput,
       warn: (message) => warnings.add(message),
     });

@@ -2,7 +2,7 @@ import type { Sprite } from "../../compile/compile.js";
 import { withVariant } from "../../compile/sheet-names.js";
 import { callUserFunction, PolymerError } from "../../errors.js";
 import type { OutputFile } from "../../model.js";
-import { isSvgFile, isSymbolSprite } from "../../outputs/sprite-kinds.js";
+import { isSvgFile, isSymbolSprite } from "../../outputs/shown-by.js";
 import { groupBy } from "../../support/order.js";
 import { splitExtension } from "../../support/paths.js";
 import { toJson } from "../../outputs/manifest.js";
@@ -26,7 +26,7 @@ const BY_EXTENSION: Record<string, StylesheetFormat> = {
 export async function emitStylesheet(
   sprite: Sprite,
   stylesheet: StylesheetOptions,
-  { urlsFrom, readText }: Pick<OutputContext, "urlsFrom" | "readText">,
+  { urlsFrom, disk }: Pick<OutputContext, "urlsFrom" | "disk">,
 ): Promise<OutputFile[]> {
   const { path, template } = stylesheet;
   const urlOf = urlsFrom(path);
@@ -38,7 +38,7 @@ export async function emitStylesheet(
   };
 
   if (typeof template === "string")
-    return [{ path, data: renderHandlebars(await readText(template), template, data, stylesheet, context) }];
+    return [{ path, data: renderHandlebars(await disk.readText(template), template, data, stylesheet, context) }];
   if (template) {
     const text: unknown = callUserFunction(`The \`template\` of ${path}`, () => template(data));
     if (typeof text !== "string")

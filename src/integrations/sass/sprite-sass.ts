@@ -1,4 +1,4 @@
-import { bridgeTo, type SpriteSass } from "../../compat/sass-bridge/bridge.js";
+import { bridgeTo, type SpriteSass } from "../../compat/sass-functions.js";
 import { settingsOf, type SpriteSassOptions } from "../../compat/sass-bridge/sass-options.js";
 import { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
 

@@ -2,7 +2,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { join, resolve, sep } from "node:path";
 import type { Plugin, ResolvedConfig } from "vite";
-import { besides, bridgeTo } from "../../compat/sass-bridge/bridge.js";
+import { besides, bridgeTo } from "../../compat/sass-functions.js";
 import { settingsOf, type SpriteSassOptions } from "../../compat/sass-bridge/sass-options.js";
 import { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
 import type { OpenProject, Watching } from "../../index.js";

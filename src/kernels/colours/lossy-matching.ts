@@ -1,5 +1,5 @@
 import { distanceExtraBits, WINDOW } from "../deflate/symbols";
-import { Point } from "../looks/points";
+import { Point } from "../metrics/points";
 import { Bytes, filled, firstOf, Pixels, slotOf } from "../pixels";
 import { ColourIndex } from "./colour-index";
 import { NEVER, RowErrors } from "./row-errors";

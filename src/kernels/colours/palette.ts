@@ -1,8 +1,8 @@
-import { Point, toPoint } from "../looks/points";
+import { Point, toPoint } from "../metrics/points";
 import { addressOf, filled, isOpaque, Pixels } from "../pixels";
 
 const ENTRY_BITS = 10;
-export const MOST_ENTRIES = 1 << ENTRY_BITS;
+export const MAX_ENTRIES = 1 << ENTRY_BITS;
 
 /** Colours among which the nearest can be found. It compares them all, four at a time, and never branches. */
 export class Palette {
@@ -55,6 +55,6 @@ export class Palette {
     }
     least = i32x4.min_u(least, v128.shuffle<i32>(least, least, 2, 3, 0, 1));
     least = i32x4.min_u(least, v128.shuffle<i32>(least, least, 1, 0, 3, 2));
-    return i32x4.extract_lane(least, 0) & (MOST_ENTRIES - 1);
+    return i32x4.extract_lane(least, 0) & (MAX_ENTRIES - 1);
   }
 }

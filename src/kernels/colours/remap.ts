@@ -1,4 +1,4 @@
-import { toPoint } from "../looks/points";
+import { toPoint } from "../metrics/points";
 import { Bytes, Pixels } from "../pixels";
 import { ColourIndex } from "./colour-index";
 import { Palette } from "./palette";

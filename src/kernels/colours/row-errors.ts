@@ -1,11 +1,11 @@
-import { distance, Point, toPoint, UNIT } from "../looks/points";
-import { FLAT, FULL_WEIGHT } from "../looks/weights";
+import { distance, Point, toPoint, UNIT } from "../metrics/points";
+import { FLAT, FULL_WEIGHT } from "../metrics/weights";
 import { Bytes, isOpaque, Pixels } from "../pixels";
 
 /** The price of what is not allowed. */
 export const NEVER: f32 = 1e9;
 /** No pixel takes on more error than this many bits are worth, so none stands out. */
-const MOST_BITS_A_PIXEL: f32 = 14;
+const MAX_BITS_A_PIXEL: f32 = 14;
 
 /** What another colour would cost each pixel of a row, in bits. */
 export class RowErrors {
@@ -66,7 +66,7 @@ export class RowErrors {
   price(x: i32, entry: i32): f32 {
     if (this.rates[x] === 0) return NEVER;
     const bits = f32(distance(this.targets[x], this.points[entry]) - this.present[x]) * this.rates[x];
-    return bits > MOST_BITS_A_PIXEL || (isOpaque(this.sources[this.row + x]) && !isOpaque(this.colours[entry]))
+    return bits > MAX_BITS_A_PIXEL || (isOpaque(this.sources[this.row + x]) && !isOpaque(this.colours[entry]))
       ? NEVER
       : bits;
   }

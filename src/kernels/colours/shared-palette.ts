@@ -1,5 +1,5 @@
-import { colourShift } from "../looks/ciede2000";
-import { distance, Point, toPoint, toPoints, UNIT } from "../looks/points";
+import { colourShift } from "../metrics/ciede2000";
+import { distance, Point, toPoint, toPoints, UNIT } from "../metrics/points";
 import { firstOf, isOpaque, Pixels } from "../pixels";
 import { ColourIndex } from "./colour-index";
 import { Means } from "./means";
@@ -12,7 +12,7 @@ const RELOCATIONS = 24;
 
 /**
  * Rounds of k-means on a palette, over a sample as `sampleOf` gives it. The first `pinned` entries stay
- * as they are. Each of the `sore` colours, and each fill that would shift by more than `maxShift`, is then given
+ * as they are. Each of the `worst` colours, and each fill that would shift by more than `maxShift`, is then given
  * an entry, which is pinned. It returns the palette, the new `pinned`, and the sample's weighted error as a float.
  */
 export function refinePalette(
@@ -20,7 +20,7 @@ export function refinePalette(
   pinned: i32,
   sample: StaticArray<i32>,
   rounds: i32,
-  sore: Pixels,
+  worst: Pixels,
   fills: Pixels,
   maxShift: f32,
 ): StaticArray<i32> {
@@ -34,7 +34,7 @@ export function refinePalette(
     if (round === rounds / 2) fit.pinFills(fills, maxShift);
   }
   if (rounds === 0) fit.assign();
-  fit.pinSore(sore);
+  fit.pinWorst(worst);
   fit.pinFills(fills, maxShift);
 
   const result = new StaticArray<i32>(entries + 2);
@@ -58,7 +58,7 @@ class SharedFit {
   // What the last assignment found for each entry.
   private means: Means;
   private readonly errors: StaticArray<f32>;
-  private readonly sorest: Pixels;
+  private readonly worstServed: Pixels;
   /** The error that would be added if the entry went. */
   private readonly losses: StaticArray<f32>;
   private readonly neighbours: StaticArray<i32>;
@@ -72,7 +72,7 @@ class SharedFit {
     this.isPinned = new StaticArray<bool>(entries);
     this.means = new Means(entries);
     this.errors = new StaticArray<f32>(entries);
-    this.sorest = new StaticArray<i32>(entries);
+    this.worstServed = new StaticArray<i32>(entries);
     this.losses = new StaticArray<f32>(entries);
     this.neighbours = new StaticArray<i32>(entries);
     this.palette = palette;
@@ -100,7 +100,7 @@ class SharedFit {
       this.errors[entry] += error * weight;
       if (error * weight <= greatest[entry]) continue;
       greatest[entry] = error * weight;
-      this.sorest[entry] = this.colours[at];
+      this.worstServed[entry] = this.colours[at];
     }
     for (let entry = 0; entry < this.entries; entry++) this.weighLoss(entry);
   }
@@ -118,12 +118,12 @@ class SharedFit {
       const spare = this.leastMissed();
       if (this.losses[spare] >= this.errors[needy] / 2) return;
       this.errors[needy] = 0;
-      this.replace(spare, this.sorest[needy]);
+      this.replace(spare, this.worstServed[needy]);
     }
   }
 
-  /** Of several sore colours that lie close together, the first serves them all. */
-  pinSore(colours: Pixels): void {
+  /** Of several worst colours that lie close together, the first serves them all. */
+  pinWorst(colours: Pixels): void {
     const isNew = new StaticArray<bool>(this.entries);
     for (let at = 0; at < colours.length && this.pinned < this.entries / 2; at++)
       if (!isNew[this.palette.nearest(colours[at], toPoint(colours[at]))]) isNew[this.pin(colours[at])] = true;

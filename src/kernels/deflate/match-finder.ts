@@ -4,7 +4,7 @@ import { LENGTH_BITS, LONGEST_MATCH, SHORTEST_MATCH, WINDOW } from "./symbols";
 const HASH_BITS = 15;
 /** Inside a match that is this many places long, no other is looked for. */
 const LONG_ENOUGH = 32;
-const MOST_MATCHES_A_PLACE = 12;
+const MAX_MATCHES_A_PLACE = 12;
 /** Indexes are so cheap that in a run this short a match may well end, and another start, anywhere. */
 const SHORT_RUN = 16;
 
@@ -40,7 +40,7 @@ export class MatchFinder {
     const room = min(rows.length, placesInBlock + stride) + 1;
     this.offsets = new StaticArray<i32>(room);
     this.firstMatch = new StaticArray<i32>(room);
-    this.matches = new StaticArray<i32>(room * MOST_MATCHES_A_PLACE);
+    this.matches = new StaticArray<i32>(room * MAX_MATCHES_A_PLACE);
     this.runEnds = new StaticArray<i32>(room);
   }
 
@@ -89,7 +89,7 @@ export class MatchFinder {
   /** Lists the matches at `at`, and returns the length of the longest. */
   private search(at: i32, runEnd: i32, most: i32, isCovered: bool): i32 {
     const depth = this.depth;
-    const full = this.matchCount + MOST_MATCHES_A_PLACE;
+    const full = this.matchCount + MAX_MATCHES_A_PLACE;
     let longest = this.offer(at, depth, most, SHORTEST_MATCH - 1);
     if (isCovered || longest === most) return longest;
     if (depth > 1 && longest < depth) {

@@ -2,7 +2,7 @@ import { option } from "../../config/option.js";
 import { valid } from "../../config/validate.js";
 import { inProject } from "../../support/paths.js";
 import { defineOutput } from "../output.js";
-import { isForStylesheets } from "../sprite-kinds.js";
+import { isForStylesheets } from "../shown-by.js";
 
 const isPath = (path: unknown): boolean =>
   typeof path === "string" && /(?<!\.d)\.([jt]sx|vue|svelte|m?[jt]s)$/.test(path) && !path.includes("\0");

@@ -5,7 +5,7 @@ import { className } from "../../support/class-name.js";
 import { fragmentFor, scriptString } from "../../support/escape.js";
 import { assetExpression } from "../../support/asset-code.js";
 import { backgroundSizeOf, imageSet, positionOf } from "../css/background.js";
-import { isSvgFile } from "../sprite-kinds.js";
+import { isSvgFile } from "../shown-by.js";
 import type { UrlOf } from "../urls.js";
 
 /** Picks the text for TypeScript, or the one for JavaScript. */

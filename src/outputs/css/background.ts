@@ -1,5 +1,6 @@
 import type { Sprite } from "../../compile/compile.js";
-import { type Frame, MEDIA_TYPES, type Page, type Sheet, type Size, type Units } from "../../model.js";
+import { SHEET_FORMATS } from "../../formats/sheet/table.js";
+import type { Frame, Page, Sheet, Size, Units } from "../../model.js";
 import { cssUrl } from "../../support/escape.js";
 import type { UrlOf } from "../urls.js";
 import type { Declaration } from "./print-css.js";
@@ -55,7 +56,9 @@ export function imageSet(sheets: Sheet[], url: (sheet: Sheet) => string): string
   const typed = sheets.some(({ format }) => format !== sheets[0].format);
   const choices = sheets
     .toSorted((a, b) => a.density - b.density || a.bytes - b.bytes)
-    .map((sheet) => `${url(sheet)} ${sheet.density}x${typed ? ` type("${MEDIA_TYPES[sheet.format]}")` : ""}`);
+    .map(
+      (sheet) => `${url(sheet)} ${sheet.density}x${typed ? ` type("${SHEET_FORMATS[sheet.format].mediaType}")` : ""}`,
+    );
   return `image-set(${choices.join(", ")})`;
 }
 

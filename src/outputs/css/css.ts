@@ -6,7 +6,7 @@ import { PATH_OR_FALSE } from "../../config/validate.js";
 import type { PlacedSource } from "../../model.js";
 import { groupBy } from "../../support/order.js";
 import { defineOutput } from "../output.js";
-import { isForStylesheets, isSymbolSprite } from "../sprite-kinds.js";
+import { isForStylesheets, isSymbolSprite } from "../shown-by.js";
 import type { UrlOf } from "../urls.js";
 import { backgroundSizeOf, imageDeclarations, imageOf, length, positionOf, repeatOf } from "./background.js";
 import { type Declaration, rule } from "./print-css.js";

@@ -23,7 +23,7 @@ export function frameTiles({ sources, pages, options }: Sprite, attributeOf: She
     );
     const isAnimation = frames.length > 1;
     const isField = frames[0].override?.sdf;
-    const look = options.atlas?.pixelArt ? "pixels" : isField ? "sdf" : "";
+    const look = options.kind.isPixelArt?.(options) ? "pixels" : isField ? "sdf" : "";
     const times = isAnimation ? ` data-play="${frames.map(({ duration }) => Math.round(duration ?? FRAME_MS))}"` : "";
     const scale = Math.min(1, STAGE / width, STAGE / height);
     const drawn = frames.map(({ frame }, at) =>

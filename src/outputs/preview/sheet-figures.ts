@@ -1,19 +1,11 @@
 import type { Sprite } from "../../compile/compile.js";
-import {
-  type Encoding,
-  MEDIA_TYPES,
-  type Page,
-  type PlacedSource,
-  type Sheet,
-  type SourceFile,
-  type Worst,
-} from "../../model.js";
+import { type Encoding, type Page, type PlacedSource, type Sheet, type SourceFile, type Worst } from "../../model.js";
 import { xmlText } from "../../support/escape.js";
 import { withLineFeeds } from "../../support/line-ends.js";
-import { leastBy, sumOf } from "../../support/order.js";
-import { imageKind } from "../../support/sniff.js";
+import { minBy, sumOf } from "../../support/order.js";
+import { sourceFormatOf } from "../../formats/source/sniff.js";
 import { asBuffer } from "../../support/text.js";
-import { count, formatBytes, formatLooks } from "../../support/words.js";
+import { count, formatBytes, formatWorst } from "../../support/words.js";
 import { frameMarkup, type SheetAttribute } from "./frame-tiles.js";
 
 /** About how wide an enlarged source is drawn. */
@@ -69,7 +61,7 @@ export function sheetFigures(sprite: Sprite, attributeOf: SheetAttribute): strin
 
 function worstSheetOf({ pages }: Sprite): Sheet | undefined {
   const inexact = pages.flatMap(({ sheets }) => sheets.filter(({ worst }) => worst));
-  return inexact.length > 0 ? leastBy(inexact, ({ worst }) => -(worst?.shift ?? 0)) : undefined;
+  return inexact.length > 0 ? minBy(inexact, ({ worst }) => -(worst?.shift ?? 0)) : undefined;
 }
 
 function verdictOn(worst: Worst | undefined): string {
@@ -89,18 +81,18 @@ function comparison(source: PlacedSource, page: Page, sheet: Sheet, attributeOf:
   const box = source.frame.sourceSize ?? source.frame;
   const file = source.files.find(({ density }) => density === sheet.density) ?? source.files[source.files.length - 1];
   const data = contentOf(file);
-  const kind = imageKind(data, file.path);
-  const original = `data:${kind === "svg" ? MEDIA_TYPES.svg : `image/${kind}`};base64,${asBuffer(data).toString("base64")}`;
+  const format = sourceFormatOf(data, file.path);
+  const original = `data:${format.mediaType};base64,${asBuffer(data).toString("base64")}`;
   const zoom = Math.max(1, Math.floor(CLOSE_UP / Math.max(box.width, box.height) / sheet.density)) * sheet.density;
   const [width, height] = [box.width * zoom, box.height * zoom];
-  const pixels = kind === "svg" ? ` data-shrink="${zoom / sheet.density}"` : "";
+  const pixels = format.name === "svg" ? ` data-shrink="${zoom / sheet.density}"` : "";
   const framed = frameMarkup(source.frame, box, page, attributeOf(sheet));
   const sides = [
     `<img width="${width}" height="${height}"${pixels} alt="" src="${original}">original`,
     `<span data-source style="aspect-ratio:${width}/${height}">${framed}</span>in the sheet`,
   ];
   return figure(
-    `<b>Worst source: ${xmlText(source.name)}, ${formatLooks(sheet.worst as Worst)}</b><br>No other source's colours move as far.`,
+    `<b>Worst source: ${xmlText(source.name)}, ${formatWorst(sheet.worst as Worst)}</b><br>No other source's colours move as far.`,
     `<div data-compare>${sides.map((side) => `<div style="width:${width}px">${side}</div>`).join("")}</div>
 <p><b>Shift</b> is how far a flat colour moved. About 1 can just be seen, side by side; <code>maxShift</code> limits it.
 <b>dB</b> is how near all the pixels are. From about 30, a loss is hard to find; <code>minQuality</code> sets the least.

@@ -4,7 +4,7 @@ import { className } from "../../support/class-name.js";
 import { cssString, fragmentFor, xmlText } from "../../support/escape.js";
 import { componentKind } from "../components/component-kind.js";
 import { selectorsOf } from "../css/selectors.js";
-import { isSymbolSprite } from "../sprite-kinds.js";
+import { isSymbolSprite } from "../shown-by.js";
 import type { UrlOf } from "../urls.js";
 
 /** The settings of the outputs through which an icon can be used. */

@@ -1,10 +1,10 @@
 import type { Sprite } from "../../compile/compile.js";
 import type { PlacedSource, Sheet } from "../../model.js";
 import { className } from "../../support/class-name.js";
-import { dataUri } from "../../support/data-uri.js";
+import { dataUri } from "../../formats/data-uri.js";
 import { cssUrl, fragmentFor, xmlText } from "../../support/escape.js";
 import { emitCss } from "../css/css.js";
-import { isForStylesheets, isSymbolSprite } from "../sprite-kinds.js";
+import { isForStylesheets, isSymbolSprite } from "../shown-by.js";
 import type { UrlOf } from "../urls.js";
 import { frameTiles, type SheetAttribute } from "./frame-tiles.js";
 import { previewPage, type Section, type Tile } from "./preview-page.js";

@@ -9,7 +9,7 @@ import { cssIdentifier, cssString } from "../../support/escape.js";
 import { backgroundSizeOf, imageDeclarations, imageOf, length, positionOf, repeatOf } from "../css/background.js";
 import { rule, type Syntax } from "../css/print-css.js";
 import { defineOutput } from "../output.js";
-import { isForStylesheets, isSymbolSprite } from "../sprite-kinds.js";
+import { isForStylesheets, isSymbolSprite } from "../shown-by.js";
 import type { UrlOf } from "../urls.js";
 import { inSyntax, mapVariable } from "./print-sass.js";
 import { svgMixin } from "./sass-svg.js";

@@ -1,10 +1,10 @@
 import { PolymerError } from "../../errors.js";
 import { type Size, type Stretching, wholePixels } from "../../model.js";
 import { maxOf } from "../../support/order.js";
-import { type Bitmap, type OpenImage, padTo, toBitmap } from "../bitmap.js";
+import { type Bitmap, padTo, toBitmap } from "../../pixels/bitmap.js";
 import { loadSharp } from "../../support/sharp.js";
-import type { VectorFrame } from "../../svg/librsvg/framing.js";
-import { damaged } from "./open.js";
+import type { OpenImage, VectorBox } from "../../formats/source/source-format.js";
+import { damaged } from "../../formats/source/open.js";
 
 export interface OpenFile {
   path: string;
@@ -15,6 +15,13 @@ export interface OpenFile {
 /** A source's size, and the box of a `size` option that it was scaled to fit. */
 export interface Fitted extends Size {
   box?: Size;
+}
+
+/** A source whose files are open, and whose size in CSS pixels is known. */
+export interface OpenSource extends Fitted {
+  files: OpenFile[];
+  /** How much a `size` option scales it, if there is one. */
+  scale: number | undefined;
 }
 
 /** The whole CSS pixels that hold every file of a source. Each file may have been rounded to whole pixels. */
@@ -52,7 +59,7 @@ export async function bitmapAt(files: OpenFile[], size: Size, density: number, i
   const { image, path, density: own } = file;
   const wanted = wholePixels(size, density);
   try {
-    if (image.vector) return padTo(await image.vector.draw(ownFrame(file), density), wanted);
+    if (image.vector) return padTo(await image.vector.draw(ownBox(file), density), wanted);
     const bitmap = padTo(await image.decode(image), wholePixels(size, own));
     return own === density ? bitmap : await resize(bitmap, wanted, isPixelArt);
   } catch (error) {
@@ -60,7 +67,7 @@ export async function bitmapAt(files: OpenFile[], size: Size, density: number, i
   }
 }
 
-/** The same for a source that is scaled to `size`. It is made from the least file that has enough pixels. */
+/** A source that is scaled to `size`, at one density. It is made from the smallest file that has enough pixels. */
 export async function fittedBitmapAt(
   files: OpenFile[],
   size: Fitted,
@@ -70,7 +77,7 @@ export async function fittedBitmapAt(
   const wanted = wholePixels(size, density);
   const { image, path } = fileToScale(files, wanted);
   try {
-    if (image.vector) return await image.vector.draw(fittedFrame(image.vector, size), density);
+    if (image.vector) return await image.vector.draw(fittedBox(image.vector, size), density);
     const bitmap = await image.decode(image);
     return bitmap.width === wanted.width && bitmap.height === wanted.height
       ? bitmap
@@ -80,23 +87,23 @@ export async function fittedBitmapAt(
   }
 }
 
-/** What a map icon's markers say, in the frame that its vector is drawn in. */
+/** What a map icon's markers say, in the box that its vector is drawn in. */
 export async function stretchingOf(files: OpenFile[], size: Fitted): Promise<Stretching | undefined> {
   const file = files.find(({ image }) => image.vector);
   const vector = file?.image.vector;
   if (!vector?.stretchingAt || !file) return undefined;
   try {
-    return await vector.stretchingAt(size.box ? fittedFrame(vector, size) : ownFrame(file));
+    return await vector.stretchingAt(size.box ? fittedBox(vector, size) : ownBox(file));
   } catch (error) {
     throw damaged(file.path, error);
   }
 }
 
-function ownFrame(file: OpenFile): VectorFrame {
+function ownBox(file: OpenFile): VectorBox {
   return { ...cssSize([file]), scale: 1 / file.density };
 }
 
-function fittedFrame(vector: Size, { width, height, box }: Fitted): VectorFrame {
+function fittedBox(vector: Size, { width, height, box }: Fitted): VectorBox {
   const within = box ?? { width, height };
   return { width, height, scale: Math.min(within.width / vector.width, within.height / vector.height) };
 }

@@ -1,6 +1,6 @@
-import type { Bitmap } from "../bitmap.js";
-import type { Canvas } from "../canvas.js";
-import { compose } from "../compose.js";
+import type { Bitmap } from "../../pixels/bitmap.js";
+import type { Canvas } from "../../pixels/canvas.js";
+import { compose } from "../../pixels/compose.js";
 
 /** As far as a lossy codec's colour planes reach. */
 const REACH = 2;

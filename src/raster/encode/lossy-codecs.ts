@@ -1,72 +1,79 @@
-import { PolymerError } from "../../errors.js";
+import { limitsOf, meetsLimits } from "../../colours/limits.js";
+import { type ErrorMetrics, measureErrors, worstOf } from "../../colours/metrics.js";
+import type { SheetFile } from "../../colours/smallest-sheet.js";
 import type { SheetOptions } from "../../config/options.js";
-import type { EncodedSheet } from "../../model.js";
-import { type Bitmap, crop, flatten, toBitmap } from "../bitmap.js";
-import { bitmapOf, type Canvas, withBitmaps } from "../canvas.js";
+import { PolymerError } from "../../errors.js";
+import type { RasterSheetFormat } from "../../formats/sheet/sheet-format.js";
+import { RASTER_FORMATS, type RasterFormat } from "../../formats/sheet/table.js";
+import { type Bitmap, crop, flatten, toBitmap } from "../../pixels/bitmap.js";
+import { bitmapOf, type Canvas, withBitmaps } from "../../pixels/canvas.js";
+import { minBy } from "../../support/order.js";
 import { loadSharp } from "../../support/sharp.js";
-import { guaranteeOf, keeps, type Looks, measureLooks, worstOf } from "../looks.js";
 import { extendEdges } from "./edges.js";
-import { type SharpFormat, writeWithSharp } from "./with-sharp.js";
 
-export type SheetFile = Pick<EncodedSheet, "data" | "encoding" | "worst">;
+interface Measured {
+  name: string;
+  metrics: ErrorMetrics;
+}
 
-const DEFAULT_QUALITY = { avif: 70, jpg: 85 };
+/** Each try leaves this share of the gap between the first quality and 100. */
+const GAPS_LEFT = [1, 0.6, 0.3, 0.12, 0];
 
-/** A JPEG has no transparency. Its alternates must look like it, so they get its background too. */
-export function forBackground(bitmap: Bitmap, { format, background }: SheetOptions): Bitmap {
-  return format === "jpg" ? flatten(bitmap, background) : bitmap;
+/** The colour behind a target that has no transparency. Its alternates must look like it, so they get that too. */
+export function backgroundOf({ format, background }: SheetOptions): number[] | undefined {
+  return RASTER_FORMATS[format as RasterFormat].isOpaque ? background : undefined;
 }
 
 /**
- * A JPEG, or a lossy WebP or AVIF, at the first quality at which every source keeps `minQuality`; and, if `maxShift`
- * is set, the rest of the guarantee too. Undefined if the format is not to be lossy, or cannot keep that.
+ * The sheet in the format's lossy mode, at the first quality at which every source meets `minQuality` and, if
+ * `maxShift` is set, the other limits too. Undefined if the sheet is not to be lossy, or cannot meet them.
  */
 export async function encodeLossily(
   original: Canvas,
-  format: SharpFormat,
+  format: RasterSheetFormat,
   options: SheetOptions,
 ): Promise<SheetFile | undefined> {
-  const first =
-    options.quality ??
-    (format === "jpg" || (format === "avif" && options.quantise) ? DEFAULT_QUALITY[format] : undefined);
-  if (first === undefined) return undefined;
-  const canvas = withBitmaps(original, ({ bitmap }) => forBackground(bitmap, options));
-  const sheet = forBackground(bitmapOf(original), options);
+  const { lossy, encodeExact } = format;
+  const mayLose = options.quantise || !encodeExact;
+  const firstQuality = options.quality ?? (mayLose ? lossy?.defaultQuality : undefined);
+  if (!lossy || firstQuality === undefined) return undefined;
+
+  const background = backgroundOf(options);
+  const canvas = background ? withBitmaps(original, ({ bitmap }) => flatten(bitmap, background)) : original;
+  const sheet = bitmapOf(original, background);
   extendEdges(sheet, canvas);
 
   const isStrict = typeof options.maxShift === "number";
-  const guarantee = guaranteeOf({ ...options, maxShift: isStrict && options.maxShift });
-  const holds = (looks: Looks): boolean => (isStrict ? keeps(looks, guarantee) : looks.quality >= options.minQuality);
-  let offenders: { name: string; looks: Looks }[] = [];
-  for (const quality of risingFrom(first)) {
-    const data = await writeWithSharp(sheet, format, quality, options.optimise || 0);
+  const limits = limitsOf({ ...options, maxShift: isStrict && options.maxShift });
+  const fallsShort = ({ metrics }: Measured): boolean =>
+    isStrict ? !meetsLimits(metrics, limits) : metrics.quality < options.minQuality;
+
+  let offenders: Measured[] = [];
+  for (const quality of new Set(GAPS_LEFT.map((gap) => Math.round(100 - (100 - firstQuality) * gap)))) {
+    const data = await lossy.encode(sheet, quality, options.optimise || 0);
     const shown = await decode(data, canvas);
-    const sources = canvas.tiles.map(({ name, bitmap, x, y }) => {
-      return { name, looks: measureLooks(bitmap, crop(shown, x, y, bitmap), guarantee) };
+    const sources = canvas.tiles.map(({ name, bitmap, x, y }): Measured => {
+      return { name, metrics: measureErrors(bitmap, crop(shown, x, y, bitmap), limits) };
     });
-    offenders = sources.filter(({ looks }) => !holds(looks));
+    offenders = sources.filter(fallsShort);
     if (offenders.length === 0) return { data, encoding: "lossy", worst: worstOf(sources) };
   }
-  if (format === "jpg") throw jpegFallsShort(offenders, options);
-  return undefined;
+  if (encodeExact) return undefined;
+  throw cannotMeetLimits(format, offenders, options);
 }
 
-function jpegFallsShort(offenders: { name: string; looks: Looks }[], options: SheetOptions): PolymerError {
-  const { name, looks } = offenders.toSorted((a, b) => a.looks.quality - b.looks.quality)[0];
+function cannotMeetLimits({ label }: RasterSheetFormat, offenders: Measured[], options: SheetOptions): PolymerError {
+  const { name, metrics } = minBy(offenders, (offender) => offender.metrics.quality);
+  const reached = Math.floor(metrics.quality * 100) / 100;
   const fault =
-    looks.quality < options.minQuality
-      ? `minQuality ${options.minQuality} for "${name}": at quality 100 it reaches ${Math.floor(looks.quality * 100) / 100} dB. Lower \`minQuality\``
+    metrics.quality < options.minQuality
+      ? `minQuality ${options.minQuality} for "${name}": at quality 100 it reaches ${reached} dB. Lower \`minQuality\``
       : `maxShift ${options.maxShift} for "${name}", even at quality 100. Raise or remove \`maxShift\``;
-  return new PolymerError("config", `JPEG cannot keep ${fault}, or use a PNG, WebP or AVIF target.`);
-}
-
-/** The quality asked for, then steps that close the gap to 100. */
-function risingFrom(quality: number): number[] {
-  return [...new Set([1, 0.6, 0.3, 0.12, 0].map((gap) => Math.round(100 - (100 - quality) * gap)))];
+  return new PolymerError("config", `${label} cannot keep ${fault}, or use a PNG, WebP or AVIF target.`);
 }
 
 /** The pixels that a browser gets. */
-async function decode(file: Buffer, { width, height }: Canvas): Promise<Bitmap> {
+async function decode(file: Uint8Array, { width, height }: Canvas): Promise<Bitmap> {
   const sharp = await loadSharp();
   const pixels = await sharp(file, { limitInputPixels: false }).toColourspace("srgb").ensureAlpha().raw().toBuffer();
   return toBitmap(pixels, width, height);

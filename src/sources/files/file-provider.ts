@@ -5,11 +5,11 @@ import { kindOf } from "../../support/files.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
 import { sortNaturally } from "../../support/order.js";
 import { fileName, forwardSlashes, splitExtension } from "../../support/paths.js";
-import { sniff } from "../../support/sniff.js";
+import { formatByExtension, sniff } from "../../formats/source/sniff.js";
 import type { Found, SourceContext, SourceProvider } from "../provider.js";
 import { parsePattern, type Pattern, refusalOf } from "./pattern.js";
 
-const SUPPORTED = /^\.(png|apng|jpe?g|jfif|gif|webp|avif|tiff?|svg)$/i;
+/** Images that cannot be read. They get a warning, where any other file is passed over in silence. */
 const UNSUPPORTED = /^\.(bmp|ico|cur|icns|hei[cf]|jxl|jp2|tga|svgz)$/i;
 
 /** Images on disk. It takes any pattern, so it comes last among the providers. */
@@ -35,7 +35,8 @@ export const FILE_PROVIDER: SourceProvider = {
 export function mayBeImage(path: string): boolean {
   const [, extension] = splitExtension(path);
   return (
-    !fileName(path).startsWith(".") && (extension === "" || SUPPORTED.test(extension) || UNSUPPORTED.test(extension))
+    !fileName(path).startsWith(".") &&
+    (extension === "" || formatByExtension(path) !== undefined || UNSUPPORTED.test(extension))
   );
 }
 
@@ -49,7 +50,8 @@ export async function imagesIn(
   context: SourceContext,
   isRefused?: (path: string) => boolean,
 ): Promise<string[]> {
-  const paths = (await context.walk(pattern, "images"))
+  const wanted = context.pluginExtensions.length > 0 ? "files" : "images";
+  const paths = (await context.walk(pattern, wanted))
     .filter(
       ({ path, kind }) =>
         kind !== "folder" && pattern.matches(path) && !isRefused?.(path) && isSource(path, kind, context),
@@ -77,28 +79,21 @@ async function expandName(written: string, { root, walk }: SourceContext): Promi
     .filter(({ path, kind }) => kind === "folder" && folders.matches(path))
     .map(({ path }) => {
       const name = (shape.exec(fileName(path))?.[1] ?? fileName(path)).normalize("NFC");
-      return [
-        name,
-        parsePattern(
-          root,
-          parts
-            .slice(at + 1)
-            .join("/")
-            .replaceAll(":name", () => name) || "*",
-          path,
-        ),
-      ];
+      const rest = parts.slice(at + 1).join("/");
+      return [name, parsePattern(root, rest.replaceAll(":name", () => name) || "*", path)];
     });
 }
 
-function isSource(path: string, kind: "file" | undefined, { isOutput, peek, warn }: SourceContext): boolean {
-  if (!mayBeImage(path)) return false;
+function isSource(path: string, kind: "file" | undefined, context: SourceContext): boolean {
+  const { pluginExtensions, isOutput, peek, warn } = context;
   const [, extension] = splitExtension(path);
+  const isForPlugin = pluginExtensions.includes(extension.toLowerCase()) && !fileName(path).startsWith(".");
+  if (!isForPlugin && !mayBeImage(path)) return false;
   if (kind === undefined) {
     if (extension) warn(`${path} is passed over: it is a link that leads nowhere. Mend or remove the link.`);
     return false;
   }
-  if (UNSUPPORTED.test(extension)) {
+  if (!isForPlugin && UNSUPPORTED.test(extension)) {
     warn(
       `${path} is passed over: ${extension.slice(1).toUpperCase()} is not a format that can be read. Convert it to PNG or SVG.`,
     );
@@ -108,8 +103,9 @@ function isSource(path: string, kind: "file" | undefined, { isOutput, peek, warn
 }
 
 function startsAsImage(start: Buffer): boolean {
-  const kind = sniff(start);
-  return kind !== undefined && (kind !== "svg" || start.includes("<svg"));
+  const format = sniff(start);
+  // Any XML file starts as an SVG may.
+  return format !== undefined && (format.name !== "svg" || start.includes("<svg"));
 }
 
 function nothingMatched(root: string, written: string, hasRefusals: boolean): PolymerError {

@@ -19,8 +19,6 @@ const JOINED =
   /([\p{L}\p{N}\p{M}_./~-]+)(?:[$#@]?\{|<[%?]|\$\w|%[sd]|["'`]\s*(?:\+|\.concat\b|[.~]\s+\S|\.\$|,\s*\[\s*["']))/uy;
 const WHOLE_STRING = /(?<=(["'`]))[^"'`\n{}*<\\]+(?=\1)/y;
 const AFTER_IMPORT = /(?<=(?:\bfrom|\bimport|\brequire|@use|@forward)\s*\(?\s*.)/y;
-/** A map style that takes its icon's name from the data. */
-const FROM_DATA = /["']icon-image["']\s*:\s*(?:\[\s*["'](?:get|to-string)["']|\[\s*["']concat["']\s*,\s*\[|["']\{)/g;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -31,7 +29,7 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
  * The spellings that stand whole in the texts. It stops only where a word starts as one of them does, and tries only
  * their lengths there, so the time goes by the texts' size and hardly by the number of sources.
  */
-export function scan(texts: Text[], spellings: Spellings, isMap: boolean): { found: Set<string>; doubts: Doubt[] } {
+export function scan(texts: Text[], spellings: Spellings, fromData?: RegExp): { found: Set<string>; doubts: Doubt[] } {
   const { sources, starts, numbered } = spellings;
   const ways = [...sources.keys()];
   const headLength = [...ways, ...starts].reduce((least, way) => Math.min(least, way.length || least), 3);
@@ -77,7 +75,7 @@ export function scan(texts: Text[], spellings: Spellings, isMap: boolean): { fou
         if (whole.length > starts[0].length && longest === 0 && !isFile) doubt("unknown", whole, at);
       }
     }
-    if (isMap) for (const { index } of text.matchAll(FROM_DATA)) doubt("made at run time", "", index);
+    if (fromData) for (const { index } of text.matchAll(fromData)) doubt("made at run time", "", index);
   }
   return { found, doubts };
 }

@@ -12,12 +12,12 @@ export interface Selection {
   notes: string[];
 }
 
-const MOST_WARNINGS = 20;
+const MAX_WARNINGS = 20;
 
 /** The names of the sources that the application uses, or that `keep` asks for. */
 export function selectSources(sprite: string, candidates: Candidate[], texts: Text[], options: Options): Selection {
   const spellings = spellingsOf(sprite, candidates, options);
-  const { found, doubts } = scan(texts, spellings, Boolean(options.map));
+  const { found, doubts } = scan(texts, spellings, options.kind.usage?.fromData);
   const isKept = namesTest(options.keep);
   const names = candidates.map(({ name }) => name);
   const kept = options.keep.length > 0 ? names.filter((name) => isKept(sprite, name)) : [];
@@ -35,9 +35,9 @@ export function selectSources(sprite: string, candidates: Candidate[], texts: Te
 
   const selection: Selection = { used, warnings: [], notes: [] };
   for (const doubt of doubts) {
-    if (selection.warnings.length < MOST_WARNINGS) explain(doubt, sprite, spellings, kept, selection);
+    if (selection.warnings.length < MAX_WARNINGS) explain(doubt, sprite, spellings, kept, selection);
     else
-      selection.warnings[MOST_WARNINGS] =
+      selection.warnings[MAX_WARNINGS] =
         `More names for "${sprite}" are unknown, or made at run time. Mend these first.`;
   }
   return selection;

@@ -1,9 +1,8 @@
 import type { Options } from "../../config/options.js";
-import { hasDataFile } from "../../config/sheet-options.js";
 import { callUserFunction } from "../../errors.js";
+import { formatByExtension } from "../../formats/source/sniff.js";
 import { className } from "../../support/class-name.js";
 import { cssIdentifier, xmlText } from "../../support/escape.js";
-import { stepOf } from "../animation-names.js";
 
 /** A source that could be built. */
 export interface Candidate {
@@ -24,18 +23,14 @@ export interface Spellings {
 }
 
 export function spellingsOf(sprite: string, candidates: Candidate[], options: Options): Spellings {
-  const { atlas, prefix, selector, svg } = options;
-  const starts = [`${sprite}/`, hasDataFile(options) ? "" : className(prefix, "")];
+  const { kind, prefix, selector } = options;
+  const starts = [`${sprite}/`, kind.data ? "" : className(prefix, "")];
   const spellings: Spellings = { sources: new Map(), starts, numbered: new Set(), doubtful: [] };
   for (const { name, path } of candidates) {
-    const id = hasDataFile(options) ? name : className(prefix, name);
+    const id = kind.data ? name : className(prefix, name);
     const ways = [`${sprite}/${name}`, id];
-    if (options.format === "svg" && svg.as === "sheet") ways.push(`${id}-view`);
-    if (atlas?.animations) {
-      if (/\.(gif|webp)$/i.test(path)) for (const way of ways) spellings.numbered.add(way);
-      // To name an animation is to use its frames.
-      for (const animation of stepOf(sprite, name)?.animations ?? []) ways.push(animation, `${sprite}/${animation}`);
-    }
+    if (kind.hasAnimations?.(options) && mayBeAnimated(path)) for (const way of ways) spellings.numbered.add(way);
+    ways.push(...(kind.usage?.aliasesOf?.({ sprite, name, id }, options) ?? []));
     if (selector) {
       const given = { name, path, sprite, className: cssIdentifier(id) };
       const own = callUserFunction(`The \`selector\` function, given ${path},`, () => String(selector(given)));
@@ -50,6 +45,12 @@ export function spellingsOf(sprite: string, candidates: Candidate[], options: Op
     }
   }
   return spellings;
+}
+
+/** A plugin's file, or one with no extension, may be. */
+function mayBeAnimated(path: string): boolean {
+  const format = formatByExtension(path);
+  return format === undefined || format.readFrames !== undefined;
 }
 
 function needsEscapes(way: string): boolean {

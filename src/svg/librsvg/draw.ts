@@ -1,5 +1,5 @@
 import { loadSharp } from "../../support/sharp.js";
-import { sniff } from "../../support/sniff.js";
+import { sniff } from "../../formats/source/sniff.js";
 import { allElements, type Element } from "../tree.js";
 
 /** librsvg's own default is 12. */
@@ -19,7 +19,7 @@ export async function convertEmbeddedImages(root: Element): Promise<void> {
     if (!start) continue;
     const base64 = attributes.href.slice(start.length);
     const data = Buffer.from(base64, "base64");
-    const kind = sniff(data);
+    const kind = sniff(data)?.name;
     if (kind === "png" || kind === "jpeg") attributes.href = `data:image/${kind};base64,${base64}`;
     else if (kind === "webp" || kind === "gif" || kind === "avif") {
       const png = await (

@@ -1,3 +1,4 @@
+import type { VectorBox } from "../../formats/source/source-format.js";
 import type { Size } from "../../model.js";
 import { standalone, type Svg } from "../read.js";
 import { element } from "../tree.js";
@@ -7,11 +8,6 @@ import { drawRoot } from "./together.js";
 // A frame is whole pixels, and a drawing may not be. To shrink and centre it would blur its edges and leave a seam.
 // So each axis is fitted on its own, in one of two ways. It is stretched, which keeps curves and patterns even. Or,
 // where that would move straight edges off whole pixels, it keeps its scale and its last pixel takes up the difference.
-
-/** The CSS pixels that a drawing fills, after it is scaled. Each side is within a pixel of the drawing's own. */
-export interface VectorFrame extends Size {
-  scale: number;
-}
 
 export type Side = keyof Size;
 
@@ -40,7 +36,7 @@ export function closeThinGaps({ root, viewBox, width, height }: Svg): void {
 }
 
 /** It does not depend on the density, so that every sheet, and a map's markers, agree. */
-export async function chooseFit(svg: Svg, frame: VectorFrame): Promise<Fit> {
+export async function chooseFit(svg: Svg, frame: VectorBox): Promise<Fit> {
   const fit = { width: isExact(svg, frame, "width"), height: isExact(svg, frame, "height") };
   // Scaled to another size, a drawing has no pixel grid left to keep.
   const hasGrid = Number.isInteger(frame.scale) || Number.isInteger(1 / frame.scale);
@@ -61,7 +57,7 @@ export async function chooseFit(svg: Svg, frame: VectorFrame): Promise<Fit> {
 /** RGBA for a frame, of which `density` pixels make one CSS pixel. */
 export async function drawInFrame(
   svg: Svg,
-  frame: VectorFrame,
+  frame: VectorBox,
   fit: Fit,
   pixels: Size,
   density: number,
@@ -84,17 +80,17 @@ export async function drawInFrame(
 }
 
 /** Where a place in the drawing, in its own pixels, is in the frame. */
-export function placeInFrame(svg: Size, frame: VectorFrame, fit: Fit, side: Side, place: number): number {
+export function placeInFrame(svg: Size, frame: VectorBox, fit: Fit, side: Side, place: number): number {
   const spans = spansOf(svg, frame, side, fit[side], 1);
   const { from, to } = spans.find((span) => place <= span.from[1]) ?? spans[spans.length - 1];
   return Math.max(to[0], to[0] + ((place - from[0]) * (to[1] - to[0])) / (from[1] - from[0]));
 }
 
-function isExact(svg: Size, frame: VectorFrame, side: Side): boolean {
+function isExact(svg: Size, frame: VectorBox, side: Side): boolean {
   return Math.abs(svg[side] * frame.scale - frame[side]) < MAX_ERROR;
 }
 
-function spansOf(svg: Size, frame: VectorFrame, side: Side, keepsScale: boolean, density: number): Span[] {
+function spansOf(svg: Size, frame: VectorBox, side: Side, keepsScale: boolean, density: number): Span[] {
   const scale = frame.scale * density;
   const length = svg[side];
   const pixels = Math.max(1, Math.round(frame[side] * density));

@@ -1,3 +1,4 @@
+import type { VectorBox } from "../../formats/source/source-format.js";
 import type { Size, Stretching } from "../../model.js";
 import { listSome } from "../../support/words.js";
 import { statedValue } from "../css/declarations.js";
@@ -8,15 +9,15 @@ import { allElements, copyOf, type Element } from "../tree.js";
 import { withDefaults } from "../variables.js";
 import { adapt } from "./adapt.js";
 import { convertEmbeddedImages } from "./draw.js";
-import { chooseFit, closeThinGaps, drawInFrame, type Fit, type VectorFrame, placeInFrame } from "./framing.js";
+import { chooseFit, closeThinGaps, drawInFrame, type Fit, placeInFrame } from "./framing.js";
 import { settleViewports } from "./viewports.js";
 
 /** Its size is in CSS pixels, and may be a fraction. */
 export interface Rasterisable extends Size {
   warnings: string[];
-  stretchingAt?(frame: VectorFrame): Promise<Stretching>;
+  stretchingAt?(frame: VectorBox): Promise<Stretching>;
   /** RGBA for the frame, in exactly this many pixels, of which `density` make one CSS pixel. */
-  draw(frame: VectorFrame, pixels: Size, density: number): Promise<Buffer>;
+  draw(frame: VectorBox, pixels: Size, density: number): Promise<Buffer>;
 }
 
 export function forRasterising(data: Uint8Array, path: string, hasMarkers: boolean): Rasterisable {
@@ -36,8 +37,7 @@ export function forRasterising(data: Uint8Array, path: string, hasMarkers: boole
   };
   // A source has one frame, whatever the density.
   let fit: Promise<Fit> | undefined;
-  const fitIn = (frame: VectorFrame): Promise<Fit> =>
-    (fit ??= drawable(1).then((drawing) => chooseFit(drawing, frame)));
+  const fitIn = (frame: VectorBox): Promise<Fit> => (fit ??= drawable(1).then((drawing) => chooseFit(drawing, frame)));
   return {
     width: svg.width,
     height: svg.height,

@@ -9,7 +9,7 @@ import { symbolMarkup } from "../symbol.js";
 import { type Element, element, serialise, serialiseAttributes, SVG_NAMESPACE } from "../tree.js";
 
 /** A drawing as librsvg shows it: alone, and below that under the paint of a page. */
-interface Picture extends Size {
+interface Rendering extends Size {
   data: Buffer;
 }
 
@@ -22,7 +22,7 @@ const EDGE_LEVELS = 48;
 const BLOCK = 4;
 const BLOCK_LEVELS = 6;
 
-const pictures = new WeakMap<Svg, Picture>();
+const renderings = new WeakMap<Svg, Rendering>();
 
 /**
  * Whether a rewritten tree looks as the drawing does, alone and under a page's paint. Undefined if librsvg cannot draw
@@ -33,28 +33,25 @@ export async function drawAlike(
   rewritten: Element,
   viewBox: string = svg.viewBox,
 ): Promise<boolean | undefined> {
-  const [before, after] = await Promise.all([
-    pictureOf(svg.root, svg, svg.viewBox),
-    pictureOf(rewritten, svg, viewBox),
-  ]);
-  if (before) pictures.set(svg, before);
+  const [before, after] = await Promise.all([render(svg.root, svg, svg.viewBox), render(rewritten, svg, viewBox)]);
+  if (before) renderings.set(svg, before);
   return before && after !== undefined && looksSame(before, after);
 }
 
 /** The same, for a change far larger than rounding makes. Any earlier picture of the drawing will do for that. */
 export async function drawRoughlyAlike(svg: Svg, rewritten: Element): Promise<boolean | undefined> {
-  const before = pictures.get(svg);
+  const before = renderings.get(svg);
   if (!before) return drawAlike(svg, rewritten);
-  const after = await pictureOf(rewritten, svg, svg.viewBox);
+  const after = await render(rewritten, svg, svg.viewBox);
   return after !== undefined && looksSame(before, after);
 }
 
-/** Undefined if librsvg cannot draw it. The viewport is the original's, so that two pictures line up. */
-async function pictureOf(
+/** Undefined if librsvg cannot draw it. The viewport is the original's, so that two renderings line up. */
+async function render(
   source: Element,
   { viewBox, ...size }: Viewport,
   ownViewBox: string,
-): Promise<Picture | undefined> {
+): Promise<Rendering | undefined> {
   const root = withClipElements(adapt(source, ownViewBox).root);
   const longer = Math.max(size.width, size.height);
   const scale = Math.min(MAX_SIDE, Math.max(MIN_SIDE, longer)) / longer;
@@ -90,7 +87,7 @@ async function pictureOf(
   }
 }
 
-function looksSame(a: Picture, b: Picture): boolean {
+function looksSame(a: Rendering, b: Rendering): boolean {
   if (a.data.equals(b.data)) return true;
   const columns = a.width / BLOCK;
   const sums = new Float32Array(columns * (a.height / BLOCK) * 4);

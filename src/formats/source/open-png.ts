@@ -1,0 +1,73 @@
+import { PolymerError } from "../../errors.js";
+import type { Size } from "../../model.js";
+import { peekText } from "../../support/text.js";
+import { type Chunk, hasRightSum, readChunks } from "../png/chunks.js";
+import { describedIn } from "../png/colour.js";
+import { decodePlain, isPlain } from "../png/decode.js";
+import { hiddenFirstFrame } from "../png/first-frame.js";
+import { openWithSharp } from "./open-with-sharp.js";
+import type { OpenImage } from "./source-format.js";
+
+/** Past this, sharp's cost per call no longer matters, and it works off the main thread. */
+const SMALL_PIXELS = 256 * 256;
+
+export function openPng(data: Uint8Array, path: string): OpenImage | Promise<OpenImage> {
+  const chunks = readChunks(data);
+  if (!chunks) throw new PolymerError("source", `${path} ${whyUnreadable(data)}`);
+  const header = chunks[0].data;
+  const width = header.readUInt32BE(0);
+  const height = header.readUInt32BE(4);
+  const described = describedIn(chunks);
+  const general = async (): Promise<OpenImage> => {
+    const has = (type: string): boolean => chunks.some((chunk) => chunk.type === type);
+    const frame = hiddenFirstFrame(chunks);
+    const known = { animated: has("acTL"), hasProfile: has("iCCP"), ...described };
+    const image = await openWithSharp(frame?.png ?? data, path, known);
+    return frame && !frame.isWhole ? placed(image, frame, { width, height }) : image;
+  };
+  const isSmall = width * height > 0 && width * height <= SMALL_PIXELS;
+  const isSrgb = !described.colourSpace && !described.isUnknown;
+  if (!isSmall || !isSrgb || !isPlain(header) || chunks.some(needsGeneralPath)) return general();
+
+  return {
+    width,
+    height,
+    warnings: [],
+    decode(size) {
+      try {
+        return decodePlain(chunks, width, height);
+      } catch {
+        // The general path has the last word on a file that the quick one refuses.
+        return general().then((image) => image.decode(size));
+      }
+    },
+  };
+}
+
+function whyUnreadable(data: Uint8Array): string {
+  return peekText(data.subarray(12, 16)) === "CgBI"
+    ? "is in Xcode's CgBI format, which only Apple's software reads. Use the file from before the app was built, or run `xcrun pngcrush -revert-iphone-optimizations` on it."
+    : "is cut off: the PNG ends early. Export or copy it again.";
+}
+
+/** A frame at its place on the clear canvas of its animation. */
+function placed(frame: OpenImage, { x, y }: { x: number; y: number }, canvas: Size): OpenImage {
+  if (x + frame.width > canvas.width || y + frame.height > canvas.height) throw new Error("a frame lies outside it");
+  const decode: OpenImage["decode"] = async () => {
+    const { data, width, height } = await frame.decode(frame);
+    const whole = new Uint8Array(canvas.width * canvas.height * 4);
+    for (let row = 0; row < height; row++)
+      whole.set(data.subarray(row * width * 4, (row + 1) * width * 4), ((y + row) * canvas.width + x) * 4);
+    return { ...canvas, data: whole };
+  };
+  return { ...frame, ...canvas, decode };
+}
+
+function needsGeneralPath(chunk: Chunk): boolean {
+  const { type, data } = chunk;
+  // The pixels have a checksum of their own, inside the compressed stream.
+  if (type === "IHDR" || type === "PLTE" || type === "tRNS") return !hasRightSum(chunk);
+  // An orientation tag, in either byte order, with any value but 1.
+  if (type === "eXIf") return /0112000300000001(?!0001)|1201030001000000(?!0100)/.test(data.toString("hex"));
+  return type === "acTL" || type === "iCCP";
+}

@@ -1,0 +1,30 @@
+import { groupBy } from "../../support/order.js";
+import type { StaticImage } from "./animated-files.js";
+import { stepOf } from "./animation-names.js";
+
+/** An animation's name, and a frame's place in it. */
+interface Membership {
+  animation: string;
+  step: number;
+}
+
+/** The animation that each image is part of. Names that differ only in a closing number form one. */
+export function findAnimations(sprite: string, images: StaticImage[]): Map<StaticImage, Membership> {
+  const memberships = new Map<StaticImage, Membership>();
+  for (const image of images) if (image.timing) memberships.set(image, image.timing);
+  const taken = new Set([...memberships.values()].map(({ animation }) => animation));
+
+  const numbered = images.flatMap((image) => {
+    const step = image.timing ? undefined : stepOf(sprite, image.name);
+    return step ? { image, ...step } : [];
+  });
+  for (const [start, frames] of groupBy(numbered, (frame) => frame.start)) {
+    if (frames.length < 2) continue;
+    let animation = frames[0].animations.find((name) => !taken.has(name)) ?? start;
+    while (taken.has(animation)) animation += "_";
+    taken.add(animation);
+    const inOrder = frames.toSorted((a, b) => a.number - b.number);
+    inOrder.forEach(({ image }, step) => memberships.set(image, { animation, step }));
+  }
+  return memberships;
+}

@@ -1,0 +1,62 @@
+import { roundUp } from "../../layout/boxes.js";
+import { wholePixels } from "../../model.js";
+import { type Bitmap, crop, pixelsOf } from "../../pixels/bitmap.js";
+import type { Picture } from "../../pixels/picture.js";
+
+type Bounds = Record<"left" | "top" | "right" | "bottom", number>;
+
+/** Without the margins that are clear at every density. The cut falls on multiples of `step`, which are whole pixels. */
+export function trimmed(picture: Picture, densities: number[], step: number): Picture {
+  // A picture with nothing in it keeps one pixel, so that its animation keeps its length.
+  const { left, top, right, bottom } = visibleBounds(picture, densities) ?? { left: 0, top: 0, right: 1, bottom: 1 };
+  const x = Math.floor(left / step) * step;
+  const y = Math.floor(top / step) * step;
+  const width = Math.min(roundUp(right, step), picture.width) - x;
+  const height = Math.min(roundUp(bottom, step), picture.height) - y;
+  if (width === picture.width && height === picture.height) return picture;
+
+  const bitmaps = picture.bitmaps.map((bitmap, at) => {
+    const density = densities[at];
+    return crop(bitmap, Math.round(x * density), Math.round(y * density), wholePixels({ width, height }, density));
+  });
+  const trim = { sourceSize: { width: picture.width, height: picture.height }, offset: { x, y } };
+  return { ...picture, width, height, bitmaps, trim };
+}
+
+/** The CSS pixels round all that shows at any density. Undefined if nothing does. */
+function visibleBounds({ bitmaps }: Picture, densities: number[]): Bounds | undefined {
+  const bounds = { left: Infinity, top: Infinity, right: 0, bottom: 0 };
+  bitmaps.forEach((bitmap, at) => {
+    const { width, height } = bitmap;
+    const density = densities[at];
+    const pixels = pixelsOf(bitmap);
+    for (let y = 0; y < height; y++) {
+      const row = y * width;
+      let first = 0;
+      while (first < width && pixels[row + first] === 0) first++;
+      if (first === width) continue;
+      let end = width;
+      while (pixels[row + end - 1] === 0) end--;
+      bounds.left = Math.min(bounds.left, first / density);
+      bounds.top = Math.min(bounds.top, y / density);
+      bounds.right = Math.max(bounds.right, end / density);
+      bounds.bottom = Math.max(bounds.bottom, (y + 1) / density);
+    }
+  });
+  return bounds.bottom > 0 ? bounds : undefined;
+}
+
+/** The picture after a quarter turn clockwise. */
+export function rotated(picture: Picture): Picture {
+  const bitmaps = picture.bitmaps.map((bitmap): Bitmap => {
+    const { width, height } = bitmap;
+    const result = { width: height, height: width, data: new Uint8Array(bitmap.data.length) };
+    const from = pixelsOf(bitmap);
+    const to = pixelsOf(result);
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) to[x * height + height - 1 - y] = from[y * width + x];
+    }
+    return result;
+  });
+  return { ...picture, width: picture.height, height: picture.width, bitmaps };
+}
