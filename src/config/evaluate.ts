@@ -7,6 +7,7 @@ import { packageFile } from "../support/package-file.js";
 import { decodeText } from "../support/text.js";
 import { userCacheFolder } from "../support/user-cache.js";
 import { keepCompiled, runCompiled } from "./compiled.js";
+import { freshLocalImports } from "./local-imports.js";
 
 const require = createRequire(import.meta.url);
 
@@ -34,9 +35,13 @@ export async function evaluateConfig(data: Buffer, script: Script): Promise<{ co
 async function runWithJiti(text: string, { file, shown, imported, dsl }: Script): Promise<unknown> {
   // Required, not imported: Node would otherwise scan the whole library for its exports first.
   const { createJiti } = require("jiti") as typeof import("jiti");
+  const compiler = createJiti(file, { fsCache: userCacheFolder() });
+  const { transform, virtualModules } = freshLocalImports(compiler);
+  const ownPackage = await import(pathToFileURL(packageFile("dist/index.js")).href);
   const jiti = createJiti(file, {
-    fsCache: userCacheFolder(),
-    virtualModules: { "polymer-sprites": await import(pathToFileURL(packageFile("dist/index.js")).href) },
+    fsCache: false,
+    transform,
+    virtualModules: { ...virtualModules, "polymer-sprites": ownPackage },
   });
 
   const before = new Set(Object.keys(require.cache));
@@ -45,7 +50,7 @@ async function runWithJiti(text: string, { file, shown, imported, dsl }: Script)
     keepCompiled(
       text,
       file,
-      jiti.transform({ source: text, filename: file, ts: /\.[cm]?ts$/.test(file), async: true }),
+      compiler.transform({ source: text, filename: file, ts: /\.[cm]?ts$/.test(file), async: true }),
       dsl,
     );
     return module;

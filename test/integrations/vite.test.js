@@ -227,4 +227,18 @@ slow(browserTest)("in dev, a sheet with a hash in its name is replaced with no r
   });
 });
 
+test("a config's plugins run under Vite", async () => {
+  const plugin = `{ name: "mine", provide: () => [{ name: "a.svg", data: '${square(RED)}' }],
+    emit: (sprites) => [{ path: "src/names.js", data: \`console.log("has \${Object.keys(sprites.s.sources)}");\` }] }`;
+  const here = project({
+    "sprites.config.ts": configFile(
+      `{ sass: false, plugins: [${plugin}], sprites: [sprite("mine:* => public/s.svg")] }`,
+    ),
+    "index.html": '<script type="module" src="/src/names.js"></script>',
+  });
+  await build(optionsFor(here, "/"));
+  has(here.text("dist/s.svg"), 'id="s-a"');
+  has(here.text(`dist/assets/${here.list("dist/assets")[0]}`), "has a");
+});
+
 test.run();

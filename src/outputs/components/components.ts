@@ -1,11 +1,11 @@
 import { option } from "../../config/option.js";
-import { valid } from "../../config/validate.js";
+import { isText, valid } from "../../config/validate.js";
 import { inProject } from "../../support/paths.js";
 import { defineOutput } from "../output.js";
 import { isForStylesheets } from "../shown-by.js";
+import { componentKind } from "./component-kind.js";
 
-const isPath = (path: unknown): boolean =>
-  typeof path === "string" && /(?<!\.d)\.([jt]sx|vue|svelte|m?[jt]s)$/.test(path) && !path.includes("\0");
+const isPath = (path: unknown): boolean => isText(path) && !/\.d\.\w+$/.test(path) && componentKind(path) !== undefined;
 
 export const COMPONENTS_OUTPUT = defineOutput({
   settings: {
