@@ -12,7 +12,7 @@ function game(art, options) {
   const here = project({
     ...art,
     "sprites.config.ts": `import { atlas } from "polymer-sprites";\nimport { libgdx } from "./libgdx.js";
-export default { sass: false, plugins: [libgdx], sprites: [atlas("art => out/game.png", ${options})] };`,
+export default { sass: false, plugins: [libgdx], sprites: [atlas("art/** => out/game.png", ${options})] };`,
   });
   copyFileSync(EXAMPLE, here.path("libgdx.ts"));
   return here;
