@@ -48,17 +48,24 @@ export function trialOf(sources: Bitmap[], sheetWidth: number): Trial {
   const total = sumOf(sources, areaOf);
   const wanted = Math.min(MAX_PIXELS, Math.max(MIN_PIXELS, total * SHARE));
   const chosen = spread(batchesOf(sources, areaOf, wanted / RUNS), RUNS).flat();
-  const boxes = chosen
+  const pictures = chosen
     .map((source) => middleOf(source, wanted / chosen.length))
     .map((bitmap) => ({ ...bitmap, name: "trial", bitmaps: [bitmap] }));
-  const pixels = sumOf(boxes, areaOf);
+  const pixels = sumOf(pictures, areaOf);
   // No wider than one row of them all, which would leave deflate nothing above to copy.
   const width = Math.max(
-    maxOf(boxes, (box) => box.width),
+    maxOf(pictures, (box) => box.width),
     Math.min(sheetWidth, Math.ceil(Math.sqrt(pixels))),
   );
-  const [page] = layOut(boxes, { layout: "packed", padding: 0, align: 0, columns: undefined, maxSize: 2 ** 30, width });
-  return { pictures: boxes, canvas: canvasOf(page, [1], 0), scale: total / pixels };
+  const [page] = layOut(pictures, {
+    layout: "packed",
+    padding: 0,
+    align: 0,
+    columns: undefined,
+    maxSize: 2 ** 30,
+    width,
+  });
+  return { pictures, canvas: canvasOf(page, [1], 0), scale: total / pixels };
 }
 
 export function losslessEstimate({ canvas, scale }: Trial): Estimate {

@@ -88,7 +88,7 @@ export function colourOf(colour: string | number[]): [red: number, green: number
   return [red, green, blue];
 }
 
-/** What only an atlas or a map has needs no translating, and passes through. */
+/** Turns an override as it was written into lengths and axes. The keys of other kinds of sprite pass through. */
 export function overrideOf({ repeat, position, spacing, size, ...rest }: SourceOverride, layout: Layout): Override {
   const across = position === undefined ? undefined : positionOf(position);
   return { repeat: axisOf(repeat, layout), position: across, spacing, size: sizeOf(size), ...rest };

@@ -50,9 +50,8 @@ export async function listFrom<Item>(
   try {
     items = await hook();
   } catch (cause) {
-    throw new PolymerError("config", `Plugin "${call.plugin.name}" failed in ${call.what}: ${messageOf(cause)}`, {
-      cause,
-    });
+    const message = `Plugin "${call.plugin.name}" failed in ${call.what}: ${messageOf(cause)}${placeOf(cause)}`;
+    throw new PolymerError("config", message, { cause });
   }
   if (!Array.isArray(items)) throw hookError(call, `returned ${shown(items)}. Return a list.`);
   for (const item of items) {
@@ -69,6 +68,13 @@ export function hookError({ plugin, what }: HookCall, fault: string): PolymerErr
 
 export function isFileData(value: unknown): value is Uint8Array | string {
   return typeof value === "string" || value instanceof Uint8Array;
+}
+
+/** The file and line where the plugin's own code threw, from the stack. */
+function placeOf(cause: unknown): string {
+  if (!(cause instanceof Error) || cause instanceof PolymerError) return "";
+  const [, place] = /^\s+at (?:.*\()?(?!node:)(?:file:\/\/)?([^()\n]+:\d+):\d+\)?$/m.exec(cause.stack ?? "") ?? [];
+  return place ? ` (at ${place})` : "";
 }
 
 function shown(value: unknown): string {

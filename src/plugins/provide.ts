@@ -44,6 +44,8 @@ async function provided(
     if (found.has(name)) throw hookError(call, `returned two files named "${name}". Give each its own name.`);
     // A copy, so that the plugin cannot change it once it has been hashed.
     const bytes = Buffer.from(data);
+    if (!sniff(bytes) && !disk.pluginExtensions.includes(splitExtension(name)[1].toLowerCase()))
+      throw hookError(call, `returned "${name}", whose \`data\` is no image in a format that can be read.`);
     const file = fileInMemory(`${plugin.name}:${name}`, bytes);
     found.set(name, { ...file, stem: stemOf(name, disk), isVector: sniff(bytes)?.name === "svg" });
   }

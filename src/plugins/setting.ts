@@ -1,5 +1,5 @@
 import { option } from "../config/option.js";
-import { FUNCTION, listOf, options, valid } from "../config/validate.js";
+import { either, FUNCTION, listOf, options, valid } from "../config/validate.js";
 import { PolymerError } from "../errors.js";
 import type { Plugin } from "./plugin.js";
 
@@ -24,10 +24,12 @@ const PLUGIN = options<Plugin>(
   ["name"],
 );
 
+const UNCALLED = valid<Plugin>("a plugin. If this function makes one, call it", () => false);
+
 export const PLUGIN_SETTINGS = {
   /** Your own sources, file types and outputs, each from `definePlugin()`. */
   plugins: option({
-    check: listOf(PLUGIN, "a list of plugins, such as [definePlugin({ … })]"),
+    check: listOf(either("function", UNCALLED, PLUGIN), "a list of plugins, such as [definePlugin({ … })]"),
     default: [],
     resolve: checkedForClashes,
     help: "Your own sources, file types and outputs, from definePlugin()",

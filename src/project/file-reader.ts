@@ -40,6 +40,7 @@ export class FileReader {
     return {
       ...given,
       search: (path) => (isOwnText?.(path) ? undefined : this.#search(path)),
+      isInput: (path) => this.inputs.has(path),
       expect: (path) => this.#dependencies.follow(path),
       walk: (pattern, wanted) => this.#dependencies.walk(pattern, wanted),
       file: (path) => this.#file(path),

@@ -41,6 +41,8 @@ export interface SourceContext {
   search(path: string): string | undefined;
   /** Notes a file that is not there, and whose coming would matter. */
   expect(path: string): Promise<void>;
+  /** True for a file that this build has found or read, the config's own among them. */
+  isInput(path: string): boolean;
   /** True for a file that a build wrote. */
   isOutput(path: string): boolean;
   warn(message: string): void;

@@ -100,18 +100,24 @@ for (const [what, hooks, ...words] of [
   ["decode returns no size", reading(() => [null]), "`width`"],
   ["decode returns no image", reading(() => []), "no image"],
   ["decode times only some frames", reading(() => [frame(RED, { duration: 9 }), frame(RED)]), "`duration`"],
-  ["emit throws", { emit: fail }, "`emit`", "no luck"],
+  ["emit throws", { emit: fail }, "`emit`", /no luck \(at .*hooks.test.js:\d+\)/],
   ["emit returns an object for data", { emit: () => [{ path: "a.json", data: {} }] }, "`data`"],
   ["emit writes outside the project", writing("../outside.txt"), "../outside.txt"],
   ["emit writes the project's folder", writing("."), '"."'],
   ["emit writes into .git", writing(".git/config"), ".git/config"],
   ["emit writes into the cache", writing(".polymer-cache/a.json"), "kept for other files"],
-  ["emit writes over a source", writing("art/a.png"), "is a source"],
+  ["emit writes over a source", writing("art/a.png"), "this build reads"],
   ["emit writes over a sheet", writing("out/s.png"), "Two outputs"],
+  ["emit writes over a file of few words", writing("package.json"), "Polymer did not write it"],
+  ["provide returns no image", { provide: () => [{ name: "a.svg", data: "<" }] }, "no image"],
   ["emit writes over the user's file", writing("notes.txt"), "Polymer did not write it"],
 ]) {
   test(`where ${what}, the error names the plugin and nothing changes`, async () => {
-    const here = project({ "art/a.png": png(4, 4), "notes.txt": "Buy milk, eggs, flour, butter and sugar." });
+    const here = project({
+      "art/a.png": png(4, 4),
+      "package.json": '{ "type": "module" }',
+      "notes.txt": "Buy milk, eggs, flour, butter and sugar.",
+    });
     const sprites = [sprite("art/* => out/s.png")];
     await here.bond({ sprites });
     const before = here.write({ "art/a.png": png(4, 4, BLUE) }).contents("..");
@@ -124,6 +130,8 @@ for (const [what, hooks, ...words] of [
 test("a malformed plugin, and two that clash, are refused", async () => {
   const build = (plugins) => project().bond({ plugins, sprites: [] });
   await refuses(build(mine({ emits() {} })), "plugins[0].emits", 'Did you mean "emit"');
+  await refuses(build([() => PIC]), "call it");
+  await refuses(project().bond({ sprites: [sprite("mine:* => a.png")] }), 'is named "mine"');
   await refuses(build([{ name: "My Plugin" }]), "plugins[0].name", "lower-case");
   await refuses(build(mine({ decode: { extensions: ["pic"], read() {} } })), '[".pic"]');
   await refuses(build([PIC, ...mine({ decode: PIC.decode })]), '"pic" and "mine" both decode .pic');

@@ -28,7 +28,7 @@ export const MAP_PIPELINE: Pipeline<Pictures, RasterLayout, Pictures, Grouped> =
         );
       }
       if (buffer === 0) return { ...picture, stretching };
-      const bitmaps = picture.bitmaps.map((bitmap, density) => distanceField(bitmap, densities[density]));
+      const bitmaps = picture.bitmaps.map((bitmap, index) => distanceField(bitmap, densities[index]));
       return { ...picture, width, height, bitmaps, stretching, isExact: true };
     });
     return { ...decoded, pictures };

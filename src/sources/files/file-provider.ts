@@ -112,10 +112,10 @@ function nothingMatched(root: string, written: string, hasRefusals: boolean): Po
   const folder = resolve(root, parsePattern(root, widest(written)).folder);
   const cause =
     kindOf(folder) === "folder" ? `matches no image in ${folder}` : `matches nothing: there is no folder ${folder}`;
-  const hint = written.includes(":name")
-    ? " :name stands for a folder of images."
-    : hasRefusals
-      ? " Check the ! patterns too."
-      : "";
+  const [, prefix] = /^([a-z][a-z\d-]+):(?!name)/.exec(written) ?? [];
+  let hint = hasRefusals ? " Check the ! patterns too." : "";
+  if (prefix) hint = ` If it is meant for a plugin, none in \`plugins\` is named "${prefix}" and has \`provide\`.`;
+  else if (written.includes(":name")) hint = " :name stands for a folder of images.";
+  else if (kindOf(folder) === "folder" && !hasRefusals) hint = " Files of other types need a plugin that decodes them.";
   return new PolymerError("source", `The pattern "${written}" ${cause}. Patterns are relative to the config.${hint}`);
 }
