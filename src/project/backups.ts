@@ -1,35 +1,49 @@
 import { posix, resolve } from "node:path";
-import type { OutputFile } from "../model.js";
+import type { Bytes, OutputFile } from "../model.js";
 import { kindOf, readIfThere } from "../support/files.js";
 import { contentHash } from "../support/hash.js";
 import { splitExtension } from "../support/paths.js";
 import type { Replacement } from "./ownership.js";
 
-/** Apart from the cache, which has to stay safe to delete. */
+/** Backups are kept outside the cache folder, which has to stay safe to delete. */
 const FOLDER = ".polymer-replaced";
 /** Past this many copies, one warning speaks for them all. */
 const MAX_NAMED = 5;
+/** The start of a path that would lead out of the backup folder. */
+const ROOT_OR_PARENTS = /^([a-z]:|\/|\.\.\/)+/i;
+
+interface Copy extends OutputFile {
+  /** The path of the file that is replaced. */
+  of: string;
+}
 
 /** Copies of files that are about to be replaced, and the warnings that say where they are. */
 export function backupsOf(root: string, replaced: Replacement[]): { files: OutputFile[]; warnings: string[] } {
   const taken = new Set<string>();
-  const copies = replaced.map(({ file, found }) => {
-    const plain = posix.join(FOLDER, file.path.replace(/^([a-z]:|\/|\.\.\/)+/i, ""));
-    const isFree =
-      !taken.has(plain) && (!kindOf(resolve(root, plain)) || readIfThere(resolve(root, plain))?.equals(found));
+  const copies = replaced.map(({ file, found }): Copy => {
+    const plain = posix.join(FOLDER, file.path.replace(ROOT_OR_PARENTS, ""));
+    const isFree = !taken.has(plain) && isAbsentOrEqual(resolve(root, plain), found);
     taken.add(plain);
-    const [stem, extension] = splitExtension(plain);
-    return {
-      of: file.path,
-      path: isFree ? plain : `${stem}-${contentHash(found).slice(0, 10)}${extension}`,
-      data: found,
-    };
+    return { of: file.path, path: isFree ? plain : withHash(plain, found), data: found };
   });
+  const isNewFolder = copies.length > 0 && !kindOf(resolve(root, FOLDER));
+  const files = isNewFolder ? [{ path: `${FOLDER}/.gitignore`, data: "*\n" }, ...copies] : copies;
+  return { files, warnings: warningsFor(copies) };
+}
+
+function isAbsentOrEqual(file: string, data: Bytes): boolean {
+  return !kindOf(file) || Boolean(readIfThere(file)?.equals(data));
+}
+
+function withHash(path: string, data: Bytes): string {
+  const [stem, extension] = splitExtension(path);
+  return `${stem}-${contentHash(data).slice(0, 10)}${extension}`;
+}
+
+function warningsFor(copies: Copy[]): string[] {
   const warnings = copies.map(({ of, path }) => `${of} is replaced, and may have been yours. A copy is in ${path}.`);
-  if (copies.length > MAX_NAMED) {
-    const more = `${copies.length - MAX_NAMED + 1} more files are replaced, and may have been yours. Copies are in ${FOLDER}/.`;
-    warnings.splice(MAX_NAMED - 1, Infinity, more);
-  }
-  const isNew = copies.length > 0 && !kindOf(resolve(root, FOLDER));
-  return { files: isNew ? [{ path: `${FOLDER}/.gitignore`, data: "*\n" }, ...copies] : copies, warnings };
+  if (warnings.length <= MAX_NAMED) return warnings;
+  const named = warnings.slice(0, MAX_NAMED - 1);
+  const others = warnings.length - named.length;
+  return [...named, `${others} more files are replaced, and may have been yours. Copies are in ${FOLDER}/.`];
 }

@@ -62,14 +62,14 @@ export interface BuildSetup extends CacheMode {
   memory?: Memory;
 }
 
-/** The steps of one build. All is made in memory, from what the cache cannot vouch for, and then committed together. */
+/** The steps of one build. Whatever the cache lacks is made in memory, and then all is committed together. */
 export class Build {
   readonly config: ResolvedConfig;
   readonly dependencies: Dependencies;
   readonly store: CacheStore;
   readonly cache: Cache;
   readonly writer: Writer;
-  /** Of files that were passed over. */
+  /** Warnings about files that were passed over. */
   readonly warnings = new Set<string>();
   readonly #setup: BuildSetup;
   readonly #plugins: Plugin[];
@@ -103,11 +103,12 @@ export class Build {
     };
     const isOutput = (path: string): boolean => this.writer.wrote(path) || isSheet(path);
     const configs = new Set(this.#reader.inputs);
-    const isOwnText = (path: string): boolean =>
-      configs.has(path) ||
-      this.writer.owns(path) ||
-      (config.settings.cache !== false && path.startsWith(`${config.settings.cache}/`)) ||
+    const isInCache = (path: string): boolean =>
+      config.settings.cache !== false && path.startsWith(`${config.settings.cache}/`);
+    const isUnsignedOutput = (path: string): boolean =>
       Boolean(setup.outputs?.some((output) => output.writesUnsigned?.(path, config.settings, rules)));
+    const isOwnText = (path: string): boolean =>
+      configs.has(path) || this.writer.owns(path) || isInCache(path) || isUnsignedOutput(path);
     const warn = (message: string): void => void this.warnings.add(message);
     const pluginExtensions = this.#plugins.flatMap(extensionsOf);
     this.#sources = this.#reader.context({ root, pluginExtensions, isOutput, warn }, isOwnText);
@@ -141,7 +142,7 @@ export class Build {
     return (await allOrEveryError(built)).flat();
   }
 
-  /** From the cache, where it has the name `id`, or else compiled. */
+  /** One sprite, from the cache entry `id` if that is current, or else compiled. */
   async sprite(plan: Plan, id: string = plan.name): Promise<BuiltSprite> {
     const { fast = false, memory, onProgress } = this.#setup;
     if (memory && !memory.decoded.has(plan.name)) memory.decoded.set(plan.name, new Map());
@@ -165,7 +166,8 @@ export class Build {
   async emit(sprites: BuiltSprite[]): Promise<Record<string, Reported[]>> {
     const reports: Record<string, Reported[]> = {};
     for (const output of this.#setup.outputs ?? []) {
-      const own = output.reports ? (reports[output.reports] ??= []) : [];
+      let own: Reported[] = [];
+      if (output.reports) own = reports[output.reports] ??= [];
       const context = this.#contextFor(output, own);
       const withUrls = (rewriteUrl?: RewriteUrl): OutputContext<ResolvedConfig["settings"]> => ({
         ...context,
@@ -179,7 +181,7 @@ export class Build {
     return reports;
   }
 
-  /** One of the texts, as it would be with other URLs. Undefined for a file that holds none. */
+  /** A text output as it would be with other URLs. Undefined for a file that holds no URL. */
   async render(path: string, rewriteUrl: RewriteUrl): Promise<string | undefined> {
     const files = await this.#texts.get(path)?.(rewriteUrl);
     return files?.find((file) => file.path === path)?.data.toString();
@@ -198,9 +200,10 @@ export class Build {
     const entries = [...cache.entries.values()];
     const unannounced = hook ? [...new Set([...this.#index.unannounced, ...changes.written])] : [];
 
-    const isSame = !changed && changes.written.length === 0 && cache.isAsBefore && writer.isAsBefore;
-    const first = { stamps, entries, owned: writer.ownedUntil(changes), unannounced };
-    writer.commit(changes, isSame ? [] : store.filesFor(first, cache.memos));
+    const isIndexCurrent = !changed && cache.isAsBefore && writer.isAsBefore;
+    const isSame = isIndexCurrent && changes.written.length === 0;
+    const interimIndex = { stamps, entries, owned: writer.ownedUntil(changes), unannounced };
+    writer.commit(changes, isSame ? [] : store.filesFor(interimIndex, cache.memos));
     for (const { id } of cache.old) if (!cache.entries.has(id)) store.dropMemo(id);
     for (const path of unannounced) await hook?.(path)?.finally(() => cache.adopt(path));
     if (unannounced.length + changes.removed.length > 0)
@@ -214,7 +217,8 @@ export class Build {
 
   async #reuseOrMake<Value>(id: string, inputs: unknown, work: Work<Value>): Promise<{ value: Value; status: Status }> {
     const value = this.cache.reuse<Value>(id, inputs);
-    return value ? { value, status: "unchanged" } : { value: await this.cache.make(id, inputs, work), status: "built" };
+    if (value) return { value, status: "unchanged" };
+    return { value: await this.cache.make(id, inputs, work), status: "built" };
   }
 
   #contextFor({ rule }: AnyOutput, reported: Reported[]): Omit<OutputContext<ResolvedConfig["settings"]>, "urlsFrom"> {

@@ -29,6 +29,7 @@ export interface CacheIndex {
   unannounced: string[];
 }
 
+/** The format of the cache's files. A file of any other version reads as empty, which costs a rebuild. */
 const VERSION = 1;
 /** Each file is JSON whose body carries its own checksum, so that damage of any kind reads as an empty cache. */
 const ENVELOPE = new RegExp(`^\\{"version":${VERSION},"checksum":"([\\da-f]{32})","body":`);
@@ -37,7 +38,7 @@ function memoPart(entry: string): string {
   return contentHash(entry).slice(0, 12);
 }
 
-/** Several projects may name one cache folder. Each but the one that holds it is known by the way from there to it. */
+/** Projects may share a cache folder. Each but the folder's parent adds a hash of its relative path to its id. */
 function projectSuffix(root: string, folder: string): string {
   const place = resolve(throughLinks(root), folder);
   const way = projectPath(throughLinks(place), throughLinks(root));
@@ -116,8 +117,8 @@ export class CacheStore {
 
   #read<T>(part: string, id?: string): T | undefined {
     const path = this.#path(part, id);
-    const text =
-      (this.#folder === false ? this.#memory.get(path) : readIfThere(resolve(this.#root, path))?.toString()) ?? "";
+    const stored = this.#folder === false ? this.#memory.get(path) : readIfThere(resolve(this.#root, path));
+    const text = stored?.toString() ?? "";
     const [head, checksum] = ENVELOPE.exec(text) ?? [];
     const body = text.slice(head?.length, -1);
     return checksum === contentHash(body) ? (JSON.parse(body) as T) : undefined;

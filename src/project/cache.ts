@@ -13,7 +13,7 @@ export interface CacheMode {
 
 export type Work<Value> = (memo: Memo) => Promise<{ value: Value; files: OutputFile[] }>;
 
-/** The results of one build: each piece of work is either vouched for by the last build, or done afresh. */
+/** The results of one build: each piece of work is either reused from the last build, or done afresh. */
 export class Cache {
   readonly old: readonly Entry[];
   readonly entries = new Map<string, Entry>();
@@ -38,7 +38,8 @@ export class Cache {
   /** Keeps an entry's result and files, if they are intact. With no `inputs`, even if it is out of date. */
   reuse<Value>(id: string, inputs?: unknown): Value | undefined {
     const entry = this.old.find((old) => old.id === id) as Entry<Value> | undefined;
-    const isWanted = entry && (inputs === undefined || (this.#satisfies(entry) && entry.key === keyOf(inputs)));
+    if (!entry) return undefined;
+    const isWanted = inputs === undefined || (this.#satisfies(entry) && entry.key === keyOf(inputs));
     if (!isWanted || !entry.files.every((file) => this.#writer.isIntact(file))) return undefined;
     this.entries.set(id, entry);
     for (const file of entry.files) this.#writer.keep(file);
@@ -72,7 +73,7 @@ export class Cache {
     for (const record of records) if (hash && record[0] === path) record[1] = hash;
   }
 
-  /** Whether an entry was made with enough care for this build. */
+  /** Whether this build may reuse an entry: never when forced, and a `--fast` one only if it accepts those. */
   #satisfies(entry: Entry): boolean {
     const { force, fast, acceptFast } = this.#mode;
     return !force && Boolean(!entry.fast || fast || acceptFast);

@@ -8,14 +8,14 @@ import { below, projectPath } from "../support/paths.js";
 import { encodeStamps, type Stamp, stampFrom } from "../support/stamps.js";
 import type { Watched } from "./watcher.js";
 
-/** What to watch for these absolute files. An editor may replace a file, so it is their folders. */
+/** The folders to watch for these absolute files. A watch on a file itself is lost when an editor replaces it. */
 export function foldersOf(files: Iterable<string>): Watched[] {
   return [...files].map((file) => ({ folder: dirname(file), depth: 0 }));
 }
 
-/** All that a build has looked at on disk. It learns of each thing by being the way to it, so no list is kept by hand. */
+/** Records every path that a build looks at. The build reaches the disk through it, so no list is kept by hand. */
 export class Dependencies {
-  /** Absolute. Those that were read by name: the config, what it imports, and templates. */
+  /** The absolute paths of the files that were read by name: the config, what it imports, and templates. */
   readonly files = new Set<string>();
   readonly #root: string;
   readonly #began = Date.now();
@@ -75,7 +75,8 @@ export class Dependencies {
   /** Each folder is resolved once, since a set has thousands of files in a few of them. */
   absolute(path: string): string {
     const cut = path.lastIndexOf("/") + 1;
-    const [folder, name] = [path.slice(0, cut), path.slice(cut)];
+    const folder = path.slice(0, cut);
+    const name = path.slice(cut);
     if (!/^[^.\\:]/.test(name) || /[\\:]/.test(name)) return resolve(this.#root, path);
     if (!this.#folders.has(folder)) this.#folders.set(folder, resolve(this.#root, folder, "_").slice(0, -2) + sep);
     return this.#folders.get(folder) + name;
@@ -86,9 +87,13 @@ export class Dependencies {
     if (this.files.has(file) || (isFolder && [...this.files].some((own) => own.startsWith(file + sep)))) return true;
     const path = projectPath(this.#root, file);
     return [...this.#searches.values()].some(({ pattern, wanted }) => {
-      if (!isFolder) return (wanted === "files" || (wanted === "images" && mayBeImage(path))) && pattern.matches(path);
+      if (!isFolder) {
+        const isWanted = wanted === "files" || (wanted === "images" && mayBeImage(path));
+        return isWanted && pattern.matches(path);
+      }
       const isAbove = path === "" || `${pattern.folder}/`.startsWith(`${path}/`);
-      return isAbove || ((pattern.depth > 0 || wanted === "folders") && below(pattern.folder, path) !== undefined);
+      const subfoldersMatter = pattern.depth > 0 || wanted === "folders";
+      return isAbove || (subfoldersMatter && below(pattern.folder, path) !== undefined);
     });
   }
 

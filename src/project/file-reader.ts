@@ -85,7 +85,13 @@ export class FileReader {
       const own = stamp();
       const text = canTrust(own, this.#began) ? `${own.size} ${own.mtimeMs} ${own.ctimeMs} ${own.ino}` : "";
       const known = this.#known.get(path);
-      const found = text !== "" && known?.[2] === text ? known[1] : contentHash((data = this.#read(path)));
+      let found: string;
+      if (text !== "" && known?.[2] === text) {
+        found = known[1];
+      } else {
+        data = this.#read(path);
+        found = contentHash(data);
+      }
       this.#current.set(path, [path, found, text]);
       return found;
     };
@@ -115,16 +121,16 @@ export class FileReader {
     }
   }
 
-  /** Leniently, since a file in an old code page has its names in ASCII too. */
+  /** A file's text, to look for names in. It is decoded leniently: an old code page has its names in ASCII too. */
   #search(path: string): string | undefined {
     this.searched.add(path);
     this.#dependencies.look(path);
     try {
       const data = readFileSync(this.#dependencies.absolute(path));
       const start = peekText(data, 1000);
-      return start.includes("\0") || isSignedText(start) || hasSignature(data)
-        ? undefined
-        : peekText(data, data.length);
+      const isBinary = start.includes("\0");
+      if (isBinary || isSignedText(start) || hasSignature(data)) return undefined;
+      return peekText(data, data.length);
     } catch (error) {
       // An editor's temporary file can go at any moment.
       if (systemCode(error) === "ENOENT") return undefined;

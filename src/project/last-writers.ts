@@ -10,7 +10,7 @@ export type Write = [config: string | null, hash: string];
 type Folder = [name: string, writes: Write[]][];
 
 const KIND = "writers";
-/** Switching branches brings back what earlier builds wrote. */
+/** Writes remembered per file. More than one, because switching branches brings back what earlier builds wrote. */
 const MAX_KEPT = 8;
 
 /** What Polymer has lately written at this absolute path, newest first. */

@@ -51,7 +51,7 @@ export class Project {
     return { files: [...new Set(files)], folders: [...new Set(dependencies.searched.map(({ folder }) => folder))] };
   }
 
-  /** A text of that build, by its absolute path, as it would be with other URLs. Undefined if it holds none. */
+  /** A text output of the last good build, by absolute path, with other URLs. Undefined if it holds no URL. */
   async render(file: string, rewriteUrl: RewriteUrl): Promise<string | undefined> {
     return this.#lastWhole?.render(projectPath(this.loader.root, file), rewriteUrl);
   }
@@ -61,12 +61,13 @@ export class Project {
     return this.run(await this.loader.load([]), options);
   }
 
-  /** The same, but with nothing to do it answers from the last build's snapshot, and then learns nothing. */
+  /** Builds, unless the last build's snapshot is current. If it is, `files` and `dependencies` are not updated. */
   async buildUnlessUpToDate(options: BuildOptions): Promise<BuildResult> {
     const config = await this.loader.load([]);
     const mayReuse = isPlain(options) && !options.force;
     const report = mayReuse && (await upToDateReport(snapshotName(config), config.given, Boolean(options.fast)));
-    return report ? { root: config.root, ...report, written: [], removed: [], stale: [] } : this.run(config, options);
+    if (!report) return this.run(config, options);
+    return { root: config.root, ...report, written: [], removed: [], stale: [] };
   }
 
   async run(
@@ -74,7 +75,8 @@ export class Project {
     options: BuildOptions,
     watching?: { memory: Memory; dependencies: Dependencies },
   ): Promise<BuildResult> {
-    const build = (this.#last = new Build(config, { ...options, ...watching, outputs: this.#outputs }));
+    const build = new Build(config, { ...options, ...watching, outputs: this.#outputs });
+    this.#last = build;
     const { result, lasting } = await runBuild(build, Boolean(options.check));
     this.#lastWhole = build;
     if (isPlain(options) && !options.check && !watching) takeSnapshot(build, lasting);

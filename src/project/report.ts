@@ -15,7 +15,7 @@ export interface SpriteReport {
   status: Status | "stale";
   sources: number;
   sheets: SheetReport[];
-  /** For an atlas or a map: the file that loads it. */
+  /** For an atlas or a map sprite: the file that loads it. */
   data?: string;
   warnings: string[];
 }
@@ -44,16 +44,15 @@ export function reportOf(
   stale: string[] | undefined,
 ): Report {
   const others = Object.values(reported).flat();
-  const looked = [...sprites, ...others].filter(({ status }) => status !== "skipped");
+  const considered = [...sprites, ...others].filter(({ status }) => status !== "skipped");
   return {
     sprites: sprites.map((sprite) => spriteReport(sprite, stale)),
     ...reported,
-    warnings: [...new Set([...general.warnings, ...looked.flatMap(({ warnings }) => warnings)])],
+    warnings: [...new Set([...general.warnings, ...considered.flatMap(({ warnings }) => warnings)])],
     notes: [...general.notes, ...others.flatMap(({ notes }) => notes)],
   };
 }
 
-/** A sprite that was compiled only to be compared is not "built". */
 function spriteReport(
   { name, pages, sources, status, warnings, data }: BuiltSprite,
   stale: string[] | undefined,
@@ -64,12 +63,17 @@ function spriteReport(
       return { path, page: at, format, density, ...pixelSize(page, sheet), bytes, encoding, ...(worst && { worst }) };
     }),
   );
-  const isStale = stale && sheets.some(({ path }) => (path === null ? stale.length > 0 : stale.includes(path)));
-  const shown = stale && status === "built" ? (isStale ? "stale" : "unchanged") : status;
+  const shown = stale && status === "built" ? checkedStatus(sheets, stale) : status;
   return { name, status: shown, sources: sources.length, sheets, ...(data && { data }), warnings };
 }
 
-/** The same report, as the next build would give it if nothing changed. */
+/** A check compiles a sprite only to compare it, so it never says "built". An inlined sheet may be in any file. */
+function checkedStatus(sheets: SheetReport[], stale: string[]): "stale" | "unchanged" {
+  const isStale = sheets.some(({ path }) => (path === null ? stale.length > 0 : stale.includes(path)));
+  return isStale ? "stale" : "unchanged";
+}
+
+/** A copy of a report with every status "unchanged", as the next build would give it if nothing changed. */
 export function asUnchanged({ warnings, notes, ...lists }: Report): Report {
   const unchanged = Object.entries(lists).map(([name, list]) => [
     name,

@@ -15,7 +15,7 @@ export async function runBuild(build: Build, check: boolean): Promise<{ result: 
   const lasting = reportOf(sprites, reported, { warnings: [...build.warnings], notes }, check ? written : undefined);
   if (check)
     return { lasting, result: { root, ...lasting, written: [], removed: [], stale: [...written, ...removed] } };
-  // What is news of this build only is no part of the lasting report.
+  // Warnings and notes that concern only this build stay out of the lasting report, which later builds may repeat.
   const news = {
     warnings: [...lasting.warnings, ...changes.warnings],
     notes: [...lasting.notes, ...notesOn(sprites.filter(({ status }) => status === "built"))],

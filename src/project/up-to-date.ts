@@ -48,7 +48,8 @@ export async function upToDateReport(
   acceptsFast: boolean,
 ): Promise<Report | undefined> {
   const snapshot = readShortcut<Snapshot>(KIND, keyOf(project));
-  if (!snapshot || snapshot.config !== configText(config) || (snapshot.fast && !acceptsFast)) return undefined;
+  if (!snapshot || snapshot.config !== configText(config)) return undefined;
+  if (snapshot.fast && !acceptsFast) return undefined;
   const now = Date.now();
   if (stampOf(snapshot.inputs, now) !== snapshot.inputStamp) return undefined;
   const outputStamp = stampOf(

@@ -30,29 +30,33 @@ export async function watchProject(
   let config: ResolvedConfig | undefined;
   let configFiles = configFile ? [configFile] : [];
   let configEdits = 0;
-  /** Of the last build that succeeded, and of the one since, which may have failed before it had seen everything. */
-  let [proven, latest] = [new Dependencies(root), new Dependencies(root)];
+  /** What the last successful build looked at. */
+  let lastGood = new Dependencies(root);
+  /** What the latest build looked at. It may have failed before it had seen everything. */
+  let latest = new Dependencies(root);
   let outputs = new Map<string, string>();
 
   const matters = (file: string, isFolder: boolean): boolean => {
     // While the config is broken, the file that mends it may be one that it has not yet managed to import.
-    if (configFiles.includes(file) || (!config && /\.([cm]?[jt]s|json)$/.test(file))) {
+    const mayMendConfig = !config && /\.([cm]?[jt]s|json)$/.test(file);
+    if (configFiles.includes(file) || mayMendConfig) {
       config = undefined;
       configEdits++;
       return true;
     }
     if (outputs.has(file)) return outputHash(file, readIfThere(file) ?? "gone") !== outputs.get(file);
-    return proven.concerns(file, isFolder) || latest.concerns(file, isFolder);
+    return lastGood.concerns(file, isFolder) || latest.concerns(file, isFolder);
   };
 
   const load = async (): Promise<ResolvedConfig> => {
     await watcher.add(foldersOf(configFiles));
-    const [files, edits]: [string[], number] = [[], configEdits];
+    const files: string[] = [];
+    const editsBefore = configEdits;
     try {
       const loaded = await project.loader.load(files);
       configFiles = files;
       // An edit while it was loading leaves it stale.
-      if (edits === configEdits) config = loaded;
+      if (configEdits === editsBefore) config = loaded;
       return loaded;
     } finally {
       configFiles = [...new Set([...configFiles, ...files])];
@@ -64,14 +68,17 @@ export async function watchProject(
     const current = config ?? (await load());
     latest = new Dependencies(root, (watched) => watcher.add([watched]));
     const result = await project.run(current, { ...options, force, check: false }, { memory, dependencies: latest });
-    for (const name of memory.decoded.keys())
-      if (!result.sprites.some((sprite) => sprite.name === name)) memory.decoded.delete(name);
-    [force, proven, outputs] = [false, latest, project.files];
+    const names = new Set(result.sprites.map(({ name }) => name));
+    for (const name of memory.decoded.keys()) if (!names.has(name)) memory.decoded.delete(name);
+    force = false;
+    lastGood = latest;
+    outputs = project.files;
     await watcher.watch([...latest.watched, ...foldersOf([...configFiles, ...outputs.keys()])]);
     options.onBuild?.(result);
   };
 
-  const watcher = new Watcher({ matters, run, onError: options.onError ?? ((error) => process.emitWarning(error)) });
+  const onError = options.onError ?? ((error: Error): void => process.emitWarning(error));
+  const watcher = new Watcher({ matters, run, onError });
   await watcher.runNow();
   return { close: () => watcher.close() };
 }

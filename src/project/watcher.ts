@@ -50,12 +50,8 @@ export class Watcher {
   async add(folders: Watched[]): Promise<Set<string>> {
     const { watch } = await import("chokidar");
     // A folder that was deleted and made again has a new identity, and needs a new watcher.
-    const wanted = new Map(
-      withoutCovered(folders.map(nearestThere)).map((one) => [
-        `${one.folder}\0${one.depth}\0${one.glob}\0${inodeOf(one.folder)}`,
-        one,
-      ]),
-    );
+    const keyOf = ({ folder, depth, glob }: Watched): string => `${folder}\0${depth}\0${glob}\0${inodeOf(folder)}`;
+    const wanted = new Map(withoutCovered(folders.map(nearestThere)).map((one) => [keyOf(one), one]));
     // chokidar shares its handles by path, so one for a folder that has been replaced must be closed first.
     for (const [key, watcher] of this.#watchers) {
       const [folder, , , identity] = key.split("\0");
@@ -117,7 +113,7 @@ export class Watcher {
   }
 }
 
-/** For a folder that does not exist yet, the one in which its path will begin to. */
+/** A folder that does not exist yet is watched through its nearest ancestor that does. */
 function nearestThere(watched: Watched): Watched {
   const parent = dirname(watched.folder);
   return kindOf(watched.folder) === "folder" || parent === watched.folder

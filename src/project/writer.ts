@@ -84,7 +84,7 @@ export class Writer {
     this.#claim({ path, hash });
   }
 
-  /** An output as it will be. Undefined for a path that is none. */
+  /** The content that an output will have after the commit. Undefined if the path is not an output. */
   read(path: string): Bytes | undefined {
     const output = this.#outputs.get(clashKey(path));
     return output && withLineFeeds(path, output.file?.data ?? this.#onDisk(path) ?? "");
@@ -92,7 +92,8 @@ export class Writer {
 
   /** Takes an output as it now is on disk, and returns its hash. */
   adopt(path: string): string | undefined {
-    const [output, hash] = [this.#outputs.get(clashKey(path)), this.#hashOnDisk(path)];
+    const output = this.#outputs.get(clashKey(path));
+    const hash = this.#hashOnDisk(path);
     if (!output || !hash || hash === output.hash) return hash;
     output.hash = hash;
     noteWrites(this.#config, [[resolve(this.#root, path), hash]]);
@@ -101,29 +102,28 @@ export class Writer {
 
   /** What a commit would do. It refuses to touch an input; and, unless forced, a file that is someone else's. */
   changes(reader: FileReader, leeway: Leeway): Changes {
-    const isInput = new Set([...reader.inputs].map(clashKey));
-    for (const [key, { path, file }] of this.#outputs) if (isInput.has(key)) throw blamed(targetIsSource(path), file);
-    const differing = [...this.#outputs.values()].flatMap(({ path, hash, file }) => {
-      const found = file && this.#onDisk(path);
-      return file && (!found || outputHash(path, found) !== hash) ? { file, found } : [];
-    });
+    const inputKeys = new Set([...reader.inputs].map(clashKey));
+    for (const [key, { path, file }] of this.#outputs) {
+      if (inputKeys.has(key)) throw blamed(targetIsSource(path), file);
+    }
+    const differing = this.#differingFromDisk();
     const written = differing.map(({ file }) => file.path);
     const replaced = differing.filter((one): one is Replacement => one.found !== undefined);
     const current = new Set(this.outputs.map(([path]) => path));
-    const old = [...this.#owned.keys()].filter((path) => !current.has(path) && this.wrote(path));
-    if (replaced.length + old.length === 0) return { written, removed: [], backups: [], warnings: [] };
+    const obsolete = [...this.#owned.keys()].filter((path) => !current.has(path) && this.wrote(path));
+    if (replaced.length === 0 && obsolete.length === 0) return { written, removed: [], backups: [], warnings: [] };
 
-    // Links give one file several paths, so the last word is that of the disk.
+    // Links give one file several paths, so files are compared by their identity on disk too.
     const identity = (path: string): string | undefined => identityAt(resolve(this.#root, path));
-    const read = new Set([...reader.inputs].map((path) => reader.identityOf(path)).filter(Boolean));
-    const kept = new Set([...current].map(identity).filter(Boolean));
-    const overwriting = differing.find(({ file }) => read.has(identity(file.path)))?.file;
+    const inputIds = new Set([...reader.inputs].map((path) => reader.identityOf(path)).filter(Boolean));
+    const outputIds = new Set([...current].map(identity).filter(Boolean));
+    const overwriting = differing.find(({ file }) => inputIds.has(identity(file.path)))?.file;
     if (overwriting) throw blamed(targetIsSource(overwriting.path), overwriting);
-    const removed = old.filter((path) => !read.has(identity(path)) && !kept.has(identity(path)));
+    const removed = obsolete.filter((path) => !inputIds.has(identity(path)) && !outputIds.has(identity(path)));
     return { written, removed, ...this.#guard(replaced, leeway) };
   }
 
-  /** What the cache has to list until `commit` has removed it, so that a kill loses track of nothing. */
+  /** The outputs and the files to be removed. The cache lists both during `commit`, so a killed build forgets none. */
   ownedUntil({ removed }: Changes): FileHash[] {
     return [...this.outputs, ...removed.map((path): FileHash => [path, this.#owned.get(path) as string])];
   }
@@ -140,6 +140,18 @@ export class Writer {
     );
   }
 
+  /** The outputs that have to be written, each with what is at its path now. */
+  #differingFromDisk(): { file: OutputFile; found: Bytes | undefined }[] {
+    const differing = [];
+    for (const { path, hash, file } of this.#outputs.values()) {
+      if (!file) continue;
+      const found = this.#onDisk(path);
+      if (!found || outputHash(path, found) !== hash) differing.push({ file, found });
+    }
+    return differing;
+  }
+
+  /** Refuses to replace someone else's file unless forced, and backs up every file that may not be Polymer's. */
   #guard(replaced: Replacement[], { force, hasHook }: Leeway): Pick<Changes, "backups" | "warnings"> {
     let texts: ReturnType<Evidence["texts"]> | undefined;
     const evidence: Evidence = {
@@ -148,21 +160,31 @@ export class Writer {
       texts: () => (texts ??= this.#textsBeforeAndAfter()),
     };
     const warnings: string[] = [];
-    const doubtful = replaced.flatMap((one) => {
-      const { path } = one.file;
-      const hash = outputHash(path, one.found);
-      const [config, lastHash] = lastWritesOf(resolve(this.#root, path)).find((write) => write[1] === hash) ?? [];
-      if (config && this.#config && config !== this.#config && kindOf(config) === "file")
+    const doubtful: Replacement[] = [];
+    const refusals: PolymerError[] = [];
+    for (const replacement of replaced) {
+      const { file, found } = replacement;
+      const hash = outputHash(file.path, found);
+      const writes = lastWritesOf(resolve(this.#root, file.path));
+      const [lastConfig, lastHash] = writes.find(([, written]) => written === hash) ?? [];
+      if (lastConfig && this.#isAnotherConfig(lastConfig)) {
         warnings.push(
-          `${config} and ${this.#config} both write ${path}, and replace each other's. Give each its own path.`,
+          `${lastConfig} and ${this.#config} both write ${file.path}, and replace each other's. Give each its own path.`,
         );
-      const owner = lastHash || hash === this.#owned.get(path) ? "polymer" : ownerOf(one, evidence);
-      return owner === "polymer" ? [] : { ...one, owner };
-    });
-    const refused = force ? [] : doubtful.filter(({ owner }) => owner === "someone else");
-    throwAll(refused.map(({ file }) => blamed(notOurs(file.path), file)));
+      }
+      const isOnRecord = Boolean(lastHash) || hash === this.#owned.get(file.path);
+      const owner = isOnRecord ? "polymer" : ownerOf(replacement, evidence);
+      if (owner !== "polymer") doubtful.push(replacement);
+      if (owner === "someone else" && !force) refusals.push(blamed(notOurs(file.path), file));
+    }
+    throwAll(refusals);
     const backups = backupsOf(this.#root, doubtful);
     return { backups: backups.files, warnings: [...warnings, ...backups.warnings] };
+  }
+
+  /** Whether `config` is a config file that still exists, and is not this project's. */
+  #isAnotherConfig(config: string): boolean {
+    return Boolean(this.#config) && config !== this.#config && kindOf(config) === "file";
   }
 
   #textsBeforeAndAfter(): ReturnType<Evidence["texts"]> {
@@ -177,8 +199,11 @@ export class Writer {
 
   #claim(output: Output): void {
     const other = this.#outputs.get(clashKey(output.path));
-    if (!other) this.#outputs.set(clashKey(output.path), output);
-    if (!other || (other.path === output.path && other.hash === output.hash)) return;
+    if (!other) {
+      this.#outputs.set(clashKey(output.path), output);
+      return;
+    }
+    if (other.path === output.path && other.hash === output.hash) return;
     const twin = other.path === output.path ? "" : ` and ${other.path}, which are one file where case does not count`;
     const message = `Two outputs would be written to ${output.path}${twin}. Give each its own path; :name stands for a sprite's name.`;
     throw blamed(new PolymerError("config", message), output.file);
