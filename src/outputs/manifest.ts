@@ -34,7 +34,7 @@ export interface ManifestSprite {
   sources: Record<string, Frame>;
   /** With `svg.files`: the symbols that are also files of their own, by source. */
   symbolFiles?: Record<string, { path: string; url: string }>;
-  /** For an atlas or a map: the file that loads it. */
+  /** For an atlas or a map sprite: the file that loads it. */
   data?: { path: string; url: string };
   /** For an atlas: each animation's frames, and the milliseconds of those that came with timing. */
   animations?: Record<string, string[]>;

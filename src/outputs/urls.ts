@@ -10,7 +10,7 @@ export type UrlOf = (sprite: Sprite, sheet: Sheet | SymbolFile) => string;
 
 /**
  * Changes a URL as the output at `from` will hold it. `sheet.path` is `null` for a data URI, and `sheet.data` is the
- * file that loads an atlas or a map. All the paths are relative to the project.
+ * file that loads an atlas or a map sprite. All the paths are relative to the project.
  */
 export type RewriteUrl = (url: string, from: string, sheet: { path: string | null; data?: string }) => string;
 
@@ -36,7 +36,7 @@ export function relativeUrl(from: string, path: string, root: string): string {
   return parts.map(urlPart).join("/");
 }
 
-/** The URL of an atlas's or a map's data: beside its first sheet, as the file is. */
+/** The URL of an atlas's or a map sprite's data: beside its first sheet, as the file is. */
 export function dataUrl(sprite: Sprite, urlOf: UrlOf): string | undefined {
   return (
     sprite.data &&

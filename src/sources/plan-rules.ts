@@ -97,7 +97,7 @@ function planOne(
   remarks.warnings.forEach((warning) => warn(warning));
   notes.push(...remarks.notes);
   if (used.size === 0) {
-    const example = `${options.kind.data ? "" : `${sprite}/`}${candidates[0].name}`;
+    const example = options.kind.data ? candidates[0].name : `${sprite}/${candidates[0].name}`;
     notes.push(`Skipped "${sprite}": the files of \`usedIn\` name none of its sources, such as "${example}".`);
   }
   const isUsed = (at: number): boolean => used.has(candidates[at].name);
@@ -133,9 +133,10 @@ function checkDistinct(planned: Planned[]): void {
     const key = target ? clashKey(target) : undefined;
     const other = key === undefined ? undefined : targets.get(key);
     if (other) {
+      const twin = other.plan.target === target ? "" : `, which is ${other.plan.target} where case does not count`;
       throw new PolymerError(
         "config",
-        `${other.rule.label} and ${rule.label} both write ${target}${other.plan.target === target ? "" : `, which is ${other.plan.target} where case does not count`}. Give each sprite its own target.`,
+        `${other.rule.label} and ${rule.label} both write ${target}${twin}. Give each sprite its own target.`,
       );
     }
     if (names.has(name)) {

@@ -13,7 +13,7 @@ export interface FoundFile extends Omit<SourceFile, "density"> {
   density?: number;
   /** Built only if the application names it, and offered in no types. */
   isUnlisted?: boolean;
-  /** The same for two paths that lead to one image. */
+  /** A key that is equal for two paths that lead to one image. */
   identity?(): string | undefined;
 }
 
@@ -31,11 +31,11 @@ export interface SourceContext {
   walk(pattern: Pattern, wanted: Wanted): Promise<Entry[]>;
   /** A file that a walk has found. */
   file(path: string): FoundFile;
-  /** The first bytes of such a file, or none if it cannot be read. */
+  /** The first bytes of a file that a walk has found, or none if it cannot be read. */
   peek(path: string, length: number): Bytes;
-  /** The bytes of any other file. */
+  /** The bytes of a file that no walk has found. */
   readBytes(path: string): Promise<Bytes>;
-  /** The text of any other file. */
+  /** The text of a file that no walk has found. */
   readText(path: string): Promise<string>;
   /** The text of a file that a walk has found, to look for names in. Undefined if it is no text, or is Polymer's own. */
   search(path: string): string | undefined;

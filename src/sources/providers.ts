@@ -5,7 +5,7 @@ import type { Found, FoundFile, SourceContext, SourceProvider } from "./provider
 /** The first that handles a pattern lists its sources. */
 export const PROVIDERS: SourceProvider[] = [ICONIFY_PROVIDER, FILE_PROVIDER];
 
-/** What some patterns match, in their order, and each file once. Those that start with `!` leave files out. */
+/** The files that the patterns match, in order and each once. A pattern that starts with `!` leaves files out. */
 export async function findSources(
   patterns: string[],
   providers: SourceProvider[],

@@ -24,7 +24,8 @@ export const COMPONENTS_OUTPUT = defineOutput({
   async emit(sprites, { settings: { components }, unused, urlsFrom }) {
     if (components.length === 0) return [];
     const { componentText } = await import("./component-text.js");
-    const [shown, offered] = [sprites.filter(isForStylesheets), unused.filter(isForStylesheets)];
+    const shown = sprites.filter(isForStylesheets);
+    const offered = unused.filter(isForStylesheets);
     return components.map((path) => ({ path, data: componentText(path, shown, offered, urlsFrom(path)) }));
   },
 });

@@ -5,6 +5,7 @@ import { cssUrl } from "../../support/escape.js";
 import type { UrlOf } from "../urls.js";
 import type { Declaration } from "./print-css.js";
 
+/** The default font size of browsers. */
 const PIXELS_PER_EM = 16;
 
 function decimal(value: number): string {
@@ -56,9 +57,10 @@ export function imageSet(sheets: Sheet[], url: (sheet: Sheet) => string): string
   const typed = sheets.some(({ format }) => format !== sheets[0].format);
   const choices = sheets
     .toSorted((a, b) => a.density - b.density || a.bytes - b.bytes)
-    .map(
-      (sheet) => `${url(sheet)} ${sheet.density}x${typed ? ` type("${SHEET_FORMATS[sheet.format].mediaType}")` : ""}`,
-    );
+    .map((sheet) => {
+      const type = typed ? ` type("${SHEET_FORMATS[sheet.format].mediaType}")` : "";
+      return `${url(sheet)} ${sheet.density}x${type}`;
+    });
   return `image-set(${choices.join(", ")})`;
 }
 

@@ -4,7 +4,7 @@ import type { Source } from "../../model.js";
 import { cssIdentifier } from "../../support/escape.js";
 import { className } from "../../support/class-name.js";
 
-/** Later states win, as in the usual link, visited, hover, focus, active. Those not listed come first. */
+/** Later states win, as in the usual link, visited, hover, focus, active. A state that is not listed comes first. */
 const STATE_ORDER = [
   "link",
   "visited",

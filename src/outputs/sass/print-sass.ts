@@ -1,6 +1,6 @@
 import type { Syntax } from "../css/print-css.js";
 
-/** Before Sass 1.84, the indented syntax needs a whole map on one line. */
+/** Before Sass 1.84, the indented syntax needs a whole Sass map on one line. */
 export function mapVariable(name: string, entries: string[], syntax: Syntax): string {
   if (syntax === "indented") return `$${name}: (${entries.join(", ")})\n`;
   return `$${name}: (${entries.map((entry) => `\n  ${entry},`).join("")}${entries.length > 0 ? "\n" : ""});\n`;

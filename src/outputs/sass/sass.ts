@@ -26,7 +26,7 @@ export const SASS_OUTPUT = defineOutput({
   },
   emit(all, { settings: { sass: path }, urlsFrom, unused }) {
     const sprites = all.filter(isForStylesheets);
-    // A config of atlases, maps or icon kits alone has nothing to put in it.
+    // A config of atlases, map sprites or icon kits alone has nothing to put in it.
     if (!path || (sprites.length === 0 && !unused.some(isForStylesheets))) return [];
     // The Ruby tool wrote this file with no signature.
     const ownerOf = (found: string): Owner | undefined =>
@@ -117,7 +117,8 @@ function emitSass(sprites: Sprite[], urlOf: UrlOf, syntax: Syntax): string {
       // A sheet's data is written once, in a class that the mixin extends. An SVG's is one icon, and goes where it is used.
       const inlined = page.sheets[0].path === null;
       const shared = inlined && page.sheets[0].format !== "svg";
-      const selector = `.${cssIdentifier(className("", `${sprite.name}_data${at > 0 ? `_${at + 1}` : ""}`))}`;
+      const suffix = at > 0 ? `_${at + 1}` : "";
+      const selector = `.${cssIdentifier(className("", `${sprite.name}_data${suffix}`))}`;
       if (shared)
         dataClasses.push(rule([selector], [...imageDeclarations(image), ["background-repeat", "no-repeat"]], syntax));
       const fields = shared

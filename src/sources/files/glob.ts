@@ -13,8 +13,9 @@ function oneReading(glob: string, dot: boolean): (text: string) => boolean {
   // picomatch takes `!(arrow).png` to refuse every name that starts so.
   const [whole, start, refused, end] = /^((?:[^[]|\[[^\]]*\])*?)!\(([^()]*)\)(.*)$/s.exec(glob) ?? [];
   if (whole !== undefined) {
-    const [any, named] = ["*", `@(${refused})`].map((part) => oneReading(start + part + end, dot));
-    return (text) => any(text) && !named(text);
+    const matchesAny = oneReading(`${start}*${end}`, dot);
+    const matchesRefused = oneReading(`${start}@(${refused})${end}`, dot);
+    return (text) => matchesAny(text) && !matchesRefused(text);
   }
   const isMatch = picomatch(glob, { windows: false, posix: true, dot, expandRange });
   return (text) => isMatch(text);
@@ -28,7 +29,8 @@ function readingsOf(glob: string): string[] {
       // `* (1).png` and `a*(1).png` are about copies, and never about a run of ones.
       if (asExtglob && sign && (sign !== "*" || /[|[*?]/.test(inner))) return whole;
       const before = sign === "!" || sign === "+" ? `\\${sign}` : sign;
-      return inner.includes("|") ? (sign === "*" ? `*@(${inner})` : whole) : `${before}[(]${inner}[)]`;
+      if (!inner.includes("|")) return `${before}[(]${inner}[)]`;
+      return sign === "*" ? `*@(${inner})` : whole;
     });
   const readings = [read(false), read(true)];
   // People write `{ts, tsx}`.
@@ -40,7 +42,8 @@ function readingsOf(glob: string): string[] {
 function expandRange(...parts: unknown[]): string {
   const [from, to, by = "1"] = parts.filter((part) => typeof part === "string");
   const isLetters = /^[a-z]$/i.test(from) && /^[a-z]$/i.test(to);
-  const [first, last] = [from, to].map((end) => (isLetters ? end.charCodeAt(0) : Number(end)));
+  const first = isLetters ? from.charCodeAt(0) : Number(from);
+  const last = isLetters ? to.charCodeAt(0) : Number(to);
   const step = Math.max(1, Math.abs(Number(by)));
   const length = Math.floor(Math.abs(last - first) / step) + 1;
   if (![first, last, step].every(Number.isInteger) || length > LONGEST_RANGE) return "(?!)";

@@ -29,8 +29,7 @@ export function parsePattern(root: string, written: string, start: string = "", 
   if (parts.at(-1) === "") parts.pop();
   while (parts.length > 0) {
     const next = resolve(folder, parts[0]);
-    if (kindOf(next) !== "folder" && (parts.length === 1 || picomatch.scan(parts[0]).isGlob || /[{(]/.test(parts[0])))
-      break;
+    if (kindOf(next) !== "folder" && (parts.length === 1 || isGlob(parts[0]))) break;
     folder = next;
     parts.shift();
   }
@@ -67,7 +66,9 @@ export function refusalOf(root: string, written: string): (path: string) => bool
   const glob = forwardSlashes(written).replace(/(?<=.)\/$/, "");
   // `in/*` is about the files in that folder, and not those further down.
   const isBare = kindOf(resolve(root, glob)) === "folder";
-  const globs = isBare ? [`${glob}/**`] : /(^|\/)\*+$/.test(glob) ? [glob] : [glob, `${glob}/**/*`];
+  const globs = [isBare ? `${glob}/**` : glob];
+  const endsInStars = /(^|\/)\*+$/.test(glob);
+  if (!isBare && !endsInStars) globs.push(`${glob}/**/*`);
   const patterns = globs.map((one) => parsePattern(root, one, "", true));
   return (path) => {
     const seen = glob.startsWith("**") ? path.replace(/^(\.\.\/|\/|[a-z]:)+/i, "") : path;
@@ -75,7 +76,12 @@ export function refusalOf(root: string, written: string): (path: string) => bool
   };
 }
 
+function isGlob(part: string): boolean {
+  return picomatch.scan(part).isGlob || /[{(]/.test(part);
+}
+
 /** Whether a search should go into a folder that was not asked for by name. */
 export function isWorthEntering(name: string, { glob }: Pick<Pattern, "glob">): boolean {
-  return !(name.startsWith(".") || name === "node_modules" || name === "__MACOSX") || glob.includes(name);
+  const isSkipped = name.startsWith(".") || name === "node_modules" || name === "__MACOSX";
+  return !isSkipped || glob.includes(name);
 }

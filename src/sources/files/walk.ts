@@ -32,7 +32,8 @@ export function walk(
       const isLink = item.isSymbolicLink();
       if (!isLink && !item.isFile() && !item.isDirectory()) continue;
       if (isLink) onLook?.(path);
-      const kind = isLink ? kindOf(resolve(root, path)) : item.isDirectory() ? "folder" : "file";
+      const ownKind = item.isDirectory() ? "folder" : "file";
+      const kind = isLink ? kindOf(resolve(root, path)) : ownKind;
       if (kind === "folder" && !isWorthEntering(item.name, pattern)) continue;
       entries.push({ path, kind });
       if (kind !== "folder" || depth >= pattern.depth || pattern.mayHold?.(item.name, depth) === false) continue;

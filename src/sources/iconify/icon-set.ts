@@ -1,6 +1,9 @@
 import { PolymerError } from "../../errors.js";
 import { xmlComment } from "../../support/escape.js";
 
+/** Iconify's width and height for an icon that states none. */
+const DEFAULT_SIDE = 16;
+
 interface Box {
   left?: number;
   top?: number;
@@ -46,9 +49,12 @@ export function lineageOf({ icons, aliases = {} }: IconSet, name: string): Icon[
 export function iconFile(set: IconSet, name: string, path: string, licence: string | undefined): string {
   const lineage = lineageOf(set, name);
   const body = lineage.at(-1)?.body;
-  const [left, top, width, height] = (["left", "top", "width", "height"] as const).map(
-    (side, at) => [...lineage, set].find((one) => one?.[side] !== undefined)?.[side] ?? (at < 2 ? 0 : 16),
-  );
+  const inherited = (side: keyof Box): number | undefined =>
+    [...lineage, set].find((one) => one?.[side] !== undefined)?.[side];
+  const left = inherited("left") ?? 0;
+  const top = inherited("top") ?? 0;
+  const width = inherited("width") ?? DEFAULT_SIDE;
+  const height = inherited("height") ?? DEFAULT_SIDE;
   if (typeof body !== "string" || ![left, top, width, height].every(Number.isFinite)) {
     throw new PolymerError(
       "source",
@@ -56,22 +62,29 @@ export function iconFile(set: IconSet, name: string, path: string, licence: stri
     );
   }
 
-  const [across, down] = (["hFlip", "vFlip"] as const).map((flip) =>
-    lineage.reduce((sign, one) => (one[flip] ? -sign : sign), 1),
-  );
+  const signOf = (flip: "hFlip" | "vFlip"): number => lineage.reduce((sign, one) => (one[flip] ? -sign : sign), 1);
+  const across = signOf("hFlip");
+  const down = signOf("vFlip");
   const turns = lineage.reduce((sum, { rotate }) => sum + Number(rotate ?? 0), 0) & 3;
-  let [viewBox, drawing] = [[left, top, width, height], body];
+  let viewBox = [left, top, width, height];
+  let drawing = body;
   if (turns > 0 || across < 0 || down < 0) {
     viewBox = turns % 2 === 0 ? [0, 0, width, height] : [0, 0, height, width];
-    // About the middle: first the flips, and then the turns.
-    const [cos, sin] = [[1, 0, -1, 0][turns], [0, 1, 0, -1][turns]];
-    const [a, b, c, d] = [cos * across, sin * across, -sin * down, cos * down];
-    const [x, y] = [left + width / 2, top + height / 2];
+    // The icon is flipped and then rotated, both about its middle.
+    const cos = [1, 0, -1, 0][turns];
+    const sin = [0, 1, 0, -1][turns];
+    const a = cos * across;
+    const b = sin * across;
+    const c = -sin * down;
+    const d = cos * down;
+    const x = left + width / 2;
+    const y = top + height / 2;
     const matrix = [a, b, c, d, viewBox[2] / 2 - a * x - c * y, viewBox[3] / 2 - b * x - d * y];
     drawing = `<g transform="matrix(${matrix.join(" ")})">${body}</g>`;
   }
   const namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
-  return `<svg ${namespaces} viewBox="${viewBox.join(" ")}">${licence ? xmlComment(`! ${licence} `) : ""}${drawing}</svg>`;
+  const comment = licence ? xmlComment(`! ${licence} `) : "";
+  return `<svg ${namespaces} viewBox="${viewBox.join(" ")}">${comment}${drawing}</svg>`;
 }
 
 /** Undefined for a set that does not state its licence. */
@@ -79,5 +92,6 @@ export function licenceOf(prefix: string, { name = prefix, author, license }: Se
   const title = license?.title ?? license?.spdx;
   const spdx = license?.spdx && license.spdx !== title ? ` (${license.spdx})` : "";
   const by = author?.name ? `, by ${author.name}` : "";
-  return title && `${name}${by}. Licence: ${title}${spdx}${license?.url ? `, ${license.url}` : ""}`;
+  const url = license?.url ? `, ${license.url}` : "";
+  return title && `${name}${by}. Licence: ${title}${spdx}${url}`;
 }

@@ -11,7 +11,7 @@ export interface Text {
   text: string;
 }
 
-/** These hold no names, and can be large. Any other file that is not text is found out by reading it. */
+/** Binary formats, which hold no names and can be large. Any other binary file is recognised when it is read. */
 const NOT_TEXT = /\.(a?png|jpe?g|gif|webp|avif|tiff?|ico|woff2?|[ot]tf|eot|mp[34]|webm|mov|ogg|wav|pdf|zip|gz|wasm)$/i;
 
 /** The files that the patterns of `usedIn` match, less the sources and Polymer's own. */
@@ -35,8 +35,9 @@ export async function readApplication(
     if (matching.length === 0) idle.push(`"${written}"`);
     for (const { path } of matching) paths.add(path);
   }
-  // A slip in a pattern would otherwise leave icons out, with no word.
-  const fault = `In \`usedIn\`, ${idle.join(" and ")} ${idle.length > 1 ? "match" : "matches"} no file. Patterns are relative to the config, in ${root}.`;
+  // A typo in a pattern would otherwise leave icons out silently.
+  const verb = idle.length > 1 ? "match" : "matches";
+  const fault = `In \`usedIn\`, ${idle.join(" and ")} ${verb} no file. Patterns are relative to the config, in ${root}.`;
   if (paths.size === 0) throw new PolymerError("config", fault);
   if (idle.length > 0) warn(fault);
 

@@ -19,63 +19,109 @@ const JOINED =
   /([\p{L}\p{N}\p{M}_./~-]+)(?:[$#@]?\{|<[%?]|\$\w|%[sd]|["'`]\s*(?:\+|\.concat\b|[.~]\s+\S|\.\$|,\s*\[\s*["']))/uy;
 const WHOLE_STRING = /(?<=(["'`]))[^"'`\n{}*<\\]+(?=\1)/y;
 const AFTER_IMPORT = /(?<=(?:\bfrom|\bimport|\brequire|@use|@forward)\s*\(?\s*.)/y;
+const FILE_EXTENSION = /\.[a-z]{2,6}$/i;
+/** A longer head means fewer stops in a text, and a larger pattern to find them. */
+const MAX_HEAD_LENGTH = 3;
+/** With no prefix to know it by, a shorter fixed start is not reported: too much other text would match. */
+const MIN_BARE_START = 3;
+
+/**
+ * Finds the spellings that stand whole in the texts. It stops only where a word starts as a spelling does, and tries
+ * only the spellings' lengths there, so the time depends on the texts' size and hardly on the number of sources.
+ */
+export function scan(texts: Text[], spellings: Spellings, fromData?: RegExp): { found: Set<string>; doubts: Doubt[] } {
+  const ways = [...spellings.sources.keys()];
+  const lengthsByHead = indexByHead(ways, spellings.starts);
+  const alternatives = [...lengthsByHead.keys()].toSorted().map(escapeRegExp).join("|");
+  const heads = new RegExp(`(?<![\\w-])(?:${alternatives})`, "g");
+
+  const found = new Set<string>();
+  const doubts: Doubt[] = [];
+  for (const { path, text } of texts) {
+    const addDoubt = (kind: Doubt["kind"], what: string, at: number): void => {
+      doubts.push({ kind, text: what, path, line: text.slice(0, at).split("\n").length });
+    };
+    for (let head = matchAt(heads, text, 0); head; head = matchAt(heads, text, head.index + 1)) {
+      const at = head.index;
+      if (isInsidePath(text, at, spellings)) continue;
+      const lengths = lengthsByHead.get(head[0]) as Set<number>;
+      const longest = collectSpellings(text, at, lengths, spellings, found);
+
+      const fixed = fixedStartAt(text, at, longest, spellings);
+      if (fixed !== undefined && ways.some((way) => way.length > longest && way.startsWith(fixed))) {
+        addDoubt("made at run time", fixed, at);
+      } else if (longest === 0) {
+        const unknown = unknownNameAt(text, at, spellings);
+        if (unknown !== undefined) addDoubt("unknown", unknown, at);
+      }
+    }
+    if (fromData) for (const { index } of text.matchAll(fromData)) addDoubt("made at run time", "", index);
+  }
+  return { found, doubts };
+}
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(text);
 }
 
-/**
- * The spellings that stand whole in the texts. It stops only where a word starts as one of them does, and tries only
- * their lengths there, so the time goes by the texts' size and hardly by the number of sources.
- */
-export function scan(texts: Text[], spellings: Spellings, fromData?: RegExp): { found: Set<string>; doubts: Doubt[] } {
-  const { sources, starts, numbered } = spellings;
-  const ways = [...sources.keys()];
-  const headLength = [...ways, ...starts].reduce((least, way) => Math.min(least, way.length || least), 3);
-  const lengths = new Map<string, Set<number>>(
-    starts.filter(Boolean).map((one) => [one.slice(0, headLength), new Set()]),
-  );
+/** The lengths of the spellings, by their first few characters: their head. */
+function indexByHead(ways: string[], starts: string[]): Map<string, Set<number>> {
+  let headLength = MAX_HEAD_LENGTH;
+  for (const way of [...ways, ...starts]) if (way) headLength = Math.min(headLength, way.length);
+
+  const lengthsByHead = new Map<string, Set<number>>();
+  for (const start of starts) if (start) lengthsByHead.set(start.slice(0, headLength), new Set());
   for (const way of ways) {
     const head = way.slice(0, headLength);
-    lengths.set(head, (lengths.get(head) ?? new Set<number>()).add(way.length));
+    const lengths = lengthsByHead.get(head) ?? new Set<number>();
+    lengthsByHead.set(head, lengths.add(way.length));
   }
-  const heads = new RegExp(`(?<![\\w-])(?:${[...lengths.keys()].toSorted().map(escapeRegExp).join("|")})`, "g");
+  return lengthsByHead;
+}
 
-  const found = new Set<string>();
-  const doubts: Doubt[] = [];
-  for (const { path, text } of texts) {
-    const doubt = (kind: Doubt["kind"], what: string, at: number): unknown =>
-      doubts.push({ kind, text: what, path, line: text.slice(0, at).split("\n").length });
-    for (let head = matchAt(heads, text, 0); head; head = matchAt(heads, text, head.index + 1)) {
-      const at = head.index;
-      // `components/ui/button` is a path, and no use of the sprite "ui".
-      if (text[at - 1] === "/" && !starts.includes("") && text.startsWith(starts[0], at)) continue;
-      let longest = 0;
-      for (const length of lengths.get(head[0]) as Set<number>) {
-        const way = text.slice(at, at + length);
-        if (!sources.has(way)) continue;
-        const end = at + way.length;
-        const tail = matchAt(WORD_END, text, end) ?? (numbered.has(way) && matchAt(FRAME_NUMBER, text, end));
-        if (!tail) continue;
-        found.add(way);
-        longest = Math.max(longest, way.length + tail[0].length);
-      }
+/** `components/ui/button` is a path, and no use of the sprite "ui". */
+function isInsidePath(text: string, at: number, { starts }: Spellings): boolean {
+  return text[at - 1] === "/" && !starts.includes("") && text.startsWith(starts[0], at);
+}
 
-      const fixed = matchAt(JOINED, text, at)?.[1] ?? "";
-      const isMeant =
-        starts.some((start) => (start ? fixed.startsWith(start) : fixed.length > 2 && /["'`#]/.test(text[at - 1]))) &&
-        // A whole class may be followed by more classes, but whatever follows `ui/eye` makes another name.
-        (fixed.length > longest || (fixed.length === longest && fixed.startsWith(starts[0] || "/")));
-      if (isMeant && ways.some((way) => way.length > longest && way.startsWith(fixed)))
-        doubt("made at run time", fixed, at);
-      else if (text.startsWith(starts[0], at)) {
-        const whole = matchAt(WHOLE_STRING, text, at)?.[0] ?? "";
-        const isFile = /\.[a-z]{2,6}$/i.test(whole) || matchAt(AFTER_IMPORT, text, at);
-        if (whole.length > starts[0].length && longest === 0 && !isFile) doubt("unknown", whole, at);
-      }
-    }
-    if (fromData) for (const { index } of text.matchAll(fromData)) doubt("made at run time", "", index);
+/** Adds to `found` each spelling that stands whole at `at`. Returns the length of the longest match, or 0. */
+function collectSpellings(
+  text: string,
+  at: number,
+  lengths: Set<number>,
+  { sources, numbered }: Spellings,
+  found: Set<string>,
+): number {
+  let longest = 0;
+  for (const length of lengths) {
+    const way = text.slice(at, at + length);
+    if (!sources.has(way)) continue;
+    const end = at + way.length;
+    let tail = matchAt(WORD_END, text, end);
+    if (!tail && numbered.has(way)) tail = matchAt(FRAME_NUMBER, text, end);
+    if (!tail) continue;
+    found.add(way);
+    longest = Math.max(longest, way.length + tail[0].length);
   }
-  return { found, doubts };
+  return longest;
+}
+
+/** The fixed start of a name that is joined together at `at`, if one is. `longest` is the longest whole match there. */
+function fixedStartAt(text: string, at: number, longest: number, { starts }: Spellings): string | undefined {
+  const fixed = matchAt(JOINED, text, at)?.[1] ?? "";
+  const mayBeBareName = fixed.length >= MIN_BARE_START && /["'`#]/.test(text[at - 1]);
+  const startsAsName = starts.some((start) => (start ? fixed.startsWith(start) : mayBeBareName));
+  if (!startsAsName || fixed.length < longest) return undefined;
+  // A whole class may be followed by more classes, but whatever follows `ui/eye` makes another name.
+  const isWholeClass = fixed.length === longest && !fixed.startsWith(starts[0] || "/");
+  return isWholeClass ? undefined : fixed;
+}
+
+/** The string at `at`, if it has the form `sprite/name` and is neither a file's path nor an import. */
+function unknownNameAt(text: string, at: number, { starts }: Spellings): string | undefined {
+  if (!text.startsWith(starts[0], at)) return undefined;
+  const whole = matchAt(WHOLE_STRING, text, at)?.[0] ?? "";
+  const isFile = FILE_EXTENSION.test(whole) || matchAt(AFTER_IMPORT, text, at) !== null;
+  return whole.length > starts[0].length && !isFile ? whole : undefined;
 }

@@ -12,6 +12,7 @@ export interface Selection {
   notes: string[];
 }
 
+/** Past this many warnings for a sprite, one more stands for the rest, so that they do not flood the terminal. */
 const MAX_WARNINGS = 20;
 
 /** The names of the sources that the application uses, or that `keep` asks for. */
@@ -48,13 +49,15 @@ function explain(doubt: Doubt, sprite: string, spellings: Spellings, kept: strin
   if (kind === "unknown") {
     const names = [...spellings.sources.keys()].filter((way) => way.startsWith(`${sprite}/`));
     const guess = didYouMean(text, names);
-    return void selection.warnings.push(
+    selection.warnings.push(
       `${path}:${line}: "${text}" is not a source of the sprite "${sprite}".${guess} If its file is there, check that the rule's pattern matches it.`,
     );
+    return;
   }
   const start = text.slice(spellings.starts.find((one) => text.startsWith(one))?.length);
   const isKept = kept.some((name) => name.startsWith(start));
-  const what = `${path}:${line}: a name for the sprite "${sprite}"${text && `, "${text}…",`} is put together at run time`;
+  const quoted = text ? `, "${text}…",` : "";
+  const what = `${path}:${line}: a name for the sprite "${sprite}"${quoted} is put together at run time`;
   if (!isKept) {
     const example = start ? `"${start}*"` : '"sun", "moon"';
     selection.warnings.push(

@@ -14,9 +14,9 @@ export interface Candidate {
 export interface Spellings {
   /** Each way, with the names of the sources that it stands for. */
   sources: Map<string, string[]>;
-  /** What they start with, such as `ui/` and `ui-`. With `""`, bare names count too. */
+  /** What the spellings start with, such as `ui/` and `ui-`. With `""`, bare names count too. */
   starts: string[];
-  /** Those of animated files, whose frames add a number. */
+  /** The spellings of animated files, whose frames add a number. */
   numbered: Set<string>;
   /** Sources whose use cannot be told. */
   doubtful: string[];
@@ -47,7 +47,7 @@ export function spellingsOf(sprite: string, candidates: Candidate[], options: Op
   return spellings;
 }
 
-/** A plugin's file, or one with no extension, may be. */
+/** A file of no known format, such as a plugin's or one with no extension, counts as possibly animated. */
 function mayBeAnimated(path: string): boolean {
   const format = formatByExtension(path);
   return format === undefined || format.readFrames !== undefined;
@@ -57,7 +57,7 @@ function needsEscapes(way: string): boolean {
   return /[^\w/-]|^\d/.test(way);
 }
 
-/** As it stands in a string, a selector, markup and a URL. */
+/** A spelling as it would be escaped in a string, a selector, markup and a URL. */
 function withEscapes(way: string): string[] {
   return [
     way,
