@@ -10,6 +10,9 @@ import { keepCompiled, runCompiled } from "./compiled.js";
 
 const require = createRequire(import.meta.url);
 
+/** A rule as the Ruby Polymer wrote it: `"source" => "target"`, or `"source" => :data_uri`. */
+const RUBY_ARROW = /(["'])(?<source>[^"'\n]*)\1\s*=>\s*(?:(["'])(?<target>[^"'\n]*)\3|(?<symbol>:data_uri))/;
+
 interface Script {
   file: string;
   /** How messages name it. */
@@ -42,17 +45,14 @@ async function runWithJiti(text: string, { file, shown, imported, dsl }: Script)
   const before = new Set(Object.keys(require.cache));
   try {
     const module = await jiti.evalModule(text, { filename: file, async: true, forceTranspile: true });
-    keepCompiled(
-      text,
-      file,
-      jiti.transform({ source: text, filename: file, ts: /\.[cm]?ts$/.test(file), async: true }),
-      dsl,
-    );
+    const isTypeScript = /\.[cm]?ts$/.test(file);
+    const code = jiti.transform({ source: text, filename: file, ts: isTypeScript, async: true });
+    keepCompiled(text, file, code, dsl);
     return module;
   } catch (cause) {
     throw new PolymerError("config", explain(cause, text, file, shown), { cause });
   } finally {
-    // Forgotten, so that the next load sees their edits.
+    // The config's local imports are dropped from the module cache, so that the next load sees their edits.
     for (const path of Object.keys(require.cache)) {
       if (before.has(path) || /[\\/]node_modules[\\/]/.test(path)) continue;
       delete require.cache[path];
@@ -63,14 +63,18 @@ async function runWithJiti(text: string, { file, shown, imported, dsl }: Script)
 }
 
 function explain(cause: unknown, text: string, file: string, shown: string): string {
-  const ruby = /(["'])([^"'\n]*)\1\s*=>\s*(?:(["'])([^"'\n]*)\3|(:data_uri))/.exec(text);
+  const ruby = RUBY_ARROW.exec(text);
   const message = messageOf(cause);
   if (ruby && message.startsWith("ParseError")) {
     const line = text.slice(0, ruby.index).split("\n").length;
-    return `${shown}:${line}: ${ruby[0]} is Ruby. Here the arrow goes inside one string: sprite("${ruby[2]} => ${ruby[4] ?? ruby[5]}")`;
+    const { source, target, symbol } = ruby.groups as Record<string, string | undefined>;
+    const mended = `sprite("${source} => ${target ?? symbol}")`;
+    return `${shown}:${line}: ${ruby[0]} is Ruby. Here the arrow goes inside one string: ${mended}`;
   }
   const inConfig = new RegExp(`\\s*${escapeRegExp(file)}(:\\d+)(:\\d+)?`);
-  const [, line = ""] = inConfig.exec(message) ?? inConfig.exec((cause as Error | undefined)?.stack ?? "") ?? [];
+  const stack = (cause as Error | undefined)?.stack ?? "";
+  const position = inConfig.exec(message) ?? inConfig.exec(stack);
+  const line = position?.[1] ?? "";
   const reason = message
     .replace(inConfig, "")
     .replace(/\nRequire stack:[^]*/, "")

@@ -23,7 +23,7 @@ export function pathOrOff(path: string | false, root: string): string | false {
   return path !== false && (inProject(root, path) || ".");
 }
 
-/** The same for a setting that names a file, or a folder to put the file `name` in. */
+/** Resolves a setting that is off, or names a file, or names a folder to put the file `name` in. */
 export function fileOrFolder(isFile: RegExp, name: string): typeof pathOrOff {
   return (path, root) => pathOrOff(path !== false && !isFile.test(path) ? posix.join(path, name) : path, root);
 }

@@ -10,7 +10,7 @@ type AnyCheck = Check<any>;
 const schemaOf = (check: AnyCheck): v.GenericSchema => check as unknown as v.GenericSchema;
 
 /** With no near name, a list of up to this many options is short enough to show. */
-const FEW = 8;
+const MAX_LISTED = 8;
 
 /** Where some options were written. */
 export interface Place {
@@ -29,12 +29,12 @@ export function valid<T>(allowed: string, test: (value: unknown) => boolean): Ch
   return v.custom<T>(test, `It must be ${allowed}.`);
 }
 
-export function isWhole(value: unknown, least: number, most: number): boolean {
-  return Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
+export function isWhole(value: unknown, min: number, max: number): boolean {
+  return Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
 }
 
-export function between(value: unknown, least: number, most: number): boolean {
-  return typeof value === "number" && value >= least && value <= most;
+export function between(value: unknown, min: number, max: number): boolean {
+  return typeof value === "number" && value >= min && value <= max;
 }
 
 export function isText(value: unknown): value is string {
@@ -45,16 +45,19 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function whole(least: number, most: number): Check<number> {
-  return valid(`a whole number from ${least} to ${most}`, (value) => isWhole(value, least, most));
+export function whole(min: number, max: number): Check<number> {
+  return valid(`a whole number from ${min} to ${max}`, (value) => isWhole(value, min, max));
 }
 
 export function oneOf<const T extends string | boolean>(choices: readonly T[]): Check<T> {
   const words = choices.filter((choice) => typeof choice === "string");
   return v.custom<T>(
     (value) => choices.includes(value as T),
-    ({ input }) =>
-      `It must be one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}.${typeof input === "string" ? didYouMean(input, words) : ""}`,
+    ({ input }) => {
+      const listed = choices.map((choice) => JSON.stringify(choice)).join(", ");
+      const guess = typeof input === "string" ? didYouMean(input, words) : "";
+      return `It must be one of ${listed}.${guess}`;
+    },
   );
 }
 
@@ -66,7 +69,7 @@ export function recordOf<T>(item: Check<T>, allowed: string): Check<Record<strin
   return v.pipe(schemaOf(valid(allowed, isRecord)), v.record(v.string(), schemaOf(item)) as v.GenericSchema);
 }
 
-/** `first` for a value of this type, so that a fault is explained by the check that was meant. */
+/** Checks a value of this `type` with `first` and any other with `second`, so that the right one explains a fault. */
 export function either<A, B>(type: "string" | "function", first: Check<A>, second: Check<B>): Check<A | B> {
   return v.lazy((value) => schemaOf(typeof value === type ? first : second));
 }
@@ -91,7 +94,7 @@ export function options<T>(entries: Record<keyof T, AnyCheck>, required: string[
   return v.pipe(schemaOf(valid("an object of options", isRecord)), shape as v.GenericSchema);
 }
 
-/** The same, where other keys are let through. */
+/** An object in which these keys are optional and checked, and any other key is let through. */
 export function looseOptions(entries: Record<string, AnyCheck>): Check<Record<string, unknown>> {
   return v.looseObject(entriesOf(entries, []), "It must be an object.");
 }
@@ -116,22 +119,34 @@ function explain({ path, message, input }: v.GenericIssue, place: Place): Polyme
   const steps = keys.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
   const name = place.spell?.(last) ?? `${place.path ?? ""}${steps}`.replace(/^\./, "");
   if (!message.startsWith("unknown:")) {
-    const shown =
-      input === undefined ? "missing" : inspect(input, { depth: 1, breakLength: Infinity }).replace(/^'(.*)'$/, '"$1"');
-    return errorAt(place, `${name ? `\`${name}\`` : "the value"} is ${shown}. ${message}`, last);
+    const subject = name ? `\`${name}\`` : "the value";
+    return errorAt(place, `${subject} is ${describe(input)}. ${message}`, last);
   }
   const allowed = message.slice("unknown:".length).split(",");
   const others =
-    allowed.length <= FEW
+    allowed.length <= MAX_LISTED
       ? `The options here are ${allowed.join(", ")}.`
       : "The manual lists them, as does `polymer help config` for a config.";
-  return errorAt(place, `\`${name}\` is not an option.${didYouMean(last, allowed) || ` ${others}`}`, last);
+  const hint = didYouMean(last, allowed) || ` ${others}`;
+  return errorAt(place, `\`${name}\` is not an option.${hint}`, last);
+}
+
+/** A value as a message shows it: on one line, and a string in double quotes. */
+function describe(value: unknown): string {
+  if (value === undefined) return "missing";
+  return inspect(value, { depth: 1, breakLength: Infinity }).replace(/^'(.*)'$/, '"$1"');
 }
 
 /** `key` gives the message a line number, when the file has that key only once. */
 export function errorAt({ origin, text }: Place, message: string, key?: string): PolymerError {
-  const pattern =
-    key && /^\w+$/.test(key) ? new RegExp(`^(?!\\s*(//|#)).*(\\b${key}["']?\\s*:|[:.]${key}\\b)`) : undefined;
-  const lines = (text?.split("\n") ?? []).flatMap((line, at) => (pattern?.test(line) ? at + 1 : []));
-  return new PolymerError("config", `${origin}${lines.length === 1 ? `:${lines[0]}` : ""}: ${message}`);
+  const lines = text && key ? linesWithKey(text, key) : [];
+  const where = lines.length === 1 ? `${origin}:${lines[0]}` : origin;
+  return new PolymerError("config", `${where}: ${message}`);
+}
+
+/** The numbers of the lines, other than comments, that have `key:`, `:key` or `.key`. */
+function linesWithKey(text: string, key: string): number[] {
+  if (!/^\w+$/.test(key)) return [];
+  const pattern = new RegExp(`^(?!\\s*(//|#)).*(\\b${key}["']?\\s*:|[:.]${key}\\b)`);
+  return text.split("\n").flatMap((line, at) => (pattern.test(line) ? [at + 1] : []));
 }

@@ -53,9 +53,11 @@ export function pageAround<B extends Box>(placed: Placed<B>[]): LaidPage<B> {
 }
 
 export function leastCommonMultiple(a: number, b: number): number {
-  let [divisor, rest] = [a, b];
-  while (rest > 0) [divisor, rest] = [rest, divisor % rest];
-  return (a / divisor) * b;
+  return (a / greatestCommonDivisor(a, b)) * b;
+}
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b > 0 ? greatestCommonDivisor(b, a % b) : a;
 }
 
 export function roundUp(value: number, step: number): number {

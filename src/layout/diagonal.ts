@@ -3,7 +3,8 @@ import { type Box, type LaidPage, type LayoutOptions, pageAround, type Placed } 
 /** Corner to corner from the top left, so that nothing lies beside, above or below a box. */
 export function diagonal<B extends Box>(boxes: B[], { padding, maxSize }: LayoutOptions): LaidPage<B>[] {
   const pages: Placed<B>[][] = [];
-  let [x, y] = [Infinity, Infinity];
+  let x = Infinity;
+  let y = Infinity;
   for (const box of boxes) {
     if (x + box.width > maxSize || y + box.height > maxSize) {
       pages.push([]);
@@ -16,7 +17,7 @@ export function diagonal<B extends Box>(boxes: B[], { padding, maxSize }: Layout
   return pages.map(pageAround);
 }
 
-/** The same, from the top right. */
+/** Corner to corner from the top right: the mirror image of `diagonal`. */
 export function altDiagonal<B extends Box>(boxes: B[], options: LayoutOptions): LaidPage<B>[] {
   return diagonal(boxes, options).map((page) => ({
     ...page,

@@ -31,17 +31,19 @@ export class FreeSpace {
   /** Takes the best place for a box, if there is any. */
   take({ width, height }: Size, mayRotate: boolean, fit: Fit): Spot | undefined {
     let best: Rectangle | undefined;
-    let [least, tie] = [Infinity, Infinity];
+    let minScore = Infinity;
+    let minTieBreak = Infinity;
+    const orientations = mayRotate && width !== height ? 2 : 1;
     for (const free of this.#free) {
-      for (let turn = 0; turn < (mayRotate && width !== height ? 2 : 1); turn++) {
-        const across = turn ? height : width;
-        const down = turn ? width : height;
+      for (let rotation = 0; rotation < orientations; rotation++) {
+        const across = rotation ? height : width;
+        const down = rotation ? width : height;
         if (across > free.width || down > free.height) continue;
         const score = fit === "lowest" ? free.y + down : Math.min(free.width - across, free.height - down);
-        const second = fit === "lowest" ? free.x : Math.max(free.width - across, free.height - down);
-        if (score > least || (score === least && second >= tie)) continue;
-        least = score;
-        tie = second;
+        const tieBreak = fit === "lowest" ? free.x : Math.max(free.width - across, free.height - down);
+        if (score > minScore || (score === minScore && tieBreak >= minTieBreak)) continue;
+        minScore = score;
+        minTieBreak = tieBreak;
         best = { x: free.x, y: free.y, width: across, height: down };
       }
     }
@@ -51,12 +53,14 @@ export class FreeSpace {
   }
 
   #cutOut(used: Rectangle): void {
-    const [right, bottom] = [used.x + used.width, used.y + used.height];
+    const right = used.x + used.width;
+    const bottom = used.y + used.height;
     const kept: Rectangle[] = [];
     const pieces: Rectangle[] = [];
     for (const free of this.#free) {
       const { x, y, width, height } = free;
-      if (used.x >= x + width || right <= x || used.y >= y + height || bottom <= y) {
+      const isUntouched = used.x >= x + width || right <= x || used.y >= y + height || bottom <= y;
+      if (isUntouched) {
         kept.push(free);
         continue;
       }

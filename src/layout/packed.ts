@@ -15,7 +15,8 @@ export function packed<B extends Box>(boxes: B[], options: LayoutOptions): LaidP
   const widest = maxOf(boxes, (box) => box.width);
   const widths = options.width === undefined ? squarishWidths(sorted, options.padding) : [options.width];
   let allowed = [...new Set(widths.map((width) => Math.min(Math.max(width, widest), options.maxSize)))];
-  const [first, last] = [sorted[0], sorted[sorted.length - 1]];
+  const first = sorted[0];
+  const last = sorted[sorted.length - 1];
   if (first.width === last.width && first.height === last.height)
     allowed = [bestForEqualBoxes(allowed, first, boxes.length, options)];
   const { padding } = options;
@@ -36,8 +37,8 @@ export function packed<B extends Box>(boxes: B[], options: LayoutOptions): LaidP
 /** Equal boxes make a grid, so the best width can be worked out without trying any. */
 function bestForEqualBoxes(widths: number[], box: Box, count: number, { padding, maxSize }: LayoutOptions): number {
   return minBy(widths, (width) => {
-    const height =
-      Math.ceil(count / Math.floor((width + padding) / (box.width + padding))) * (box.height + padding) - padding;
+    const columns = Math.floor((width + padding) / (box.width + padding));
+    const height = Math.ceil(count / columns) * (box.height + padding) - padding;
     return width * height * Math.ceil(height / maxSize);
   });
 }
@@ -46,7 +47,7 @@ export function totalArea(pages: Box[]): number {
   return sumOf(pages, (page) => page.width * page.height);
 }
 
-/** Each is the exact width of a first row, so that no strip is left over at its end. */
+/** The widths to try. Each is the exact width of a first row, so that no strip is left over at its end. */
 function squarishWidths(sorted: Box[], padding: number): number[] {
   const side = Math.sqrt(sumOf(sorted, (box) => (box.width + padding) * (box.height + padding)));
   return SHAPES.slice(0, Math.max(3, MAX_PLACEMENTS / sorted.length)).map((shape) => {

@@ -40,7 +40,8 @@ export class Pile<B extends Size> {
   }
 
   #firstWithin(height: number): number {
-    let [low, high] = [0, this.#boxes.length];
+    let low = 0;
+    let high = this.#boxes.length;
     if (this.#boxes[0].height <= height) return 0;
     while (low < high) {
       const middle = (low + high) >> 1;

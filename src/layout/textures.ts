@@ -6,7 +6,7 @@ import { totalArea } from "./packed.js";
 import { firstThatHolds, largestFirst, placeAll, tightestPage, type Rotatable } from "./tight.js";
 
 export interface TextureBox extends Rotatable {
-  /** Boxes with the same one share a page. */
+  /** Boxes of one group share a page. */
   group?: string;
 }
 
@@ -24,6 +24,12 @@ interface Cell<B> extends TextureBox {
   box: B;
 }
 
+interface OpenPage<B extends TextureBox> {
+  /** Undefined for a page that takes no more boxes. */
+  space: FreeSpace | undefined;
+  placed: Placed<B>[];
+}
+
 /** The longest side that a box may have. */
 export function largestBox(options: TextureOptions): number {
   return pageSide(options) - 2 * roundUp(options.margin, options.step);
@@ -36,31 +42,31 @@ export function layOutTextures<B extends TextureBox>(
   onTooLarge: (group: string) => never,
 ): LaidPage<B>[] {
   const { step, powerOfTwo } = options;
-  const [margin, padding] = [options.margin, options.padding].map((length) => Math.ceil(length / step));
-  // Each cell has its gap on its right and below it, where the last one's hangs over the page's edge.
+  const margin = Math.ceil(options.margin / step);
+  const padding = Math.ceil(options.padding / step);
+  // A cell is a box in steps, with its margins, and padding on its right and below, which may overhang the page.
+  const cellSide = (length: number): number => Math.ceil(length / step) + 2 * margin + padding;
   const cells = boxes.map((box): Cell<B> => {
-    const [width, height] = [box.width, box.height].map((side) => Math.ceil(side / step) + 2 * margin + padding);
-    return { box, width, height, mayRotate: box.mayRotate, group: box.group };
+    return {
+      box,
+      width: cellSide(box.width),
+      height: cellSide(box.height),
+      mayRotate: box.mayRotate,
+      group: box.group,
+    };
   });
   const side = pageSide(options) / step + padding;
-  const sides = Array.from({ length: Math.log2(pageSide(options) / step) + 1 }, (_, power) => 2 ** power + padding);
-  const squarestFirst = sides
-    .flatMap((width) => sides.map((height) => ({ width, height })))
-    .toSorted(
-      (a, b) =>
-        areaWithin(a, padding) - areaWithin(b, padding) || a.width + a.height - b.width - b.height || b.width - a.width,
-    );
+  const sizes = powerOfTwoSizes(pageSide(options) / step, padding);
   const onePage = (some: Cell<B>[]): LaidPage<Cell<B>> | undefined =>
-    powerOfTwo ? firstThatHolds(some, squarestFirst) : tightestPage(some, side);
+    powerOfTwo ? firstThatHolds(some, sizes) : tightestPage(some, side);
+  const shrink = (placed: Placed<Cell<B>>[]): LaidPage<Cell<B>> => {
+    const dealt = powerOfTwo ? { width: side, height: side, placed } : pageAround(placed);
+    const tight = onePage(placed.map(({ box }) => box));
+    return tight && tight.width * tight.height < dealt.width * dealt.height ? tight : dealt;
+  };
 
   const whole = onePage(cells);
-  const pages = whole
-    ? [whole]
-    : dealOut(cells, side, (some) => onePage(some)?.placed, onTooLarge).map((placed) => {
-        const dealt = powerOfTwo ? { width: side, height: side, placed } : pageAround(placed);
-        const tight = onePage(placed.map(({ box }) => box));
-        return tight && tight.width * tight.height < dealt.width * dealt.height ? tight : dealt;
-      });
+  const pages = whole ? [whole] : dealOut(cells, side, (some) => onePage(some)?.placed, onTooLarge).map(shrink);
   return pages.map(({ width, height, placed }) => ({
     width: (width - padding) * step,
     height: (height - padding) * step,
@@ -77,8 +83,14 @@ function pageSide({ maxSize, powerOfTwo, step }: TextureOptions): number {
   return step * (powerOfTwo ? 2 ** Math.floor(Math.log2(maxSize / step)) : Math.floor(maxSize / step));
 }
 
-function areaWithin({ width, height }: Size, padding: number): number {
-  return (width - padding) * (height - padding);
+/** Every page size with sides that are powers of two, plus padding: smallest first, then squarest, then widest. */
+function powerOfTwoSizes(maxSide: number, padding: number): Size[] {
+  const sides = Array.from({ length: Math.log2(maxSide) + 1 }, (_, power) => 2 ** power + padding);
+  const area = ({ width, height }: Size): number => (width - padding) * (height - padding);
+  const halfPerimeter = ({ width, height }: Size): number => width + height;
+  return sides
+    .flatMap((width) => sides.map((height) => ({ width, height })))
+    .toSorted((a, b) => area(a) - area(b) || halfPerimeter(a) - halfPerimeter(b) || b.width - a.width);
 }
 
 /** Each group, and then each other box, goes to the first page with room for it, from the largest down. */
@@ -89,18 +101,26 @@ function dealOut<B extends TextureBox>(
   onTooLarge: (group: string) => never,
 ): Placed<B>[][] {
   const groups = [...groupBy(largestFirst(boxes), (box) => box.group ?? box).values()];
-  const pages: { space: FreeSpace | undefined; placed: Placed<B>[] }[] = [];
+  const pages: OpenPage<B>[] = [];
   for (const group of groups.toSorted((a, b) => totalArea(b) - totalArea(a))) {
-    const fresh = { space: new FreeSpace({ width: side, height: side }), placed: [] };
-    const home = [...pages, fresh].find((page) => {
-      const space = page.space?.copy();
-      const placed = space && placeAll(group, space, "snuggest");
-      if (placed) Object.assign(page, { space, placed: [...page.placed, ...placed] });
-      return placed;
-    });
-    if (home === fresh) pages.push(fresh);
-    else if (!home)
-      pages.push({ space: undefined, placed: searchHarder(group) ?? onTooLarge(group[0].group as string) });
+    if (pages.some((page) => addIfRoom(page, group))) continue;
+    const fresh: OpenPage<B> = { space: new FreeSpace({ width: side, height: side }), placed: [] };
+    if (addIfRoom(fresh, group)) {
+      pages.push(fresh);
+    } else {
+      const placed = searchHarder(group) ?? onTooLarge(group[0].group as string);
+      pages.push({ space: undefined, placed });
+    }
   }
   return pages.map(({ placed }) => placed);
+}
+
+/** Adds all of the boxes to the page, or leaves it as it was. */
+function addIfRoom<B extends TextureBox>(page: OpenPage<B>, boxes: B[]): boolean {
+  const space = page.space?.copy();
+  const placed = space && placeAll(boxes, space, "snuggest");
+  if (!placed) return false;
+  page.space = space;
+  page.placed = [...page.placed, ...placed];
+  return true;
 }

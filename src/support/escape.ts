@@ -72,7 +72,7 @@ export function urlPart(name: string): string {
   return name.replace(/[^\w.~@&+,;=$-]+/g, percentEncode);
 }
 
-/** The same in a query, where those signs have a meaning. */
+/** A file or sprite name as a value in a URL's query, where signs such as `&`, `+` and `=` have a meaning. */
 export function queryPart(name: string): string {
   return name.replace(/[^\w.~@-]+/g, percentEncode);
 }

@@ -27,7 +27,7 @@ export function throughLinks(path: string): string {
   }
 }
 
-/** The same for all the paths of one file, links too. Undefined on a file system with no inodes. */
+/** A key that is equal for all the paths of one file, links too. Undefined on a file system with no inodes. */
 export function identityOf({ dev, ino, size }: Stamp): string | undefined {
   return ino === 0 ? undefined : `${dev} ${ino} ${size}`;
 }

@@ -26,7 +26,8 @@ export const LIMITS = {
 /** Refuses `amount` past `limit`: "big.png has 9 pixels; the limit is 8. Scale it down." */
 export function checkLimit(subject: string, amount: number, unit: string, limit: number, remedy: string): void {
   if (amount <= limit) return;
-  const [found, allowed] = [amount, limit].map((number) => number.toLocaleString("en-US"));
+  const found = amount.toLocaleString("en-US");
+  const allowed = limit.toLocaleString("en-US");
   throw new PolymerError("limit", `${subject} has ${found} ${unit}; the limit is ${allowed}. ${remedy}`);
 }
 

@@ -20,9 +20,9 @@ export function sortNaturally<T>(items: readonly T[], textOf: (item: T) => strin
     .map(({ item }) => item);
 }
 
-/** At most `most` items, evenly spread. */
-export function spread<T>(items: readonly T[], most: number): T[] {
-  const length = Math.min(items.length, most);
+/** At most `max` items, evenly spread. */
+export function spread<T>(items: readonly T[], max: number): T[] {
+  const length = Math.min(items.length, max);
   return Array.from({ length }, (_, index) => items[Math.floor(((index + 0.5) * items.length) / length)]);
 }
 
@@ -58,7 +58,7 @@ export function sumOf<T>(items: readonly T[], valueOf: (item: T) => number): num
 
 /** Zero for no items. Unlike `Math.max(...values)`, it takes any number of them. */
 export function maxOf<T>(items: readonly T[], valueOf: (item: T) => number): number {
-  return items.reduce((most, item) => Math.max(most, valueOf(item)), 0);
+  return items.reduce((max, item) => Math.max(max, valueOf(item)), 0);
 }
 
 /** The first item with the least value. */

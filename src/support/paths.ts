@@ -9,7 +9,7 @@ export function projectPath(root: string, file: string, platform: PlatformPath =
   return platform.relative(root, platform.resolve(root, file)).replaceAll(platform.sep, "/");
 }
 
-/** The same for a path that a user wrote, with either kind of slash. */
+/** A path that a user wrote, with either kind of slash, as seen from `root` and with forward slashes. */
 export function inProject(root: string, written: string): string {
   return projectPath(root, forwardSlashes(written));
 }

@@ -5,13 +5,14 @@ export type Stamp = Record<"size" | "mtimeMs" | "ctimeMs" | "ino" | "dev", numbe
 
 /** File times tick coarsely. A file changed this recently could change again within the same tick. */
 const SETTLE_MS = 20;
+/** The numbers that are encoded for each stamp: size, both times, and inode. */
 const FIELDS = 4;
 
 export function stampFrom({ size, mtimeMs, ctimeMs, ino, dev }: Stamp): Stamp {
   return { size, mtimeMs, ctimeMs, ino, dev };
 }
 
-/** Whether the next change would move it. Whole seconds mean a file system such as FAT, which has no change time. */
+/** Whether a file's next change would alter its stamp. Whole seconds mean a system with no change time, like FAT. */
 export function canTrust({ ctimeMs }: Stamp, now: number): boolean {
   return ctimeMs % 1000 !== 0 && now - ctimeMs >= SETTLE_MS;
 }
@@ -21,7 +22,7 @@ export function encodeStamps(stamps: (Stamp | undefined)[], now: number): string
   return encodeEach(stamps.length, (at) => stamps[at], now);
 }
 
-/** The same for these files and folders as they are now. */
+/** One text for the current stamps of these files and folders. Undefined if one cannot be read or trusted. */
 export function stampOf(paths: string[], now: number): string | undefined {
   try {
     return encodeEach(paths.length, (at) => statSync(paths[at], { throwIfNoEntry: false }), now);

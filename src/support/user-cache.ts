@@ -3,7 +3,9 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { writeAtomically } from "./atomic-write.js";
 
+/** The format of the shortcuts. One of any other version is ignored. */
 const VERSION = 1;
+/** How long a file outlives its last write. Longer spares work in projects seldom built, and takes more disk. */
 const KEPT_MS = 30 * 24 * 3_600_000;
 
 /** For what belongs to no project. It is the user's own: a folder in /tmp is one that any account could plant code in. */

@@ -7,10 +7,13 @@ const require = createRequire(import.meta.url);
 export function nearest(typed: string, candidates: Iterable<string>): string | undefined {
   const { distance } = require("fastest-levenshtein") as typeof import("fastest-levenshtein");
   let best: string | undefined;
-  let least = Math.max(2, typed.length / 2) + 1;
+  let minEdits = Math.max(2, typed.length / 2) + 1;
   for (const candidate of candidates) {
     const edits = distance(typed.toLowerCase(), candidate.toLowerCase());
-    if (edits < least) [best, least] = [candidate, edits];
+    if (edits < minEdits) {
+      best = candidate;
+      minEdits = edits;
+    }
   }
   return best;
 }
@@ -22,9 +25,9 @@ export function didYouMean(typed: string, candidates: Iterable<string>): string 
 }
 
 /** "a, b, c and 4 more" */
-export function listSome(items: string[], most: number = 5): string {
-  const shown = items.slice(0, most).join(", ");
-  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+export function listSome(items: string[], max: number = 5): string {
+  const shown = items.slice(0, max).join(", ");
+  return items.length > max ? `${shown} and ${items.length - max} more` : shown;
 }
 
 /** "a, b or c" */
