@@ -74,5 +74,7 @@ export function helpFor(topic: string | undefined): string {
     );
   const { usage, summary, details, flags } = COMMANDS[name];
   const own = Object.keys(flags).length > 0 ? `Options\n${table(flagRows(flags))}\n\n` : "";
-  return `Usage: ${`polymer ${name} ${usage}`.trim()} [options]\n\n${summary}.${details ? `\n${details}` : ""}\n\n${own}${everywhere}`;
+  const synopsis = `polymer ${name} ${usage}`.trim();
+  const description = details ? `${summary}.\n${details}` : `${summary}.`;
+  return `Usage: ${synopsis} [options]\n\n${description}\n\n${own}${everywhere}`;
 }

@@ -22,12 +22,14 @@ export type Streams = Record<"stdout" | "stderr", Stream>;
 
 /** Work shorter than this shows no progress. */
 const PATIENCE_MS = 400;
+/** The time between redraws of the status line. Shorter is smoother, and writes more to the terminal. */
 const REDRAW_MS = 100;
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 
 function coloursFor(stream: Stream, wanted: boolean): Colours {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  const isOn = wanted && !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY === true && TERM !== "dumb");
+  const canShow = FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY === true && TERM !== "dumb";
+  const isOn = wanted && !NO_COLOR && canShow;
   // Loading picocolors sets up Node's streams, which a build with nothing to do is quicker without.
   return isOn
     ? (createRequire(import.meta.url)("picocolors") as typeof import("picocolors")).createColors(true)
@@ -99,7 +101,8 @@ export class Terminal {
       drawn: 0,
       timer: setInterval(() => this.#draw(), REDRAW_MS).unref(),
     };
-    this.#status.text = `${sprite}: ${step}${done === undefined ? "" : ` ${done}/${total}`}`;
+    const progress = done === undefined ? "" : ` ${done}/${total}`;
+    this.#status.text = `${sprite}: ${step}${progress}`;
     // The timer cannot fire while this thread is busy.
     this.#draw();
   };
@@ -115,7 +118,9 @@ export class Terminal {
     const status = this.#status;
     if (!status || now - status.since < PATIENCE_MS || now - status.drawn < REDRAW_MS / 2) return;
     status.drawn = now;
-    const line = `${SPINNER[Math.floor(now / REDRAW_MS) % SPINNER.length]} ${status.text} (${Math.round((now - status.since) / 1000)} s)`;
+    const spinner = SPINNER[Math.floor(now / REDRAW_MS) % SPINNER.length];
+    const seconds = Math.round((now - status.since) / 1000);
+    const line = `${spinner} ${status.text} (${seconds} s)`;
     this.#streams.stderr.write(`\r\x1b[K${this.#alerts.dim(line.slice(0, (this.#streams.stderr.columns || 80) - 1))}`);
   }
 

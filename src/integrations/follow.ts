@@ -7,7 +7,7 @@ export interface Following extends Watching {
 }
 
 export interface News extends Pick<BondResult, "sprites" | "written" | "removed"> {
-  /** Those that the build before did not have. */
+  /** The warnings that the previous build did not have. */
   warnings: string[];
   fault?: Error;
 }

@@ -20,7 +20,7 @@ export type { MapSource } from "./read-sources.js";
 export { type SpriteMap, spriteStyle } from "./sprite-map.js";
 
 export interface PruneOptions {
-  /** Remove the maps that were last used longer ago than this. */
+  /** Remove the runtime maps that were last used longer ago than this. */
   olderThan?: Duration;
   /** Then remove the least recently used, until the sheets of the rest fit in this. */
   maxSize?: ByteSize;
@@ -28,8 +28,8 @@ export interface PruneOptions {
 
 export interface SpriteMaps extends Server {
   /**
-   * The map for these identifiers, built if there is none. A hit reads no source, so an identifier has to change
-   * when its image does.
+   * The runtime map for these identifiers, built if there is none. A hit reads no source, so an identifier has to
+   * change when its image does.
    */
   findOrCreate(sources: Record<string, MapSource> | Map<string, MapSource>): Promise<SpriteMap>;
   prune(options: PruneOptions): Promise<Pruned>;
@@ -53,7 +53,7 @@ export function createSpriteMaps(options: SpriteMapsOptions = {}): SpriteMaps {
     // An identifier is often its source's URL.
     const refuse = (error: unknown): Promise<never> => Promise.reject(withoutSecrets(error, identifiers));
     const map: MapRecord | Built = (await find()) ?? (await limitBuilds(inTurn).catch(refuse));
-    // It is saved after its turn, so that a store that stalls holds up no other map.
+    // It is saved after its turn, so that a store that stalls holds up no other runtime map.
     return "sheet" in map ? records.save(fingerprint, map.sheet, settings.sheet.format, map.layout) : map;
   };
 

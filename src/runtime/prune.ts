@@ -4,7 +4,7 @@ import { count } from "../support/words.js";
 import type { Records } from "./records.js";
 
 export interface Pruned {
-  /** How many maps were removed, and their sheets' bytes. */
+  /** How many runtime maps were removed, and their sheets' bytes. */
   removed: number;
   freed: number;
   /** How many are left, and their sheets' bytes. */
@@ -15,21 +15,29 @@ export interface Pruned {
 /** After this long, parts with no record are from a build that died, not from one that is under way. */
 const ABANDONED_MS = 3_600_000;
 
-/** Removes maps last used more than `age` ms ago, and then the least recently used until the rest fit in `size`. */
+/** Removes runtime maps unused for `age` ms, and then the least recently used until the rest fit in `size`. */
 export async function prune(records: Records, age: number, size: number): Promise<Pruned> {
   const now = Date.now();
   const gone = new Set<string>();
-  let [removed, freed] = [0, 0];
-  // Where a list is cut, each removal lets more into it.
+  let removed = 0;
+  let freed = 0;
+  // A store may list only its first keys. Removing some brings others into the list, so it is read again.
   for (;;) {
     const { maps, isCut } = await records.list();
     const before = gone.size;
-    let [kept, bytes] = [maps.filter(({ isWhole }) => isWhole).length, sumOf(maps, (map) => map.bytes)];
+    let kept = maps.filter(({ isWhole }) => isWhole).length;
+    let bytes = sumOf(maps, (map) => map.bytes);
     for (const map of maps.toSorted((a, b) => a.used - b.used)) {
-      if (map.isWhole ? now - map.used < age && bytes <= size : now - map.used < ABANDONED_MS) continue;
+      const idle = now - map.used;
+      const mayStay = map.isWhole ? idle < age && bytes <= size : idle < ABANDONED_MS;
+      if (mayStay) continue;
       await records.remove(map);
       gone.add(map.keys[0]);
-      if (map.isWhole) [removed, freed, kept, bytes] = [removed + 1, freed + map.bytes, kept - 1, bytes - map.bytes];
+      if (!map.isWhole) continue;
+      removed++;
+      kept--;
+      freed += map.bytes;
+      bytes -= map.bytes;
     }
     if (!isCut) return { removed, freed, kept, bytes };
     if (gone.size === before)

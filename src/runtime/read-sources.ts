@@ -17,6 +17,7 @@ export interface SourceRules {
   maxSourceBytes: number;
 }
 
+/** Ends a redirect loop. More would follow longer chains, at the cost of a request each. */
 const MAX_REDIRECTS = 5;
 
 export async function loadSource(identifier: string, given: MapSource, rules: SourceRules): Promise<Uint8Array> {
@@ -79,10 +80,11 @@ async function download(
     let url = new URL(address);
     const passwords = new Map<string, string>();
     for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
-      if (!origins.has(url.origin))
-        throw failure(
-          `${hop > 0 ? "it redirects to " : ""}${url.protocol}//${url.host}${hop > 0 ? ", which" : ""} is not listed in \`origins\``,
-        );
+      if (!origins.has(url.origin)) {
+        const origin = `${url.protocol}//${url.host}`;
+        const subject = hop > 0 ? `it redirects to ${origin}, which` : origin;
+        throw failure(`${subject} is not listed in \`origins\``);
+      }
       if (url.username || url.password) passwords.set(url.origin, basicAuthorization(url));
       url.username = url.password = "";
       const authorization = passwords.get(url.origin);

@@ -18,7 +18,7 @@ export interface MapRecord extends Size {
   positions: Record<string, Position>;
 }
 
-/** What there is of a map, whole or not. */
+/** What there is of a runtime map, whole or not. */
 export interface StoredMap {
   /** In the order to remove them in. */
   keys: string[];
@@ -27,13 +27,13 @@ export interface StoredMap {
   isWhole: boolean;
 }
 
-/** A sheet is named for its map and its content, so a browser may keep it for ever. */
+/** A sheet is named for its runtime map and its content, so a browser may keep it for ever. */
 export const SHEET_NAME = new RegExp(`^([\\da-f]{32})-([\\da-f]{10})\\.(${RASTER_FORMAT_NAMES.join("|")})$`);
 const ANY_KEY = /^[\da-f]{32}(\.json|\.used|-[\da-f]{10}\.\w+)(\.[\da-f]+\.tmp)?$/;
 /** Some stores write in place, so a reader may catch a value half written. It looks again after each of these. */
 const PAUSES_MS = [10, 40, 150, 400];
 
-/** A map is three keys: `F.used`, the sheet, and `F.json`. They are written in that order, and removed in reverse. */
+/** A runtime map is three keys: `F.used`, the sheet, and `F.json`, written in that order and removed in reverse. */
 export class Records {
   readonly #store: Store;
   readonly #touchEvery: number;
@@ -66,7 +66,7 @@ export class Records {
     return record;
   }
 
-  /** A stored sheet. If it does not match its name, its record is dropped, so that the map is built again. */
+  /** A stored sheet. If it does not match its name, its record is dropped, so that the runtime map is built again. */
   async sheet(filename: string): Promise<Bytes | undefined> {
     const [, fingerprint, hash] = SHEET_NAME.exec(filename) ?? [];
     if (!fingerprint) return undefined;
@@ -86,12 +86,14 @@ export class Records {
     const ours = listed.filter((key) => ANY_KEY.test(key));
     const maps: StoredMap[] = [];
     for (const [fingerprint, keys] of groupBy(ours, (key) => key.slice(0, 32))) {
-      const [json, stamp] = [`${fingerprint}.json`, `${fingerprint}.used`];
+      const json = `${fingerprint}.json`;
+      const stamp = `${fingerprint}.used`;
       const [record, used] = await Promise.all([this.#read(fingerprint), this.#lastUse(fingerprint)]);
-      // A list that is cut may end among the keys of one map.
+      // A list that is cut may end among the keys of one runtime map.
       const whole = record !== undefined || keys.includes(json);
       const others = keys.filter((key) => key !== json && key !== stamp);
-      const all = [...(whole ? [json] : []), ...others, ...(used > 0 || keys.includes(stamp) ? [stamp] : [])];
+      const all = whole ? [json, ...others] : others;
+      if (used > 0 || keys.includes(stamp)) all.push(stamp);
       maps.push({ keys: all, used, bytes: record?.bytes ?? 0, isWhole: whole });
     }
     return { maps, isCut };

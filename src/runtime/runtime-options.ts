@@ -15,7 +15,7 @@ export const DEFAULT_DIRECTORY = "var/sprites";
 
 /** The sprite options have their usual defaults, but for `layout: "packed"`, `padding: 4` and, for WebP, `quality: 82`. */
 export interface SpriteMapsOptions extends GivenOf<TakenBy<typeof SPRITE_OPTIONS, "runtime">> {
-  /** The folder that holds the maps. Default `"var/sprites"`. */
+  /** The folder that holds the runtime maps. Default `"var/sprites"`. */
   directory?: string;
   /** An unstorage instance, in place of a folder. */
   storage?: Storage;
@@ -29,13 +29,13 @@ export interface SpriteMapsOptions extends GivenOf<TakenBy<typeof SPRITE_OPTIONS
   timeout?: Duration;
   /** Default `"20MB"`. */
   maxSourceBytes?: ByteSize;
-  /** Sources in one map. Default `1000`. */
+  /** Sources in one runtime map. Default `1000`. */
   maxSources?: number;
-  /** Pixels in all the sources of one map. Default `32_000_000`. */
+  /** Pixels in all the sources of one runtime map. Default `32_000_000`. */
   maxPixels?: number;
   /** Builds at a time. Default: the number of cores, up to 8. */
   concurrency?: number;
-  /** A map's last use is written at most this often. Default `"10m"`. */
+  /** A runtime map's last use is written at most this often. Default `"10m"`. */
   touchEvery?: Duration;
 }
 

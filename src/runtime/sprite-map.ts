@@ -27,8 +27,8 @@ const FIRST_OPTIONS =
   "format layout columns padding align maxSize optimise quantise minQuality quality background".split(" ");
 
 /**
- * The same for the same identifiers and options, in any order. An option that came later counts only where it is not
- * at its default, so that stored maps keep their fingerprints.
+ * A hash of the identifiers, in any order, and the options. An option that is newer than store version 1 counts only
+ * where it is not at its default, so that stored runtime maps keep their fingerprints.
  */
 export function fingerprintOf(identifiers: string[], options: SheetOptions): string {
   const values = shapingOptions(options);
@@ -45,7 +45,7 @@ export function fingerprintOf(identifiers: string[], options: SheetOptions): str
   ]);
 }
 
-/** For a map that has been through JSON. */
+/** Declarations that show one source, for a runtime map that has been through JSON and so has lost its `style`. */
 export function spriteStyle({ url, positions }: Pick<SpriteMap, "url" | "positions">, identifier: string): string {
   if (!Object.hasOwn(positions, identifier)) {
     const names = Object.keys(positions);
@@ -53,7 +53,8 @@ export function spriteStyle({ url, positions }: Pick<SpriteMap, "url" | "positio
     throw withoutSecrets(new PolymerError("usage", message), [String(identifier), ...names]);
   }
   const { x, y, width, height } = positions[identifier];
-  return `display:inline-block;width:${width}px;height:${height}px;background:url(${url}) ${length(-x, "px")} ${length(-y, "px")} no-repeat`;
+  const position = `${length(-x, "px")} ${length(-y, "px")}`;
+  return `display:inline-block;width:${width}px;height:${height}px;background:url(${url}) ${position} no-repeat`;
 }
 
 export function spriteMapOf(

@@ -6,7 +6,7 @@ import { fileError, systemCode } from "../errors.js";
 import type { Bytes } from "../model.js";
 import { retryDelay } from "../support/atomic-write.js";
 
-/** Bytes by key. Every key starts with a map's fingerprint. */
+/** Bytes by key. Every key starts with a runtime map's fingerprint. */
 export interface Store {
   get(key: string): Promise<Bytes | undefined>;
   has(key: string): Promise<boolean>;
@@ -40,7 +40,7 @@ export function folderStore(folder: string): Store {
     remove: (key) => rm(join(folder, key), { force: true }),
     list: async () => ({ keys: await readdir(folder).catch(unlessMissing("", [])), isCut: false }),
     async set(key, data) {
-      // It starts with the key, so that what a killed process leaves is pruned with its map.
+      // It starts with the key, so that what a killed process leaves is pruned with its runtime map.
       const temporary = join(folder, `${key}.${randomBytes(6).toString("hex")}.tmp`);
       try {
         await mkdir(folder, { recursive: true });
@@ -80,7 +80,7 @@ export function storageStore(storage: Storage): Store {
     set: (key, data) => storage.setItemRaw(BASE + key, Buffer.from(data)),
     remove: (key) => storage.removeItem(BASE + key),
     async list() {
-      // It sorts after every map's keys, so a list that has it has them all.
+      // It sorts after every runtime map's keys, so a list that has it has them all.
       const last = `${BASE}zz-${randomBytes(6).toString("hex")}`;
       // A store that is full takes no key, and is the one that most needs pruning.
       const isMarked = await storage.setItemRaw(last, Buffer.from("end")).then(

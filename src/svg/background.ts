@@ -35,7 +35,9 @@ export function takeBackground({ root, viewBox }: Viewport & { root: Element }):
   // Larger than the viewBox, to fill a box of other proportions too.
   const [left, top, across, down] = viewBox.split(" ").map(Number);
   const reach = Math.max(across, down) * 10;
-  const [x, y, size] = [left - reach, top - reach, reach * 3].map(String);
+  const x = String(left - reach);
+  const y = String(top - reach);
+  const size = String(reach * 3);
   const rectangle = element("rect", { x, y, width: size, height: size, stroke: "none", "fill-opacity": "1" });
   // The background of a hidden root still shows.
   if (statedValue(root, "visibility")) rectangle.attributes.visibility = "visible";

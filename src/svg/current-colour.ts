@@ -35,7 +35,7 @@ export function useCurrentColour(root: Element, restingOf: (node: Element) => De
   fixMaskColour(root, restingOf);
   const recolour = (node: Element, inherited: Inherited): void => {
     const { attributes } = node;
-    // These inherit from around them, and what they inherit is about to change.
+    // An element that keeps its colours inherits them from around it, and what it inherits is about to change.
     if (KEEPS_ITS_COLOURS.test(node.name)) {
       for (const name of node.name === "mask" ? [...PAINTS, "color" as const] : ["color" as const])
         if (inherited[name] !== undefined) attributes[name] ??= inherited[name];
@@ -43,9 +43,11 @@ export function useCurrentColour(root: Element, restingOf: (node: Element) => De
     if (untouched.has(node)) return;
 
     const styled = inCascadeOrder([...restingOf(node), ...declarationsOf(node)]);
-    const [fill, stroke, color] = [...PAINTS, "color" as const].map(
-      (name) => styled.findLast(({ property }) => property === name)?.value ?? attributes[name] ?? inherited[name],
-    );
+    const valueOf = (name: keyof Inherited): string | undefined =>
+      styled.findLast(({ property }) => property === name)?.value ?? attributes[name] ?? inherited[name];
+    const fill = valueOf("fill");
+    const stroke = valueOf("stroke");
+    const color = valueOf("color");
     delete attributes.color;
     takeDeclarations(node, /^color$/);
     for (const paint of PAINTS) if (paint in attributes) attributes[paint] = recoloured(attributes[paint]);

@@ -41,7 +41,8 @@ export function takeMarkers(svg: Svg, path: string): (size: Size, inIcon: Placin
         });
       return ranges.length > 0 ? ranges.toSorted((a, b) => a[0] - b[0]) : undefined;
     };
-    const [across, down] = [rangesOf(/content$/, 0)?.[0], rangesOf(/content$/, 1)?.[0]];
+    const across = rangesOf(/content$/, 0)?.[0];
+    const down = rangesOf(/content$/, 1)?.[0];
     return {
       content: across && down && [across[0], down[0], across[1], down[1]],
       stretchX: rangesOf(/^mapbox-stretch-x/, 0) ?? rangesOf(/^mapbox-stretch$/, 0),

@@ -17,10 +17,10 @@ import { hasVariables, withCustomProperties, withDefaults } from "./variables.js
 
 export interface PreparedSymbol {
   markup: string;
-  /** Its sprite has to carry these. */
+  /** The licence comments that the symbol's sprite has to carry. */
   licences: string[];
   loss?: Loss;
-  /** The same drawing as a file of its own, where the symbol cannot be relied on. */
+  /** The drawing as a file of its own, where the symbol cannot be relied on. */
   file?: string;
   needsInlining?: true;
 }

@@ -77,7 +77,8 @@ function fitted(svg: Svg, size: Size, { within, padding }: NonNullable<Preparati
   const file = standalone(svg, inner);
   if (padding === 0) return file;
   const { xmlns: _xmlns, ...own } = file.attributes;
-  const [width, height] = [inner.width, inner.height].map((side) => String(side + 2 * padding));
+  const width = String(inner.width + 2 * padding);
+  const height = String(inner.height + 2 * padding);
   const nested = element("svg", { x: String(padding), y: String(padding), ...own }, file.children);
   return element("svg", { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${width} ${height}` }, [nested]);
 }

@@ -116,7 +116,8 @@ function takeAttribute({ attributes }: Element, name: string): [string, string][
 /** `null` unless the four corners are alike. Radii that are too large shrink together, as CSS has it. */
 function cornersOf(radius: string, { width, height }: Size): { rx: string; ry: string } | null {
   const [across, down = across] = radius.split("/").map((side) => side.trim());
-  const [x, y] = [lengthOf(across, width), lengthOf(down, height)];
+  const x = lengthOf(across, width);
+  const y = lengthOf(down, height);
   const scale = Math.min(1, width / 2 / x, height / 2 / y);
   return Number.isFinite(x + y) ? { rx: String(x * scale), ry: String(y * scale) } : null;
 }
@@ -126,9 +127,12 @@ export function viewportMatrices({ root, viewBox, width, height }: Viewport & { 
   const [left, top, across, down] = viewBox.split(" ").map(Number);
   const fit = root.attributes.preserveAspectRatio ?? "";
   const even = (fit.includes("slice") ? Math.max : Math.min)(width / across, height / down);
-  const [a, d] = fit.includes("none") ? [width / across, height / down] : [even, even];
+  const isStretched = fit.includes("none");
+  const a = isStretched ? width / across : even;
+  const d = isStretched ? height / down : even;
   const share = (axis: string): number => (fit.includes(`${axis}Min`) ? 0 : fit.includes(`${axis}Max`) ? 1 : 0.5);
-  const [e, f] = [(width - across * a) * share("x") - left * a, (height - down * d) * share("Y") - top * d];
+  const e = (width - across * a) * share("x") - left * a;
+  const f = (height - down * d) * share("Y") - top * d;
   return [
     [a, 0, 0, d, e, f],
     [1 / a, 0, 0, 1 / d, -e / a, -f / d],

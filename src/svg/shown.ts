@@ -3,7 +3,7 @@ import { ANIMATIONS } from "./sanitise.js";
 import { replaceReferences } from "./scope.js";
 import { allElements, childElements, type Element, elementsById, textIn } from "./tree.js";
 
-/** These draw only where something refers to them. */
+/** Elements that draw only where something refers to them. */
 export const DRAWN_BY_REFERENCE: RegExp = /^(defs|symbol|(linear|radial)Gradient|pattern|clipPath|mask|filter|marker)$/;
 
 /** Editors leave empty `<text>` elements behind, which do not count. */

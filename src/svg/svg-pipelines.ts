@@ -43,7 +43,8 @@ export const SVG_SYMBOLS_PIPELINE: Pipeline<
 > = {
   async decode({ name: sprite, sources, options }, context) {
     const ids = sources.map(({ name }) => className(options.prefix, name));
-    const [separator, isClipped] = [separatorAmong(ids), options.svg.as === "sheet"];
+    const separator = separatorAmong(ids);
+    const isClipped = options.svg.as === "sheet";
     const symbols = sources.map(({ name, files, override }, at) => ({
       name,
       files,
@@ -118,10 +119,8 @@ function usesOf({ id, width, height, override }: SymbolBox, x: number, y: number
     const first = start - Math.ceil(start / step) * step;
     return Array.from({ length: Math.ceil((end - first) / step) }, (_, tile) => first + tile * step);
   };
-  const [xs, ys] = [
-    override?.repeat === "x" ? along(x, width, page.width) : [x],
-    override?.repeat === "y" ? along(y, height, page.height) : [y],
-  ];
+  const xs = override?.repeat === "x" ? along(x, width, page.width) : [x];
+  const ys = override?.repeat === "y" ? along(y, height, page.height) : [y];
   const use = (left: number, top: number): string =>
     `<use href="#${xmlText(fragmentFor(id))}" x="${left}" y="${top}" width="${width}" height="${height}"/>`;
   return xs.flatMap((left) => ys.map((top) => use(left, top))).join("");

@@ -3,7 +3,7 @@ import { xmlText } from "../support/escape.js";
 export const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 export const HTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 
-/** The same shape as SVGO's nodes, so that a tree goes to it and comes back as it is. */
+/** An element in the shape of SVGO's nodes, so that a tree goes to SVGO and comes back as it is. */
 export interface Element {
   type: "element";
   name: string;

@@ -25,7 +25,8 @@ const STACKS: Record<string, (wishes: Wishes) => Starter> = {
 
 export async function run({ flags, terminal }: Invocation): Promise<number> {
   const root = process.cwd();
-  const [stack, stacks] = [textFlag(flags, "for"), Object.keys(STACKS)];
+  const stack = textFlag(flags, "for");
+  const stacks = Object.keys(STACKS);
   if (stack !== undefined && !stacks.includes(stack))
     throw new PolymerError(
       "usage",
@@ -38,10 +39,12 @@ export async function run({ flags, terminal }: Invocation): Promise<number> {
       `${basename(existing)} is here already, and init overwrites nothing. Run \`polymer bond\` to build it.`,
     );
 
-  const [sprites, sources] = ["sprites", "sources"].map((name) => {
+  const folderFlag = (name: string): string | undefined => {
     const path = textFlag(flags, name);
     return path === undefined ? undefined : inProject(root, path) || ".";
-  });
+  };
+  const sprites = folderFlag("sprites");
+  const sources = folderFlag("sources");
   const starter = await (stack ? STACKS[stack] : siteStarter)({ sprites, sources, examples: !flags["no-examples"] });
   const { examples, steps } = starter;
   const pages = starter.pages.filter(({ path }) => !existsSync(path));

@@ -74,7 +74,9 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
 /** A flag that stands for a sprite option, with that option's range and default. */
 function flagFor<K extends "optimise" | "minQuality" | "maxShift">(flags: Flags, flag: string, option: K): Options[K] {
   const text = textFlag(flags, flag);
-  const value = text === "false" ? false : /^\d+(\.\d+)?$/.test(text ?? "") ? Number(text) : text;
+  let value: string | number | false | undefined = text;
+  if (text === "false") value = false;
+  else if (/^\d+(\.\d+)?$/.test(text ?? "")) value = Number(text);
   try {
     const place = { origin: "polymer optimise", spell: () => `--${flag}` };
     return optionsFor("png", validate(SCHEMA, { [option]: value }, place))[option];

@@ -25,9 +25,8 @@ export async function run({ words: [typed], flags, terminal }: Invocation): Prom
   const urlOf = urlsFrom(String(config.settings.css || config.settings.sass || "_"), config.root);
   for (const { sprite, source, name } of matches) {
     const { page, x, y, width, height } = source.frame;
-    const place = isSymbolSprite(sprite)
-      ? ""
-      : ` at x ${x}px, y ${y}px${sprite.pages.length > 1 ? ` on page ${page + 1}` : ""}`;
+    const onPage = sprite.pages.length > 1 ? ` on page ${page + 1}` : "";
+    const place = isSymbolSprite(sprite) ? "" : ` at x ${x}px, y ${y}px${onPage}`;
     terminal.answer(
       [`${terminal.colours.bold(name)}: ${width}×${height}${place}`, ...usage(sprite, source, urlOf)].join("\n  "),
     );

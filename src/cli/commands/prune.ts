@@ -7,7 +7,8 @@ import { count, formatBytes } from "../../support/words.js";
 import { type Invocation, textFlag } from "../command.js";
 
 export async function run({ words, flags, terminal }: Invocation): Promise<number> {
-  const [age, size] = [textFlag(flags, "older-than"), textFlag(flags, "max-size")];
+  const age = textFlag(flags, "older-than");
+  const size = textFlag(flags, "max-size");
   if (age === undefined && size === undefined)
     throw new PolymerError("usage", "Say what to remove, with --older-than 30d or --max-size 500MB.");
   const limits = {

@@ -33,7 +33,8 @@ export async function run(invocation: Invocation): Promise<number> {
 
 function open({ words, flags, terminal }: Invocation): Session {
   let written: string[] = [];
-  const [warnings, deprecations] = [new Set<string>(), new Set<string>()];
+  const warnings = new Set<string>();
+  const deprecations = new Set<string>();
   const onWarning = (message: string, isDeprecation: boolean = false): void => {
     const said = isDeprecation ? deprecations : warnings;
     if (!said.has(message) && (flags.verbose || !isDeprecation)) terminal.warn(message);
@@ -100,7 +101,8 @@ function leftOverFaults(css: string, path: string): PolymerError[] {
 
 async function watch(first: Session, invocation: Invocation): Promise<void> {
   const { terminal } = invocation;
-  let [session, isConfigNew] = [first, false];
+  let session = first;
+  let isConfigNew = false;
   const interrupted = interruption();
   const watchAll = (): Promise<void> => {
     const { job, builder, compiler } = session;
@@ -110,13 +112,18 @@ async function watch(first: Session, invocation: Invocation): Promise<void> {
   const watcher: Watcher = new Watcher({
     matters(path, isFolder) {
       const { job, builder, compiler } = session;
-      if (path === job.compass?.file) return (isConfigNew = true);
-      return (
-        isFolder || compiler.loaded.has(path) || /\.s[ac]ss$/i.test(path) || builder.dependencies.concerns(path, false)
-      );
+      if (path === job.compass?.file) {
+        isConfigNew = true;
+        return true;
+      }
+      const isStylesheet = compiler.loaded.has(path) || /\.s[ac]ss$/i.test(path);
+      return isFolder || isStylesheet || builder.dependencies.concerns(path, false);
     },
     async run() {
-      if (isConfigNew) [session, isConfigNew] = [open(invocation), false];
+      if (isConfigNew) {
+        session = open(invocation);
+        isConfigNew = false;
+      }
       await watchAll().then(session.compileAll).finally(watchAll);
     },
     onError: (error) => terminal.fail(error),

@@ -28,7 +28,8 @@ const BEFORE_TYPES = `Add this script to package.json, so that your type check k
 /** A typed component over the icons in use, in the framework that package.json names. */
 export function applicationStarter(bundler: Bundler, { sources = "icons", ...wishes }: Wishes): Starter {
   const isNext = bundler === "next";
-  const folder = !isNext ? "src" : existsSync("src") ? "src/components" : "components";
+  const nextFolder = existsSync("src") ? "src/components" : "components";
+  const folder = isNext ? nextFolder : "src";
   const extension = extensionFor(isNext);
   const isElement = componentKind(extension) === "element";
   const stem = `${folder}/${isElement ? "icon" : "Icon"}`;

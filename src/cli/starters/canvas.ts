@@ -45,7 +45,7 @@ export function gameStarter(
   };
 }
 
-/** The sprite of a map style. */
+/** A map sprite, as a map's style loads it. */
 export function mapStarter({ sources = "map", sprites = "public/map", examples }: Wishes): Starter {
   const files = examples && !existsSync(sources) ? copiesOf("starters/map", sources) : undefined;
   const rule = scriptString(`${posix.join(sources, "**/*")} => ${posix.join(sprites, "sprite.png")}`);

@@ -9,7 +9,8 @@ import { copiesOf, freePath, type Starter, type Wishes } from "./starter.js";
 /** Sheets and a stylesheet. */
 export async function siteStarter({ sprites = "public/images", ...wishes }: Wishes): Promise<Starter> {
   const sources = wishes.sources ?? posix.join(sprites, "sprites");
-  const [css, preview] = ["public/stylesheets/sprites.css", "sprites.html"].map((path) => freePath(path));
+  const css = freePath("public/stylesheets/sprites.css");
+  const preview = freePath("sprites.html");
   const folder = posix.join(sources, "example");
   const files = wishes.examples && !existsSync(folder) ? await exampleIcons(folder) : undefined;
   const served = below("public", `${sprites}/`);

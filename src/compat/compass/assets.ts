@@ -57,7 +57,8 @@ export class Assets {
     const hash = buster === true && cacheBuster && found && contentHash(this.#read(found.file)).slice(0, 10);
     const queries = [query, typeof buster === "string" ? buster : hash].filter(Boolean).join("&");
     // `?#iefix` needs its question mark even with no query.
-    const rest = `${queries || /^[^#]*\?/.test(own) ? `?${queries}` : ""}${fragment}`;
+    const hasQuery = queries !== "" || /^[^#]*\?/.test(own);
+    const rest = hasQuery ? `?${queries}${fragment}` : fragment;
     return `${start}/${wholeUrl(path + rest)}`.replace(/^(\.\/)+/, "");
   }
 

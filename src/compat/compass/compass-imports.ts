@@ -6,12 +6,12 @@ import { installedFile } from "../../support/packages.js";
 import { FONT_PATH, GRID_SHEET, HELPERS } from "./compass-extras.js";
 import { spriteSettings } from "./compass-module.js";
 
-/** A stylesheet of Compass's library as a user imports it. */
+/** The URL prefix of a stylesheet of Compass's library, as a user imports it. */
 const ENTRY = "polymer:import/";
-/** The same as compass-mixins has it, or as Polymer has it instead. */
+/** The URL prefix of a library stylesheet's own text: compass-mixins' file, or Polymer's replacement for it. */
 const FILE = "polymer:library/";
 
-/** The same again, where it stands for what Compass had in Ruby. */
+/** The URL prefix of a library stylesheet that stands for what Compass had in Ruby. */
 const BUILT_IN = "polymer:built-in/";
 
 const SPRITES = '@forward "polymer:compass";\n';

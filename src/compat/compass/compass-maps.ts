@@ -42,7 +42,7 @@ export class CompassMaps {
     this.#builder = builder;
   }
 
-  /** The images of the first folder that has any. The map is named for the glob's last plain folder. */
+  /** The images of the first folder that has any. The Compass map is named for the glob's last plain folder. */
   async glob(given: string): Promise<Glob> {
     const { images, root } = this.#builder.settings;
     // To Compass "/icons/*.png" was inside the images folder too.
@@ -74,7 +74,7 @@ export class CompassMaps {
     );
   }
 
-  /** Builds the sheet at once: a stylesheet may print the map as it is, and nothing would tell us. */
+  /** Builds the sheet at once: a stylesheet may print the Compass map as it is, and nothing would tell us. */
   async create(written: string, keywords: [string, string][]): Promise<Plain> {
     const glob = await this.glob(written);
     const given = new Map(keywords.map(([key, value]) => [normalise(key), value]));
@@ -97,7 +97,9 @@ export class CompassMaps {
       return given.get(keys.find((key) => given.has(key)) ?? word);
     };
     const overrides = sources.map(({ name: source }): [string, SourceOverride] => {
-      const [spacing, position, repeat] = ["spacing", "position", "repeat"].map((word) => setting(source, word));
+      const spacing = setting(source, "spacing");
+      const position = setting(source, "position");
+      const repeat = setting(source, "repeat");
       const pixels = (value: string | undefined): string | number | undefined =>
         value && /^[\d.]+(px)?$/.test(value) ? Math.round(Number.parseFloat(value)) : value;
       // Only a stack has room to repeat in, and only across it.
@@ -181,7 +183,9 @@ export class CompassMaps {
         sprite.sources.map((one) => one.name),
       );
     const { x, y, width, height } = source.frame;
-    const [[page], [{ path }], { images }] = [sprite.pages, source.files, this.#builder.settings];
+    const [page] = sprite.pages;
+    const { path } = source.files[0];
+    const { images } = this.#builder.settings;
     const folder = images.find((one) => below(one, path) !== undefined) ?? images[0];
     return [x, y, width, height, page.width, page.height, this.#inside(folder, path)];
   }
@@ -199,7 +203,7 @@ export class CompassMaps {
     );
   }
 
-  /** An inlined sheet has no file, so its `sprite-path` is the map itself. */
+  /** An inlined sheet has no file, so its `sprite-path` is the Compass map itself. */
   sheetSize(path: string): Size | undefined {
     return this.#maps.get(path)?.pages[0];
   }

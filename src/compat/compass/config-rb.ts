@@ -9,7 +9,7 @@ export interface Assignments {
   values: Map<string, RubyValue>;
   /** The first statement of each piece of Ruby that was passed over. */
   skipped: Statement[];
-  /** Those assignments inside them that might have counted, by name. */
+  /** The assignments inside skipped Ruby that might have counted, by name. */
   unread: Map<string, Statement>;
 }
 
@@ -31,11 +31,10 @@ export function readAssignments(text: string, known: [string, RubyValue][], fixe
   const assign = (code: string): void => {
     const [, body, word, condition] = /^([^]*\S)\s+(if|unless)\s+([^"']+|\w+\s*[=!]=.*)$/.exec(code) ?? [code, code];
     if (word && holds(condition) !== (word === "if")) return;
-    const call = /^(add_import_path|asset_cache_buster)\b\s*(?!=|\s)([^]+)$/.exec(body);
-    const asCall = call?.[1] === "add_import_path" ? ["additional_import_paths", "<<"] : [call?.[1], "="];
-    const [name, operator, right] = call ? [...asCall, call[2]] : (ASSIGNMENT.exec(body)?.slice(1) ?? []);
+    const [name, operator, right] = partsOf(body);
     if (!name || !right) throw new NotPlain();
-    const [old, value] = [read.values.get(name), rubyValue(right, read.values)];
+    const old = read.values.get(name);
+    const value = rubyValue(right, read.values);
     if (fixed.includes(name) || (operator === "||=" && isTrue(old))) return;
     read.values.set(name, operator === "+=" || operator === "<<" ? added(old ?? [], value) : value);
   };
@@ -68,11 +67,21 @@ export function readAssignments(text: string, known: [string, RubyValue][], fixe
   return read;
 }
 
-/** Without comments. A statement goes on past the end of a line inside brackets, or after an operator. */
+/** The name, operator and right side of an assignment, or of a call that stands for one. Empty for anything else. */
+function partsOf(code: string): string[] {
+  const [, called, argument] = /^(add_import_path|asset_cache_buster)\b\s*(?!=|\s)([^]+)$/.exec(code) ?? [];
+  if (called === "add_import_path") return ["additional_import_paths", "<<", argument];
+  if (called) return [called, "=", argument];
+  return ASSIGNMENT.exec(code)?.slice(1) ?? [];
+}
+
+/** The statements, without comments. One goes on past the end of a line inside brackets, or after an operator. */
 function statementsOf(text: string): Statement[] {
   const statements: Statement[] = [];
   const pieces = new RegExp(`${STRING}|^=begin\\b[^]*?^=end\\b.*|^__END__$[^]*|#.*|\\\\\\n|[^]`, "gm");
-  let [line, depth, open] = [1, 0, { line: 1, code: "" }];
+  let line = 1;
+  let depth = 0;
+  let open = { line: 1, code: "" };
   for (const [piece] of `${text}\n`.matchAll(pieces)) {
     if (open.code.trim() === "") open.line = line;
     line += piece.split("\n").length - 1;

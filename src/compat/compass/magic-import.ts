@@ -13,7 +13,7 @@ export function magicImport(
   defaults: GivenOptions,
   isLoaded: boolean,
 ): string {
-  // Sass deprecates escapes in a variable's name, so an image that would need one takes the map's settings.
+  // Sass deprecates escapes in a variable's name, so an image that would need one takes the Compass map's settings.
   const sources = all.filter((source) => /^[\w-]+$/.test(source.name));
   const own = (suffix: string): string => cssIdentifier(`${name}-${suffix}`);
   const setting = (suffix: string): string => `$${own(suffix)}`;

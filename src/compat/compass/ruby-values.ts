@@ -68,7 +68,9 @@ export function rubyValue(code: string, variables: Map<string, RubyValue>): Ruby
 
   const choice = (): RubyValue => {
     const left = sum();
-    const value = accept("==") ? left === sum() : accept("!=") ? left !== sum() : left;
+    let value = left;
+    if (accept("==")) value = left === sum();
+    else if (accept("!=")) value = left !== sum();
     if (!accept("?")) return value;
     const first = choice();
     expect(":");

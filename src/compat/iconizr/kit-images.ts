@@ -23,6 +23,7 @@ export interface KitImages {
   notes: string[];
 }
 
+/** Icons in progress at one time. More keeps more cores busy, and holds more images in memory. */
 const AT_ONCE = 4;
 
 /** iconizr's levels 1 to 11 spread over our efforts, with its default of 3 at our default of 2. */

@@ -24,7 +24,7 @@ export interface SpriteSassOptions
   fonts?: string;
   /** Where the browser finds the `images` folder. Default: its path, without `public/`. */
   imagesUrl?: string;
-  /** The same for `fonts`. */
+  /** Where the browser finds the `fonts` folder. Default: its path, without `public/`. */
   fontsUrl?: string;
   /** Add a hash of the file to what `image-url()` and `font-url()` give. Default `false`. */
   cacheBuster?: boolean;

@@ -30,7 +30,7 @@ export interface Declaration {
   file: string | null;
   sources: { name: string; path: string }[];
   options: GivenOptions;
-  /** Tells maps with one hashed `file` apart. */
+  /** Tells Compass maps with one hashed `file` apart. */
   glob?: string;
   /** Keep the sheets of earlier versions. */
   keepOld?: boolean;

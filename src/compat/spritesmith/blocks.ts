@@ -61,7 +61,7 @@ function variableBlocks(dialect: Dialect, data: TemplateData, { path, retina: wa
   const lists = checkVariablesDiffer(data, namer, path);
   const refer = (name: string, word?: string): string => dialect.variable(namer(name, word));
 
-  /** A map, or else a list and a variable for each of its first `named` fields. */
+  /** A Sass map, or else a list and a variable for each of its first `named` fields. */
   const record = (name: string, fields: [string, string][], named: number, word?: string): string => {
     const fieldName = (key: string): string => namer(name, word ? `${word}-${key}` : key);
     if (map) return assign(namer(name, word), map(fields.map(([key, value]) => [namer(key), value])));

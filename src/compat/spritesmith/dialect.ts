@@ -24,7 +24,7 @@ export interface Dialect {
   /** A class name, already escaped, as a string that puts those escapes into a selector. */
   selector(identifier: string): string;
   list(values: string[]): string;
-  /** Present when each source is one map, and not a list with a variable for each field. */
+  /** Present when each source is one Sass map, and not a list with a variable for each field. */
   map?(entries: [key: string, value: string][]): string;
   /** The mixins for one source, and those for a list of them. */
   mixins(needs: MixinNeeds): [one: string, many: string];

@@ -27,7 +27,7 @@ export function templateData(
   urlOf: UrlOf,
 ): TemplateData {
   const sorted = sources.toSorted((a, b) => (a.files[0].path < b.files[0].path ? -1 : 1));
-  const firstPage = sprite.pages[sources.reduce((least, { frame }) => Math.min(least, frame.page), Infinity)];
+  const firstPage = sprite.pages[sources.reduce((min, { frame }) => Math.min(min, frame.page), Infinity)];
 
   const at = (density: number, suffix: string): { sheet: TemplateSheet; sprites: TemplateSprite[] } => {
     const scale = (length: number): number => Math.round(length * density);

@@ -81,7 +81,7 @@ export function addStrings(data: TemplateData, namer: Namer): void {
   const key = (word: string): string => word.replaceAll("-", "_");
   const bare: Strings = Object.fromEntries(WORDS.map((word) => [`bare_${key(word)}`, namer(word)]));
   const { spritesheet, spritesheet_info, retina_spritesheet_info, retina_groups_info } = data;
-  const lists = [data.sprites, data.retina_sprites ?? [], data.retina_groups ?? []].flat();
+  const lists = [...data.sprites, ...(data.retina_sprites ?? []), ...(data.retina_groups ?? [])];
   for (const item of [...lists, spritesheet, spritesheet_info, retina_spritesheet_info, retina_groups_info]) {
     const name = item?.name;
     if (!item || name === undefined) continue;

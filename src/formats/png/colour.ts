@@ -10,6 +10,7 @@ export interface ColourSpace {
   primaries?: number[];
 }
 
+/** 1 / 2.2, which is what a gAMA chunk says for sRGB. */
 const SRGB_GAMMA = 0.45455;
 /** libpng's threshold for a gamma worth correcting, which browsers follow. */
 const NEAR_GAMMA = 0.05;
@@ -34,6 +35,7 @@ const CICP_CURVES: Record<number, ColourSpace["toLinear"]> = {
   8: (sample) => sample,
   13: fromSrgbCurve,
 };
+/** The ITU-T H.273 code for "unspecified". */
 const CICP_UNSTATED = 2;
 const BRADFORD: Matrix = [
   [0.8951, 0.2664, -0.1614],
@@ -102,7 +104,9 @@ export function convertToSrgb(rgba: Uint8Array | Uint8ClampedArray, { toLinear, 
   const mix = primaries && multiply(invert(toCones(SRGB)), toCones(primaries));
   const direct = linear.map(toSrgbSample);
   for (let at = 0; at < rgba.length; at += 4) {
-    const [red, green, blue] = [linear[rgba[at]], linear[rgba[at + 1]], linear[rgba[at + 2]]];
+    const red = linear[rgba[at]];
+    const green = linear[rgba[at + 1]];
+    const blue = linear[rgba[at + 2]];
     for (let channel = 0; channel < 3; channel++) {
       const row = mix?.[channel];
       rgba[at + channel] = row

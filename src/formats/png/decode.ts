@@ -2,7 +2,13 @@ import { inflateSync } from "node:zlib";
 import type { Bitmap } from "../../pixels/bitmap.js";
 import { type Chunk, chunkData } from "./chunks.js";
 
-const [GREY, RGB, INDEXED, GREY_ALPHA, RGBA] = [0, 2, 3, 4, 6];
+// PNG's colour types.
+const GREY = 0;
+const RGB = 2;
+const INDEXED = 3;
+const GREY_ALPHA = 4;
+const RGBA = 6;
+/** Samples per pixel, by colour type. */
 const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
 const OPAQUE = 0xff << 24;
 

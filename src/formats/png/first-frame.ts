@@ -1,9 +1,16 @@
 import { type Chunk, writeChunks } from "./chunks.js";
 
-/** An animation may have a still image for old decoders only. Browsers then start with another frame, which this gives. */
+/** The length of an fcTL chunk's data. */
+const FRAME_CONTROL_BYTES = 26;
+
+/** The frame that browsers show first, where an animated PNG's static image is only for old decoders. */
 export function hiddenFirstFrame(chunks: Chunk[]): { png: Buffer; x: number; y: number; isWhole: boolean } | undefined {
-  const [control, still, first] = ["acTL", "IDAT", "fcTL"].map((name) => chunks.findIndex(({ type }) => type === name));
-  if (control < 0 || control > still || first < still || chunks[first].data.length < 26) return undefined;
+  const indexOf = (name: string): number => chunks.findIndex(({ type }) => type === name);
+  const control = indexOf("acTL");
+  const still = indexOf("IDAT");
+  const first = indexOf("fcTL");
+  const isAnimated = control >= 0 && control <= still;
+  if (!isAnimated || first < still || chunks[first].data.length < FRAME_CONTROL_BYTES) return undefined;
   const place = chunks[first].data;
   const later = chunks.slice(first + 1);
   const end = later.findIndex(({ type }) => type === "fcTL" || type === "IEND");

@@ -4,6 +4,7 @@ import { loadSharp } from "../../support/sharp.js";
 
 /** Browsers show a frame whose delay is no more than this for `USUAL_MS`. */
 const SHORTEST_MS = 10;
+/** The delay that browsers give a frame whose own is too short. */
 const USUAL_MS = 100;
 
 /** Every frame of an animated GIF or WebP. `padded` is the file with a frame put before its own, if it needs one. */

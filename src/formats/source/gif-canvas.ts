@@ -1,6 +1,8 @@
 import { asBuffer } from "../../support/text.js";
 
-const [EXTENSION, IMAGE] = [0x21, 0x2c];
+// The bytes that start a GIF's blocks.
+const EXTENSION = 0x21;
+const IMAGE = 0x2c;
 
 /**
  * Where a GIF's first frame does not cover its canvas, sharp may shrink the canvas or paint it black, and a browser
@@ -10,7 +12,8 @@ const [EXTENSION, IMAGE] = [0x21, 0x2c];
 export function withClearFirstFrame(data: Uint8Array): Buffer | undefined {
   const gif = asBuffer(data);
   if (gif.length < 14) return undefined;
-  const [width, height] = [gif.readUInt16LE(6), gif.readUInt16LE(8)];
+  const width = gif.readUInt16LE(6);
+  const height = gif.readUInt16LE(8);
   const start = 13 + (gif[10] & 0x80 ? 6 << (gif[10] & 7) : 0);
   let at = start;
   while (gif[at] === EXTENSION) {
@@ -18,7 +21,10 @@ export function withClearFirstFrame(data: Uint8Array): Buffer | undefined {
     at++;
   }
   if (gif[at] !== IMAGE || at + 9 > gif.length) return undefined;
-  const [left, top, across, down] = [1, 3, 5, 7].map((field) => gif.readUInt16LE(at + field));
+  const left = gif.readUInt16LE(at + 1);
+  const top = gif.readUInt16LE(at + 3);
+  const across = gif.readUInt16LE(at + 5);
+  const down = gif.readUInt16LE(at + 7);
   if (left + across > width || top + down > height || across * down === width * height) return undefined;
 
   const control = [EXTENSION, 0xf9, 4, 1, 0, 0, 0, 0];

@@ -52,7 +52,8 @@ export async function openWithSharp(file: Uint8Array, path: string, known: Known
 
 /** The `colr` box is among the properties, which end before the coded image starts. */
 export function describedInAvif(data: Buffer): Described {
-  const [properties, colour] = [data.indexOf("ipco"), data.indexOf("colrnclx")];
+  const properties = data.indexOf("ipco");
+  const colour = data.indexOf("colrnclx");
   const isProperty = properties >= 4 && colour > properties && colour < properties + data.readUInt32BE(properties - 4);
   return isProperty ? describedByCodes(data.readUInt16BE(colour + 8), data.readUInt16BE(colour + 10), "avif") : {};
 }

@@ -55,7 +55,7 @@ export async function watchProject(
     fault = news.fault;
     showFault();
 
-    // A game or a map has its textures in memory, where only a reload reaches them.
+    // A game or a map renderer has its textures in memory, where only a reload reaches them.
     const written = new Set(news.written);
     const isLoadedOnce = news.sprites.some(
       ({ data, sheets }) =>

@@ -37,7 +37,7 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
   /** By each dev server's client environment. A restart makes the new server before it closes the old one. */
   const watchers = new Map<object, Watching[]>();
 
-  /** Those that have been imported as assets, even if a later build has removed them. */
+  /** The sheets that have been imported as assets, even if a later build has removed them. */
   const sheets = new Set<string>();
 
   /** The output that a module is, if it is one. `?url` and `?raw` ask for the file as it is. */

@@ -18,7 +18,7 @@ export function inPublic({ publicDir }: Site, file: string): string | undefined 
   return publicDir === "" || path.startsWith(`..${sep}`) || isAbsolute(path) ? undefined : path.replaceAll(sep, "/");
 }
 
-/** Outputs as the browser should get them. Those on disk stay as `polymer bond` writes them, whatever the `base`. */
+/** Outputs as the browser should get them. On disk they stay as `polymer bond` writes them, whatever the `base`. */
 export class Served {
   readonly #project: OpenProject;
   readonly #site: Site;

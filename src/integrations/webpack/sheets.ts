@@ -24,7 +24,8 @@ export class Sheets {
 
   /** To be called after a build. */
   async update(): Promise<void> {
-    const [byUrl, modules] = [new Map<string, string>(), new Map<string, string>()];
+    const byUrl = new Map<string, string>();
+    const modules = new Map<string, string>();
     const rewrite: RewriteUrl = (url, _from, { path, data }) => {
       // An atlas's data names its sheets, so neither can be renamed.
       if (path === null || data || /^([a-z]+:|\/\/)/i.test(url)) return url;
@@ -38,6 +39,7 @@ export class Sheets {
       if (text && MODULE.test(file) && hasMarks(text))
         modules.set(file, file.endsWith(".json") ? jsonAsModule(text) : text);
     }
-    [this.#byUrl, this.#modules] = [byUrl, modules];
+    this.#byUrl = byUrl;
+    this.#modules = modules;
   }
 }

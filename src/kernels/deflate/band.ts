@@ -6,6 +6,7 @@ import { SymbolCounts } from "./symbols";
 
 /** A block has Huffman codes of its own, and covers about this many places. */
 const BLOCK_PLACES = 1 << 16;
+/** The modulus of the Adler-32 checksum (RFC 1950). */
 const ADLER_BASE: u32 = 65_521;
 
 /**

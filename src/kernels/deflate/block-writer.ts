@@ -12,6 +12,7 @@ import {
   SymbolCounts,
 } from "./symbols";
 
+// Deflate's block types (RFC 1951, section 3.2.3).
 const STORED = 0;
 const DYNAMIC = 2;
 /** The order in which a header lists the lengths of its own code. */
@@ -104,8 +105,11 @@ function runLengthEntries(lengths: i32[]): i32[] {
   const entries: i32[] = [];
   for (let at = 0, run = 1; at < lengths.length; at += run) {
     const length = lengths[at];
-    const most = min(lengths.length - at, length === 0 ? 138 : at > 0 && length === lengths[at - 1] ? 6 : 1);
-    for (run = 1; run < most && lengths[at + run] === length;) run++;
+    let maxRun = 1;
+    if (length === 0) maxRun = 138;
+    else if (at > 0 && length === lengths[at - 1]) maxRun = 6;
+    maxRun = min(lengths.length - at, maxRun);
+    for (run = 1; run < maxRun && lengths[at + run] === length;) run++;
     if (run < 3) run = 1;
     if (run === 1) entries.push(length);
     else if (length > 0) entries.push(16 | ((run - 3) << 8));

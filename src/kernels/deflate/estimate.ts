@@ -2,7 +2,9 @@ import { addressOf, Bytes, filled, slotOf } from "../pixels";
 import { matchLength } from "./match-finder";
 import { LONGEST_MATCH, WINDOW } from "./symbols";
 
+/** The size of the hash table. A larger one misses fewer matches, and takes longer to fill. */
 const HASH_BITS = 15;
+/** A shorter match is counted as literals, which cost about as much as its codes would. */
 const SHORTEST_WORTH_COPYING = 4;
 
 /** Roughly the bytes that deflate makes of `data`: greedy matches, and the entropy of what is left. */
@@ -32,7 +34,10 @@ export function estimateDeflated(data: Bytes): f64 {
   return bits / 8;
 }
 
-/** The same for RGBA rows, each byte less the guess left + above − corner. That does as well as PNG's filters. */
+/**
+ * Roughly the bytes that deflate makes of RGBA rows. It first filters them in place, each byte less the guess
+ * left + above − corner, which does as well as PNG's filters.
+ */
 export function estimateFiltered(rows: Bytes, stride: i32): f64 {
   for (let at = rows.length - 1; at >= 4; at--)
     rows[at] -= rows[at - 4] + (at < stride + 4 ? 0 : rows[at - stride] - rows[at - stride - 4]);

@@ -1,5 +1,6 @@
 import { Bytes } from "../pixels";
 
+/** A leaf is one number: its symbol in this many low bits, and its count above them. */
 const SYMBOL_BITS = 9;
 
 /** A canonical code in which no symbol takes more than `longest` bits. */

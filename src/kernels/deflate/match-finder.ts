@@ -1,9 +1,11 @@
 import { addressOf, Bytes, filled, slotOf } from "../pixels";
 import { LENGTH_BITS, LONGEST_MATCH, SHORTEST_MATCH, WINDOW } from "./symbols";
 
+/** The size of the hash tables. Larger ones miss fewer matches, and take more memory. */
 const HASH_BITS = 15;
 /** Inside a match that is this many places long, no other is looked for. */
 const LONG_ENOUGH = 32;
+/** More matches kept for a place give the parser more choice, and cost memory and time. */
 const MAX_MATCHES_A_PLACE = 12;
 /** Indexes are so cheap that in a run this short a match may well end, and another start, anywhere. */
 const SHORT_RUN = 16;
@@ -87,23 +89,23 @@ export class MatchFinder {
   }
 
   /** Lists the matches at `at`, and returns the length of the longest. */
-  private search(at: i32, runEnd: i32, most: i32, isCovered: bool): i32 {
+  private search(at: i32, runEnd: i32, maxLength: i32, isCovered: bool): i32 {
     const depth = this.depth;
     const full = this.matchCount + MAX_MATCHES_A_PLACE;
-    let longest = this.offer(at, depth, most, SHORTEST_MATCH - 1);
-    if (isCovered || longest === most) return longest;
+    let longest = this.offer(at, depth, maxLength, SHORTEST_MATCH - 1);
+    if (isCovered || longest === maxLength) return longest;
     if (depth > 1 && longest < depth) {
-      longest = this.offer(at, at - this.newestRgb[hashOf(this.wordAt(at) << 8)], most, longest);
-      if (longest < depth) longest = this.offer(at, at - this.newestPixel[hashOf(this.wordAt(at))], most, longest);
+      longest = this.offer(at, at - this.newestRgb[hashOf(this.wordAt(at) << 8)], maxLength, longest);
+      if (longest < depth) longest = this.offer(at, at - this.newestPixel[hashOf(this.wordAt(at))], maxLength, longest);
     }
     // The row above is used so often that its code is short, so it is worth listing even when it is no longer.
-    const above = this.offer(at, this.stride, most, max(SHORTEST_MATCH - 1, longest - 1));
+    const above = this.offer(at, this.stride, maxLength, max(SHORTEST_MATCH - 1, longest - 1));
     let change = this.newestChange[this.slotOfChange(runEnd)];
     for (let tries = this.tries; tries > 0 && runEnd - change < WINDOW && this.matchCount < full; tries--) {
       const distance = runEnd - change;
       if (distance >= this.stride) longest = max(longest, above);
-      if (longest === most) break;
-      longest = this.offer(at, distance, most, longest);
+      if (longest === maxLength) break;
+      longest = this.offer(at, distance, maxLength, longest);
       change = this.olderChange[change & (WINDOW - 1)];
     }
     return max(longest, above);
@@ -111,10 +113,10 @@ export class MatchFinder {
 
   /** Lists the match at this distance if it is longer than `toBeat`, and returns the greater of the two. */
   @inline
-  private offer(at: i32, distance: i32, most: i32, toBeat: i32): i32 {
-    if (distance > at || distance >= WINDOW || toBeat >= most) return toBeat;
+  private offer(at: i32, distance: i32, maxLength: i32, toBeat: i32): i32 {
+    if (distance > at || distance >= WINDOW || toBeat >= maxLength) return toBeat;
     if (this.rows[at + toBeat] !== this.rows[at + toBeat - distance]) return toBeat;
-    const length = matchLength(addressOf(this.rows, at), distance, most);
+    const length = matchLength(addressOf(this.rows, at), distance, maxLength);
     if (length <= toBeat) return toBeat;
     this.matches[this.matchCount++] = (distance << LENGTH_BITS) | length;
     return length;
@@ -141,13 +143,13 @@ export class MatchFinder {
   }
 }
 
-/** It reads up to seven bytes past `most`. */
-export function matchLength(address: usize, distance: i32, most: i32): i32 {
-  for (let length = 0; length < most; length += 8) {
+/** It reads up to seven bytes past `maxLength`. */
+export function matchLength(address: usize, distance: i32, maxLength: i32): i32 {
+  for (let length = 0; length < maxLength; length += 8) {
     const difference = load<i64>(address + length) ^ load<i64>(address + length - distance);
-    if (difference !== 0) return min(most, length + (i32(ctz(difference)) >> 3));
+    if (difference !== 0) return min(maxLength, length + (i32(ctz(difference)) >> 3));
   }
-  return most;
+  return maxLength;
 }
 
 function hashOf(word: i32): i32 {

@@ -27,7 +27,7 @@ export function declarationsOf({ attributes: { style } }: Element): Declaration[
   return declarations;
 }
 
-/** The same for a block that css-tree has parsed. */
+/** The declarations of a block that css-tree has parsed. */
 export function declarationsIn(block: CssNode): Declaration[] {
   const nodes = block.type === "Block" || block.type === "DeclarationList" ? block.children.toArray() : [];
   return nodes.flatMap((node) => {

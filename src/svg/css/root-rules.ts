@@ -4,9 +4,9 @@ import type { StyleRule } from "./rules.js";
 
 /** What the rules that stay rules say of the root's box, which a symbol does not have. */
 export interface RootRules {
-  /** These always hold, and are copied to its style. */
+  /** Properties whose rules always hold, and that are copied to the root's style. */
   ruled: string[];
-  /** These come and go. */
+  /** Properties whose rules hold only at times. */
   conditional: string[];
   /** Effects that the rules go on setting, and that so have to stay on the root. */
   kept: string[];

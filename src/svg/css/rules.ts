@@ -27,7 +27,7 @@ export interface Stylesheets {
   select: Select;
 }
 
-/** These define things, and take no part in the cascade. */
+/** At-rules that define things, and take no part in the cascade. */
 const DEFINITIONS = /^(font-face|(-\w+-)?keyframes|import|charset|namespace)$/i;
 const TRUE_AT_REST = new RegExp(
   String.raw`^(all|screen|\(\s*(color|prefers-color-scheme\s*:\s*light|prefers-[\w-]+\s*:\s*no-preference|(forced|inverted)-colors\s*:\s*none)\s*\))?$`,

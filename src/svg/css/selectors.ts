@@ -20,7 +20,10 @@ export const STRUCTURAL: RegExp = /^((first|last|only|nth|nth-last)-(child|of-ty
 const OTHER_STATIC = /^(root|is|not|where|has)$/i;
 const ALWAYS = ":is(*)";
 const NEVER = ":not(*)";
-const [ID, CLASS, TYPE] = [1e6, 1e3, 1];
+// The weights that make one number of a selector's specificity.
+const ID = 1e6;
+const CLASS = 1e3;
+const TYPE = 1;
 
 /** Whether what it matches follows from the file alone, and not from a pointer, the focus or the page. */
 export function isStatic(selector: CssNode): boolean {

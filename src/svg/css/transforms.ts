@@ -84,10 +84,8 @@ export function wholeTransform(values: Map<string, string>, box: Box, defaultOri
   const words = (values.get("transform-origin") ?? defaultOrigin).toLowerCase().split(/\s+/);
   const isSwapped = /top|bottom/.test(words[0]) || /left|right/.test(words[1] ?? "");
   const [across = "center", down = "center"] = isSwapped ? [words[1], words[0]] : words;
-  const [x, y] = [
-    box.x + lengthOf(SIDES[across] ?? across, box.width),
-    box.y + lengthOf(SIDES[down] ?? down, box.height),
-  ];
+  const x = box.x + lengthOf(SIDES[across] ?? across, box.width);
+  const y = box.y + lengthOf(SIDES[down] ?? down, box.height);
   return matrix && Number.isFinite(x + y) ? multiply([1, 0, 0, 1, x, y], matrix, [1, 0, 0, 1, -x, -y]) : undefined;
 }
 
@@ -96,7 +94,8 @@ function stepOf(name: string, values: string[], { width, height }: Size): Matrix
   const [first = "?", second] = values;
   const angle = (text: string): number =>
     Number.parseFloat(text) * RADIANS_PER_UNIT[/[a-z]*$/i.exec(text)?.[0].toLowerCase() ?? ""];
-  const [x, y] = [lengthOf(first, 1), lengthOf(second ?? first, 1)];
+  const x = lengthOf(first, 1);
+  const y = lengthOf(second ?? first, 1);
   const turn = angle(first);
   switch (name) {
     case "matrix":
@@ -120,8 +119,10 @@ function stepOf(name: string, values: string[], { width, height }: Size): Matrix
       return [1, 0, 0, name === "scaley" ? x : Math.cos(turn), 0, 0];
     case "rotate":
     case "rotatez": {
-      const [left, top] = [Number(second ?? 0), Number(values[2] ?? 0)];
-      const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+      const left = Number(second ?? 0);
+      const top = Number(values[2] ?? 0);
+      const cos = Math.cos(turn);
+      const sin = Math.sin(turn);
       return multiply([cos, sin, -sin, cos, left, top], [1, 0, 0, 1, -left, -top]);
     }
     case "skew":

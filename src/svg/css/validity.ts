@@ -95,7 +95,7 @@ function isValidSelector(selector: Selector, prefixes: string[], parent: string)
 
 function isValidPseudoClass(name: string, inside: CssNode[] | undefined, prefixes: string[], parent: string): boolean {
   if (!PSEUDO_CLASSES.has(name) || (name !== "host" && TAKES_ARGUMENTS.test(name) !== Boolean(inside))) return false;
-  // These two forgive what they cannot read.
+  // `:is()` and `:where()` forgive what they cannot read.
   if (!inside || name === "is" || name === "where") return true;
   const [first] = inside;
   if (!first || (name === "has" && parent === "has")) return false;

@@ -17,7 +17,9 @@ export function boundsOf({ name, attributes }: Element): Box | undefined {
     polyline: listed,
   }[name];
   if (!points?.length || !points.every(Number.isFinite)) return undefined;
-  const [across, down] = [0, 1].map((axis) => points.filter((_, at) => at % 2 === axis).toSorted((a, b) => a - b));
+  const sortedOn = (axis: number): number[] => points.filter((_, at) => at % 2 === axis).toSorted((a, b) => a - b);
+  const across = sortedOn(0);
+  const down = sortedOn(1);
   return {
     x: across[0],
     y: down[0],

@@ -7,7 +7,8 @@ const MIN_EDGE_LENGTH = 2;
 
 /** The length of the straight edges that lie on whole or half CSS pixels of one axis. */
 export function sharpEdges(rgba: Buffer, pixels: Size, side: keyof Size, density: number): number {
-  const [step, along] = side === "width" ? [4, pixels.width * 4] : [pixels.width * 4, 4];
+  const step = side === "width" ? 4 : pixels.width * 4;
+  const along = side === "width" ? pixels.width * 4 : 4;
   const length = side === "width" ? pixels.height : pixels.width;
   const stepAt = (at: number): number => {
     const before = at - step;

@@ -16,7 +16,8 @@ const IN_STYLES: [feature: string, sign: RegExp][] = [
 /** The features of one element that librsvg does not draw as a browser does, and that cannot be converted. */
 export function undrawable(node: Element): string[] {
   const { name, attributes } = node;
-  const [signs, css] = name === "style" ? [IN_STYLESHEETS, textIn(node)] : [IN_STYLES, attributes.style];
+  const signs = name === "style" ? IN_STYLESHEETS : IN_STYLES;
+  const css = name === "style" ? textIn(node) : attributes.style;
   const found = css ? signs.flatMap(([feature, sign]) => (sign.test(css) ? feature : [])) : [];
   if (ANIMATIONS.has(name)) found.push("animation");
   if (name === "textPath" || name === "foreignObject") found.push(`<${name}>`);

@@ -38,7 +38,7 @@ export async function drawAlike(
   return before && after !== undefined && looksSame(before, after);
 }
 
-/** The same, for a change far larger than rounding makes. Any earlier picture of the drawing will do for that. */
+/** Whether a rewrite draws alike, for a change far larger than rounding makes. It reuses any earlier rendering. */
 export async function drawRoughlyAlike(svg: Svg, rewritten: Element): Promise<boolean | undefined> {
   const before = renderings.get(svg);
   if (!before) return drawAlike(svg, rewritten);
@@ -55,7 +55,8 @@ async function render(
   const root = withClipElements(adapt(source, ownViewBox).root);
   const longer = Math.max(size.width, size.height);
   const scale = Math.min(MAX_SIDE, Math.max(MIN_SIDE, longer)) / longer;
-  const [width, height] = [size.width, size.height].map((side) => Math.ceil((side * scale) / BLOCK) * BLOCK);
+  const width = Math.ceil((size.width * scale) / BLOCK) * BLOCK;
+  const height = Math.ceil((size.height * scale) / BLOCK) * BLOCK;
   const box = { href: "#a", width: String(width), height: String(height) };
   const page = {
     y: String(height),

@@ -41,7 +41,8 @@ export function fillsAlike(before: Point[][], after: Point[][], scale: number): 
   const reduction = Math.min(1, MAX_SIDE / (Math.max(right - left, bottom - top) * scale));
   if (!(reduction > 0)) return false;
   const pixels = (length: number): number => Math.ceil((length * scale * reduction + 2 * MARGIN + 1) / BLOCK) * BLOCK;
-  const [width, height] = [pixels(right - left), pixels(bottom - top)];
+  const width = pixels(right - left);
+  const height = pixels(bottom - top);
   if (kept.steps.length < 2 * width * height)
     kept = { steps: new Float32Array(2 * width * height), touched: new Int32Array((width * height) / BLOCK) };
   const canvas = { left, top, scale: scale * reduction, width, height, steps: kept.steps, touched: kept.touched };

@@ -3,7 +3,11 @@ import { impliedControl, ORIGIN, type Point, type Segment } from "./segment.js";
 const COMMAND = /[ \t\r\n]*([mlhvcsqtaz])[ \t\r\n]*/iy;
 /** Browsers disagree on a number that ends in a point, so that is taken for a fault. */
 const NUMBER = /[+-]?(?:\d*\.\d+|\d+)(?:[eE][+-]?\d+)?/y;
-const [SPACE, COMMA, ZERO, ONE, NINE] = [..." ,019"].map((character) => character.charCodeAt(0));
+const SPACE = " ".charCodeAt(0);
+const COMMA = ",".charCodeAt(0);
+const ZERO = "0".charCodeAt(0);
+const ONE = "1".charCodeAt(0);
+const NINE = "9".charCodeAt(0);
 
 /** The segments of path data. Undefined if it has a fault, since each renderer then draws a different part of it. */
 export function parsePath(data: string): Segment[] | undefined {
