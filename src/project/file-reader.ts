@@ -112,13 +112,14 @@ export class FileReader {
   #peek(path: string, length: number): Buffer {
     this.#dependencies.look(path);
     const start = Buffer.alloc(length);
+    let descriptor: number | undefined;
     try {
-      const descriptor = openSync(this.#dependencies.absolute(path), "r");
-      const found = readSync(descriptor, start);
-      closeSync(descriptor);
-      return start.subarray(0, found);
+      descriptor = openSync(this.#dependencies.absolute(path), "r");
+      return start.subarray(0, readSync(descriptor, start));
     } catch {
       return start.subarray(0, 0);
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
     }
   }
 

@@ -2,8 +2,8 @@ import { instancesIn } from "./drawn.js";
 import { allElements, type Element, textIn } from "./tree.js";
 
 /**
- * What a symbol takes from the page. With `colour` it is meant to be in the text's colour. With `optional` it has a
- * look of its own, which a `fill` or a custom property can change.
+ * What a symbol takes from the page. With `colour` it is meant to be in the text's colour. With `optional` it looks
+ * right by itself, but the page's `fill` or a custom property can change it. With `none` it states all its paint.
  */
 export type PagePaint = "colour" | "optional" | "none";
 

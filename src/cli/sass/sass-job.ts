@@ -15,6 +15,7 @@ import { inProject } from "../../support/paths.js";
 import { didYouMean } from "../../support/words.js";
 import { type Flags, listFlag, textFlag } from "../command.js";
 
+/** The last two are Compass's, which Sass no longer has. They are accepted, and not offered. */
 const STYLES = ["expanded", "compressed", "nested", "compact"];
 
 /** What `polymer sass` was asked to do. */
@@ -26,7 +27,7 @@ export interface SassJob {
   compass?: CompassProject;
   /** Relative to the root of the settings. A Compass project's are looked for each time. */
   stylesheets(): { input: string; output: string }[];
-  /** Where those are, or could come to be. */
+  /** The folders to watch for stylesheets that change or appear. */
   stylesheetFolders: Watched[];
 }
 

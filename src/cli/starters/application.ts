@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { posix } from "node:path";
-import { componentKind } from "../../outputs/components/component-kind.js";
+import { frameworkOf } from "../../outputs/components/frameworks.js";
 import { scriptString } from "../../support/escape.js";
 import { kindOf } from "../../support/files.js";
 import { fileName, splitExtension } from "../../support/paths.js";
@@ -31,7 +31,7 @@ export function applicationStarter(bundler: Bundler, { sources = "icons", ...wis
   const nextFolder = existsSync("src") ? "src/components" : "components";
   const folder = isNext ? nextFolder : "src";
   const extension = extensionFor(isNext);
-  const isElement = componentKind(extension) === "element";
+  const isElement = frameworkOf(extension) === "element";
   const stem = `${folder}/${isElement ? "icon" : "Icon"}`;
   const component = freePath(stem + extension, `${folder}/${isElement ? "polymer-icon" : "PolymerIcon"}${extension}`);
   const sprites = wishes.sprites ?? (isNext ? "public/images" : "src/sprites");

@@ -17,7 +17,7 @@ const BIT = 16;
 /** A gap of more bytes than this between places lies in a run, where a match is always at hand. */
 const LONGEST_PIXEL = 4;
 
-/** Chooses the cheapest tokens for a block: a shortest path from its first place to its end. */
+/** Chooses the cheapest tokens for a block: a shortest path over its places, which are the offsets where a token may start. */
 export class Parser {
   /** Filled from the end. */
   readonly tokens: StaticArray<i32>;

@@ -2,7 +2,7 @@ import type { Sprite } from "../../compile/compile.js";
 import { GENERATED } from "../../compile/signature.js";
 import type { Unused } from "../../sources/plan-rules.js";
 import type { UrlOf } from "../urls.js";
-import { COMPONENT_KINDS, componentKind } from "./component-kind.js";
+import { FRAMEWORKS, frameworkOf } from "./frameworks.js";
 import { iconTable, nameType, type Typed } from "./icon-table.js";
 import { TEMPLATE_TEXTS } from "./template-texts.js";
 
@@ -12,7 +12,7 @@ const PACKAGE_IMPORT = /^import .* from "[a-z].*\n/gm;
 
 export function componentText(path: string, sprites: Sprite[], unused: Unused[], urlOf: UrlOf): string {
   const typed: Typed = (typeScript, javaScript = "") => (/\.m?jsx?$/.test(path) ? javaScript : typeScript);
-  const { template, comment, forServer } = COMPONENT_KINDS[componentKind(path)];
+  const { template, comment, forServer } = FRAMEWORKS[frameworkOf(path)];
   const isForServer = forServer && !sprites.some(needsBrowser);
   const included = new Set<string>();
   const imports: string[] = [];

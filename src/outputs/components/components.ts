@@ -3,9 +3,9 @@ import { isText, valid } from "../../config/validate.js";
 import { inProject } from "../../support/paths.js";
 import { defineOutput } from "../output.js";
 import { isForStylesheets } from "../shown-by.js";
-import { componentKind } from "./component-kind.js";
+import { frameworkOf } from "./frameworks.js";
 
-const isPath = (path: unknown): boolean => isText(path) && !/\.d\.\w+$/.test(path) && componentKind(path) !== undefined;
+const isPath = (path: unknown): boolean => isText(path) && !/\.d\.\w+$/.test(path) && frameworkOf(path) !== undefined;
 
 export const COMPONENTS_OUTPUT = defineOutput({
   settings: {

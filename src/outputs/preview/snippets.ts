@@ -2,7 +2,7 @@ import type { Sprite } from "../../compile/compile.js";
 import type { PlacedSource } from "../../model.js";
 import { className } from "../../support/class-name.js";
 import { cssString, fragmentFor, xmlText } from "../../support/escape.js";
-import { componentKind } from "../components/component-kind.js";
+import { frameworkOf } from "../components/frameworks.js";
 import { selectorsOf } from "../css/selectors.js";
 import { isSymbolSprite } from "../shown-by.js";
 import type { UrlOf } from "../urls.js";
@@ -20,7 +20,7 @@ export function snippetOf(sprite: Sprite, source: PlacedSource, { components, cs
   if (components.length > 0) {
     // To Svelte a brace starts an expression, even in quotes.
     const attribute = `name="${xmlText(name).replaceAll("{", "&#123;")}"`;
-    return componentKind(components[0]) === "element"
+    return frameworkOf(components[0]) === "element"
       ? `<polymer-icon ${attribute}></polymer-icon>`
       : `<Icon ${attribute} />`;
   }

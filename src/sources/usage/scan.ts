@@ -28,10 +28,11 @@ const MIN_BARE_START = 3;
 /**
  * Finds the spellings that stand whole in the texts. It stops only where a word starts as a spelling does, and tries
  * only the spellings' lengths there, so the time depends on the texts' size and hardly on the number of sources.
+ * `fromData` finds the places where a name is taken whole from data.
  */
 export function scan(texts: Text[], spellings: Spellings, fromData?: RegExp): { found: Set<string>; doubts: Doubt[] } {
-  const ways = [...spellings.sources.keys()];
-  const lengthsByHead = indexByHead(ways, spellings.starts);
+  const words = [...spellings.sources.keys()];
+  const lengthsByHead = indexByHead(words, spellings.starts);
   const alternatives = [...lengthsByHead.keys()].toSorted().map(escapeRegExp).join("|");
   const heads = new RegExp(`(?<![\\w-])(?:${alternatives})`, "g");
 
@@ -48,7 +49,7 @@ export function scan(texts: Text[], spellings: Spellings, fromData?: RegExp): { 
       const longest = collectSpellings(text, at, lengths, spellings, found);
 
       const fixed = fixedStartAt(text, at, longest, spellings);
-      if (fixed !== undefined && ways.some((way) => way.length > longest && way.startsWith(fixed))) {
+      if (fixed !== undefined && words.some((word) => word.length > longest && word.startsWith(fixed))) {
         addDoubt("made at run time", fixed, at);
       } else if (longest === 0) {
         const unknown = unknownNameAt(text, at, spellings);
@@ -66,23 +67,23 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 }
 
 /** The lengths of the spellings, by their first few characters: their head. */
-function indexByHead(ways: string[], starts: string[]): Map<string, Set<number>> {
+function indexByHead(words: string[], starts: string[]): Map<string, Set<number>> {
   let headLength = MAX_HEAD_LENGTH;
-  for (const way of [...ways, ...starts]) if (way) headLength = Math.min(headLength, way.length);
+  for (const word of [...words, ...starts]) if (word) headLength = Math.min(headLength, word.length);
 
   const lengthsByHead = new Map<string, Set<number>>();
   for (const start of starts) if (start) lengthsByHead.set(start.slice(0, headLength), new Set());
-  for (const way of ways) {
-    const head = way.slice(0, headLength);
+  for (const word of words) {
+    const head = word.slice(0, headLength);
     const lengths = lengthsByHead.get(head) ?? new Set<number>();
-    lengthsByHead.set(head, lengths.add(way.length));
+    lengthsByHead.set(head, lengths.add(word.length));
   }
   return lengthsByHead;
 }
 
 /** `components/ui/button` is a path, and no use of the sprite "ui". */
-function isInsidePath(text: string, at: number, { starts }: Spellings): boolean {
-  return text[at - 1] === "/" && !starts.includes("") && text.startsWith(starts[0], at);
+function isInsidePath(text: string, at: number, { starts, qualifier }: Spellings): boolean {
+  return text[at - 1] === "/" && !starts.includes("") && text.startsWith(qualifier, at);
 }
 
 /** Adds to `found` each spelling that stands whole at `at`. Returns the length of the longest match, or 0. */
@@ -95,33 +96,33 @@ function collectSpellings(
 ): number {
   let longest = 0;
   for (const length of lengths) {
-    const way = text.slice(at, at + length);
-    if (!sources.has(way)) continue;
-    const end = at + way.length;
+    const word = text.slice(at, at + length);
+    if (!sources.has(word)) continue;
+    const end = at + word.length;
     let tail = matchAt(WORD_END, text, end);
-    if (!tail && numbered.has(way)) tail = matchAt(FRAME_NUMBER, text, end);
+    if (!tail && numbered.has(word)) tail = matchAt(FRAME_NUMBER, text, end);
     if (!tail) continue;
-    found.add(way);
-    longest = Math.max(longest, way.length + tail[0].length);
+    found.add(word);
+    longest = Math.max(longest, word.length + tail[0].length);
   }
   return longest;
 }
 
 /** The fixed start of a name that is joined together at `at`, if one is. `longest` is the longest whole match there. */
-function fixedStartAt(text: string, at: number, longest: number, { starts }: Spellings): string | undefined {
+function fixedStartAt(text: string, at: number, longest: number, { starts, qualifier }: Spellings): string | undefined {
   const fixed = matchAt(JOINED, text, at)?.[1] ?? "";
   const mayBeBareName = fixed.length >= MIN_BARE_START && /["'`#]/.test(text[at - 1]);
   const startsAsName = starts.some((start) => (start ? fixed.startsWith(start) : mayBeBareName));
   if (!startsAsName || fixed.length < longest) return undefined;
   // A whole class may be followed by more classes, but whatever follows `ui/eye` makes another name.
-  const isWholeClass = fixed.length === longest && !fixed.startsWith(starts[0] || "/");
+  const isWholeClass = fixed.length === longest && !fixed.startsWith(qualifier);
   return isWholeClass ? undefined : fixed;
 }
 
 /** The string at `at`, if it has the form `sprite/name` and is neither a file's path nor an import. */
-function unknownNameAt(text: string, at: number, { starts }: Spellings): string | undefined {
-  if (!text.startsWith(starts[0], at)) return undefined;
+function unknownNameAt(text: string, at: number, { qualifier }: Spellings): string | undefined {
+  if (!text.startsWith(qualifier, at)) return undefined;
   const whole = matchAt(WHOLE_STRING, text, at)?.[0] ?? "";
   const isFile = FILE_EXTENSION.test(whole) || matchAt(AFTER_IMPORT, text, at) !== null;
-  return whole.length > starts[0].length && !isFile ? whole : undefined;
+  return whole.length > qualifier.length && !isFile ? whole : undefined;
 }

@@ -16,6 +16,8 @@ export interface Spellings {
   sources: Map<string, string[]>;
   /** What the spellings start with, such as `ui/` and `ui-`. With `""`, bare names count too. */
   starts: string[];
+  /** The sprite's name and a slash, as in `ui/`. */
+  qualifier: string;
   /** The spellings of animated files, whose frames add a number. */
   numbered: Set<string>;
   /** Sources whose use cannot be told. */
@@ -25,7 +27,13 @@ export interface Spellings {
 export function spellingsOf(sprite: string, candidates: Candidate[], options: Options): Spellings {
   const { kind, prefix, selector } = options;
   const starts = [`${sprite}/`, kind.data ? "" : className(prefix, "")];
-  const spellings: Spellings = { sources: new Map(), starts, numbered: new Set(), doubtful: [] };
+  const spellings: Spellings = {
+    sources: new Map(),
+    starts,
+    qualifier: `${sprite}/`,
+    numbered: new Set(),
+    doubtful: [],
+  };
   for (const { name, path } of candidates) {
     const id = kind.data ? name : className(prefix, name);
     const ways = [`${sprite}/${name}`, id];

@@ -1,17 +1,17 @@
-interface ComponentKind {
+interface Framework {
   /** The paths in `components` that ask for it. */
   paths: RegExp;
   /** A file in templates/. */
   template: string;
   comment(text: string): string;
-  /** For a server component, which sends no code to the browser: the templates that stand in for others. */
+  /** For a server component, which sends no code to the browser: for each template that it cannot include, the one to include instead. */
   forServer?: Record<string, string>;
 }
 
 const inScript = (text: string): string => `// ${text}`;
 const inMarkup = (text: string): string => `<!-- ${text} -->`;
 
-export const COMPONENT_KINDS: Record<string, ComponentKind> = {
+export const FRAMEWORKS: Record<string, Framework> = {
   react: {
     paths: /\.[jt]sx$/,
     template: "react.tsx",
@@ -23,7 +23,7 @@ export const COMPONENT_KINDS: Record<string, ComponentKind> = {
   element: { paths: /\.m?[jt]s$/, template: "element.ts", comment: inScript },
 };
 
-/** The extension of a path in `components` picks the kind. */
-export function componentKind(path: string): string {
-  return Object.keys(COMPONENT_KINDS).find((kind) => COMPONENT_KINDS[kind].paths.test(path)) as string;
+/** The extension of a path in `components` picks the framework. */
+export function frameworkOf(path: string): string {
+  return Object.keys(FRAMEWORKS).find((name) => FRAMEWORKS[name].paths.test(path)) as string;
 }
