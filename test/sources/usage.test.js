@@ -185,4 +185,9 @@ test("an animation that keeps its separator can be used by that name", async () 
   assert.deepEqual(built(here), ["walk_1", "walk_2"]);
 });
 
+test("a state that is kept brings its source, and that source's other states", async () => {
+  const { names } = await usedBy("", { keep: ["ok~hover"] }, ["ok", "ok~hover", "ok~focus", "star", "star~hover"]);
+  assert.deepEqual(names, ["ok", "ok~focus", "ok~hover"]);
+});
+
 test.run();
