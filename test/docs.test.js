@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { spriteSass } from "polymer-sprites/sass";
+import { stackTest } from "./stacks/support.js";
 import { loadSass } from "./support/css.js";
+import { checkHtml, runInBrowser, succeeds, typeCheck } from "./support/examples.js";
 import { assert, has, slow, test } from "./support/harness.js";
 import { png, svg } from "./support/images.js";
 import { installed, project, REPO, start } from "./support/project.js";
@@ -21,16 +23,16 @@ function readersProject() {
     "sources/ui/star",
     "badges/new",
     "sprites/a",
+    "icons/ui/bell",
     "images/icons/heart",
     "images/badges/new",
     "art/hero/walk_01",
     "art/hero/walk_02",
     "art/ui/panel",
   ].map((stem) => [`${stem}.png`, png(8, 8)]);
-  const svgs = ["flags/fr", "icons/home", "svg/ui/up", "map/poi/cafe"].map((stem) => [
-    `${stem}.svg`,
-    svg('<path d="M0 0h9v9z"/>'),
-  ]);
+  const svgs = ["flags/fr", "icons/home", "icons/ui/heart", "icons/ui/star", "svg/ui/up", "map/poi/cafe"].map(
+    (stem) => [`${stem}.svg`, svg('<path d="M0 0h9v9z"/>')],
+  );
   const here = project({
     ...Object.fromEntries([...pngs, ...svgs]),
     "sprites2x/a.png": png(16, 16),
@@ -38,6 +40,8 @@ function readersProject() {
       icons: { heart: { body: "" }, star: { body: "" } },
     }),
     "index.html": "",
+    // With `usedIn`, nothing is built until some code names an icon.
+    "src/names.js": 'export const favourite = "ui/star";',
     "package.json": '{ "type": "module" }',
   });
   for (const [name, from] of [
@@ -49,26 +53,43 @@ function readersProject() {
   return here;
 }
 
-async function succeeds(running) {
-  const { code, stdout, stderr } = await running;
-  assert.equal(code, 0, stdout + stderr);
+const node = (here, ...words) => succeeds(start(process.execPath, words, here.root).done);
+
+async function builds(here) {
+  const result = await here.bond();
+  assert.ok(Object.values(result).some((list) => list[0]?.status));
+  return result;
 }
 
-async function runFile(here, file) {
-  if (file === "sprites.config.ts" || file === ".polymer")
-    return assert.ok(Object.values(await here.bond()).some((list) => list[0]?.status));
-  if (file === "webpack.config.cjs") return succeeds(start(process.execPath, [file], here.root).done);
-  if (file === "vite.config.ts")
-    return succeeds(start(process.execPath, [installed("vite/bin/vite.js"), "build"], here.root).done);
-  if (file.endsWith(".mjs")) return succeeds(start(process.execPath, [file], here.root).done);
-  if (file.endsWith(".scss"))
-    return has((await loadSass().compileAsync(here.path(file), spriteSass({ cwd: here.root }))).css, "background");
-  // A source or a template: the config has to build with it.
-  return here.has("sprites.config.ts") && here.bond();
+/** Every check whose pattern fits a block's file is run, in this order. `later` is the code of the blocks after it. */
+const CHECKS = [
+  [/^(sprites\.config\.ts|\.polymer)$|\.(svg|html)$/, builds],
+  // With `usedIn`, a name that no source has gets a warning.
+  [/\.tsx$/, async (here) => assert.deepEqual((await builds(here)).warnings, [])],
+  [/\.tsx?$/, typeCheck],
+  [/\.html$/, checkHtml],
+  [/\.js$/, runInBrowser],
+  [/\.[cm]js$/, (here, file) => node(here, file)],
+  [/^vite\.config\.ts$/, (here) => node(here, installed("vite/bin/vite.js"), "build")],
+  [
+    /\.scss$/,
+    async (here, file) =>
+      has((await loadSass().compileAsync(here.path(file), spriteSass({ cwd: here.root }))).css, "background"),
+  ],
+  // A template is run by the config that names it.
+  [/\.hbs$/, (_here, file, later) => has(later, `"${file}"`)],
+];
+
+async function runFile(here, file, later) {
+  const checks = CHECKS.filter(([pattern]) => pattern.test(file));
+  assert.ok(checks.length > 0, `Nothing checks a file such as ${file}.`);
+  for (const [, check] of checks) await check(here, file, later);
 }
 
 for (const page of PAGES) {
-  const steps = [...read(page).matchAll(/^```(\w+)\n([^]*?)^```/gm)].flatMap(([, language, code]) => {
+  const blocks = [...read(page).matchAll(/^```(\w+)\n([^]*?)^```/gm)];
+  let register = slow(test);
+  const steps = blocks.flatMap(([, language, code], at) => {
     if (language === "sh")
       return [...code.matchAll(/^npx polymer ([^#\n]+)/gm)].map(
         ([, line]) =>
@@ -80,10 +101,13 @@ for (const page of PAGES) {
       file || ["json", "text"].includes(language),
       `A ${language} block in ${page} does not start with its file's name.`,
     );
-    return file ? (here) => runFile(here.write({ [file]: code }), file) : [];
+    if (!file) return [];
+    if (/\.(js|tsx)$/.test(file)) register = stackTest;
+    const later = blocks.slice(at + 1).map((block) => block[2]);
+    return (here) => runFile(here.write({ [file]: code }), file, later.join(""));
   });
   if (steps.length === 0) continue;
-  slow(test)(`the examples in ${page} run`, async () => {
+  register(`the examples in ${page} run`, async () => {
     const here = readersProject();
     for (const step of steps) await step(here);
   });
