@@ -93,9 +93,6 @@ const DRIVERS = {
 export async function runInBrowser(here, file) {
   assert.ok(file in DRIVERS, `Nothing says how to run ${file}.`);
   const isPhaser = file === "src/scene.js";
-  // The page has one config, and says in its table of options that Phaser needs this.
-  if (isPhaser)
-    here.write({ "sprites.config.ts": here.text("sprites.config.ts").replace("url:", 'engine: "phaser", url:') });
   await here.bond();
   const site = project();
   if (here.has("public")) cpSync(here.path("public"), site.root, { recursive: true });
