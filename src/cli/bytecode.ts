@@ -6,7 +6,7 @@ import { crc32 } from "node:zlib";
 import { packageFile } from "../support/package-file.js";
 import { keepFile, userCacheFolder } from "../support/user-cache.js";
 
-/** Loads the command's bundle. Compiling it is a tenth of a small build, so V8's bytecode for it is kept. */
+/** Loads the command's bundle. V8's bytecode for it is kept, which saves just over a tenth of a small build. */
 export function loadCommand(): typeof import("./main.js") {
   const filename = packageFile("dist/cli.cjs");
   const source = `(function (module, require, __filename, __import) {${readFileSync(filename, "utf8")}\n})`;

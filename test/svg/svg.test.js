@@ -303,22 +303,19 @@ browserTest("SVG data URIs are one to an icon, and work in CSS, Sass and Less", 
 });
 
 browserTest("an SVG target has a hash, a manifest and a preview, and optimises each source once", async () => {
+  // Each is large enough to be a step of progress by itself.
+  const bulk = `<!--${" ".repeat(40_000)}-->`;
   const here = project({
-    "icons/a.svg": svg(`<rect ${SQUARE} fill="#f00"/>`),
-    "icons/b.svg": svg("<path/>", 'viewBox="0 0 24 12"'),
+    "icons/a.svg": svg(`${bulk}<rect ${SQUARE} fill="#f00"/>`),
+    "icons/b.svg": svg(`${bulk}<path/>`, 'viewBox="0 0 24 12"'),
   });
   const seen = [];
-  const counter = { name: "count", fn: (_tree, _params, { path }) => void seen.push(path) };
-  const config = {
-    preview: "out/p.html",
-    sprites: [sprite("icons => out/i-:hash.svg", { svg: { svgo: { plugins: [counter] } } })],
-  };
-  await here.bond(config);
-  const { removed } = await here.write({ "icons/b.svg": svg("<path/>", 'viewBox="0 0 24 14"') }).bond(config);
-  assert.deepEqual(
-    [seen.toSorted(), removed.length, here.manifest("i").sources.b.height],
-    [["icons/a.svg", "icons/b.svg", "icons/b.svg"], 1, 14],
-  );
+  const onProgress = ({ step, done }) => step === "optimising" && seen.push(done);
+  const config = { preview: "out/p.html", sprites: [sprite("icons => out/i-:hash.svg")] };
+  await here.bond(config, { onProgress });
+  here.write({ "icons/b.svg": svg(`${bulk}<path/>`, 'viewBox="0 0 24 14"') });
+  const { removed } = await here.bond(config, { onProgress });
+  assert.deepEqual([seen, removed.length, here.manifest("i").sources.b.height], [[1, 2, 2], 1, 14]);
   await withPage(here.root, here.text("out/p.html"), { height: 600 }, async (page) => {
     const box = await page.locator("svg.i-a").boundingBox();
     isNear((await screenshot(page)).at(Math.round(box.x) + 8, Math.round(box.y) + 8), [255, 0, 0]);
