@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
+import { bandStepOf } from "./bands.js";
 import { ciede2000, toLab } from "./ciede2000.js";
 
 export async function decode(file) {
@@ -31,7 +32,7 @@ export async function measureQuality(sources, frames) {
   return summarise(await pairsOf(sources, frames));
 }
 
-/** The worst and median PSNR, the largest shifts, and how many sources are streaked or have their alpha changed. */
+/** The worst and median PSNR, the largest errors, and how many sources are streaked or have their alpha changed. */
 export function summarise(pairs) {
   const all = pairs.map(({ source, frame }) => looksOf(source, frame));
   const decibels = all.map(({ psnr }) => psnr).toSorted((a, b) => a - b);
@@ -40,6 +41,8 @@ export function summarise(pairs) {
     median: decibels[decibels.length >> 1],
     fillShift: Math.max(...all.map(({ fillShift }) => fillShift)),
     blockShift: Math.max(...all.map(({ blockShift }) => blockShift)),
+    bandStep: Math.max(...all.map(({ bandStep }) => bandStep)),
+    edgeError: Math.max(...all.map(({ edgeError }) => edgeError)),
     streaked: all.filter(({ parted }) => parted >= 6).length,
     alphaChanged: all.filter(({ alphaChanged }) => alphaChanged > 0).length,
   };
@@ -48,6 +51,7 @@ export function summarise(pairs) {
 /** `brokenFills` counts the fills that are no longer one colour. */
 export function looksOf(source, frame) {
   const [before, after] = [source.data, frame.data];
+  let edgeError = 0;
   const byColour = new Map();
   let [error, visible, parted, alphaChanged] = [0, 0, 0, 0];
   for (let at = 0; at < before.length; at += 4) {
@@ -57,6 +61,7 @@ export function looksOf(source, frame) {
       error += overBlack ** 2 + (overBlack - alpha + after[at + 3]) ** 2;
     }
     if (alpha > 0) visible++;
+    edgeError = Math.max(edgeError, Math.abs(alpha - after[at + 3]));
     if (alpha % 255 === 0 && after[at + 3] !== alpha) alphaChanged++;
     if (alpha < 255) continue;
     const colour = before.readInt32LE(at);
@@ -73,6 +78,8 @@ export function looksOf(source, frame) {
     psnr: 10 * Math.log10((255 ** 2 * 6 * source.width * source.height) / error),
     fillShift: largestShift(fills),
     blockShift: error === 0 ? 0 : largestShift(blocksOf(source)),
+    bandStep: error === 0 ? 0 : bandStepOf(source, frame),
+    edgeError,
     brokenFills: fills.filter((area) => new Set(area.map((at) => after.readInt32LE(at))).size > 1).length,
     parted,
     alphaChanged,

@@ -57,6 +57,8 @@ export interface Override extends Stretching {
   position?: CrossPosition;
   spacing?: number;
   size?: Size;
+  /** It has `quantise: false`. */
+  isExact?: true;
   // For an atlas.
   anchor?: [x: number, y: number];
   borders?: Borders;
@@ -151,11 +153,16 @@ export function placeSource(source: Source, placement: Placement): PlacedSource 
   return { name, files, state, override, frame, template, needsInlining, animation, step, duration, stretching };
 }
 
+/** The ways in which a source can change visibly. */
+export type Change = "colour" | "bands" | "edges";
+
 /** The worst of a sheet that is not exact. */
 export interface Worst {
-  /** The source whose colours move most. */
+  /** The source that changes most. */
   source: string;
-  /** How far they move, as `maxShift` counts: the CIEDE2000 of a flat fill, or a third of that of a 4×4 block. */
+  /** What changes most in it. */
+  change: Change;
+  /** By how much: the lowest `maxShift` that allows it. */
   shift: number;
   /** That source's PSNR, in dB. */
   sourceQuality: number;
@@ -234,3 +241,4 @@ export interface OutputFile {
 
 export const DEFAULT_EFFORT = 2;
 export const DEFAULT_MAX_SHIFT = 3;
+export const DEFAULT_MIN_QUALITY = 20;

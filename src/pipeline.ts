@@ -12,6 +12,8 @@ export interface PipelineContext {
   maxPixels?: number;
   /** Whether other sprites are being built too, so that threads pay off. */
   isBusy?(): boolean;
+  /** Whether the caller shows notes that advise on options. Working some of those out takes time. */
+  advises?: boolean;
   onStep?(step: Step, done?: number): void;
 }
 
@@ -48,7 +50,7 @@ export interface Pipeline<
 > {
   decode(plan: PipelinePlan, context: PipelineContext): Promise<Sources>;
   /** Changes the pixels themselves: trims and rotates them, or makes distance fields. */
-  transform?(sources: Sources, plan: PipelinePlan): Transformed;
+  transform?(sources: Sources, plan: PipelinePlan, context: PipelineContext): Transformed;
   reduceColours?(sources: Transformed, plan: PipelinePlan, context: PipelineContext): Promise<Reduced>;
   layOut(sources: Reduced, plan: PipelinePlan): Layout;
   encode(layout: Layout, plan: PipelinePlan, context: PipelineContext): Encoded | Promise<Encoded>;

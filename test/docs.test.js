@@ -29,6 +29,7 @@ function readersProject() {
     "art/hero/walk_01",
     "art/hero/walk_02",
     "art/ui/panel",
+    "normals/ui/panel",
   ].map((stem) => [`${stem}.png`, png(8, 8)]);
   const svgs = ["flags/fr", "icons/home", "icons/ui/heart", "icons/ui/star", "svg/ui/up", "map/poi/cafe"].map(
     (stem) => [`${stem}.svg`, svg('<path d="M0 0h9v9z"/>')],

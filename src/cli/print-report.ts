@@ -1,7 +1,8 @@
+import { changeInWords } from "../outputs/worst-words.js";
 import type { BondResult } from "../library/open-project.js";
 import type { SheetReport, SpriteReport } from "../project/report.js";
 import { groupBy, minBy, maxOf, sumOf } from "../support/order.js";
-import { count, formatBytes, formatWorst, listSome } from "../support/words.js";
+import { count, formatBytes, listSome } from "../support/words.js";
 import type { Terminal } from "./terminal.js";
 
 /** A line for each sprite and kit, then the other files that changed. `onlyChanges` leaves out what did not. */
@@ -62,7 +63,7 @@ function describe({ sources, sheets }: SpriteReport): string {
   const worsts = sheets.flatMap(({ worst }) => worst ?? []);
   if (worsts.length > 0) {
     const worst = minBy(worsts, ({ shift }) => -shift);
-    parts.push(`worst ${worst.source} ${formatWorst(worst)}`);
+    parts.push(`worst ${worst.source} (${changeInWords(worst)})`);
   }
   return `${parts.join(", ")} → ${first.path ?? "data URI"}`;
 }

@@ -1,12 +1,15 @@
 import type { SheetOptions } from "../config/options.js";
 import { RASTER_FORMATS, type RasterFormat } from "../formats/sheet/table.js";
 import type { Memo, RejectedSaving } from "../model.js";
-import { areaOf, type Bitmap, paletteOf } from "../pixels/bitmap.js";
+import { areaOf, type Bitmap } from "../pixels/bitmap.js";
 import { maxOf, sumOf } from "../support/order.js";
-import { type ErrorLimits, limitsOf, meetsLimits } from "./limits.js";
-import { perSourcePalettes } from "./per-source-cache.js";
-import { LOSSLESS, type Reduction, type Shortlist } from "./reduction.js";
-import { allMeetLimits, fitPalette, isOverfull, remapAndRepair } from "./shared-palette.js";
+import { typicalSide } from "./features.js";
+import { type ErrorLimits, limitsOf, meetsLimits, relaxedLimitsOf } from "./limits.js";
+import { type Job, perSourcePalettes } from "./per-source-cache.js";
+import { LARGE_GENERAL, LARGE_SIDE, type PerSourceSettings } from "./per-source.js";
+import type { Reduction, Shortlist } from "./reduction.js";
+import { fitPalette, remapAll } from "./shared-palette.js";
+import { allMeetLimits, mayShare, remapIfAccepted } from "./sharing.js";
 import { type Estimate, losslessEstimate, perSourceEstimate, sharedEstimate, trialOf } from "./trial.js";
 
 /** A way is shortlisted if its estimate is within this factor of the best. More costs time, and less may miss the best. */
@@ -22,7 +25,7 @@ const TOLERANCE_PER_ERROR = 7;
 
 /**
  * Estimates the bytes of a shared palette, of per-source palettes and of a lossless sheet, and reduces the sources in
- * each way that can win. `families` is called only if per-source palettes can.
+ * each way that can win. `families` is called only if per-source palettes can. It goes by the relaxed limits.
  */
 export async function shortlistFor(
   sources: Bitmap[],
@@ -30,13 +33,11 @@ export async function shortlistFor(
   options: SheetOptions,
   memo?: Memo,
 ): Promise<Shortlist> {
-  if (paletteOf(sources, true)) return LOSSLESS;
-  const limits = limitsOf(options);
-  const effort = options.optimise || 0;
+  const limits = relaxedLimitsOf(options);
   const pixels = sumOf(sources, areaOf);
-  const palette = await fitPalette(sources, effort, limits);
-  const sheetWidth = likelyWidth(sources, options);
-  const settings = { ...limits, tolerance: toleranceFor(palette.error), sheetWidth, effort };
+  const palette = await fitPalette(sources, limits, { effort: options.optimise || 0 });
+  const settings = perSourceSettings(sources, options, toleranceFor(palette.error));
+  const { sheetWidth } = settings;
 
   const trial = trialOf(sources, sheetWidth);
   const shared = sharedEstimate(trial, palette);
@@ -50,19 +51,35 @@ export async function shortlistFor(
 
   // Only remapping every source can tell whether the shared palette meets the limits.
   const isWanted = ways.includes(shared);
-  const remapped = isWanted && !isOverfull(palette) ? remapAndRepair(sources, palette, limits) : undefined;
+  const remapped = isWanted && mayShare(sources, limits) ? remapIfAccepted(sources, palette, limits) : undefined;
   const isRejected = isWanted && !(remapped && allMeetLimits(remapped, limits));
   if (isRejected) ways = contenders([perSource, lossless], margin);
 
-  const shortlist: Shortlist = { candidates: [], losslessRate: lossless.bytes / pixels };
+  const shortlist: Shortlist = {
+    candidates: [],
+    settings,
+    losslessRate: lossless.bytes / pixels,
+    sharedRate: shared.bytes / pixels,
+  };
+  const jobs = (): Job[] => families().map((family) => ({ as: "family", sources: family }));
   for (const way of ways) {
     if (way === shared) shortlist.candidates.push(remapped);
-    else if (way === perSource) shortlist.candidates.push(await perSourcePalettes(families(), settings, memo));
+    else if (way === perSource) shortlist.candidates.push(await perSourcePalettes(jobs(), settings, memo));
     else shortlist.candidates.push(undefined);
   }
-  if (isRejected && shared.bytes < ways[0].bytes)
-    shortlist.rejected = { share: 1 - shared.bytes / ways[0].bytes, by: brokenLimits(remapped, shared, limits) };
+  const forQuality = (): Reduction | undefined =>
+    options.minQuality > limits.minQuality ? remapAll(sources, palette, limits) : undefined;
+  // One palette ruins large art and glows, so no note suggests it for them.
+  if (isRejected && mayShare(sources, limits) && typicalSide(sources) < LARGE_SIDE)
+    shortlist.rejectedBy = brokenLimits(remapped ?? forQuality(), limitsOf(options));
   return shortlist;
+}
+
+export function perSourceSettings(sources: Bitmap[], options: SheetOptions, tolerance: number): PerSourceSettings {
+  const sheetWidth = likelyWidth(sources, options);
+  const isOfLargeArt = typicalSide(sources) >= LARGE_SIDE && options.maxShift !== false;
+  const closest = isOfLargeArt ? Math.min(tolerance, LARGE_GENERAL) : tolerance;
+  return { ...relaxedLimitsOf(options), tolerance: closest, sheetWidth, effort: options.optimise || 0, isOfLargeArt };
 }
 
 /** The estimates that are within `margin` of the smallest, in order. */
@@ -71,12 +88,13 @@ function contenders(estimates: Estimate[], margin: number): Estimate[] {
   return sorted.filter(({ bytes }) => bytes <= sorted[0].bytes * margin);
 }
 
-/** The options that ruled a shared palette out. With no `remapped`, it had too many fills to be worth trying. */
-function brokenLimits(remapped: Reduction | undefined, trial: Estimate, limits: ErrorLimits): RejectedSaving["by"] {
-  const metrics = [...(remapped?.images.values() ?? [])].map((image) => image.metrics);
+/** The options that rule a shared palette out. With no `remapped`, it was given up for the sake of `maxShift`. */
+export function brokenLimits(remapped: Reduction | undefined, limits: ErrorLimits): RejectedSaving["by"] {
+  if (!remapped) return ["maxShift"];
+  const metrics = [...remapped.images.values()].map((image) => image.metrics);
   const broken: RejectedSaving["by"] = [];
-  if (!remapped || metrics.some((one) => !meetsLimits(one, { ...limits, minQuality: 0 }))) broken.push("maxShift");
-  if ((remapped ? metrics : [trial]).some(({ quality }) => quality < limits.minQuality)) broken.push("minQuality");
+  if (metrics.some((one) => !meetsLimits(one, { ...limits, minQuality: 0 }))) broken.push("maxShift");
+  if (metrics.some(({ quality }) => quality < limits.minQuality)) broken.push("minQuality");
   return broken;
 }
 

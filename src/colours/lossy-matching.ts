@@ -1,10 +1,10 @@
-import { sumOf } from "../support/order.js";
 import { areaOf, type Bitmap, crop, pixelsOf } from "../pixels/bitmap.js";
 import { bitmapOf, type Canvas, withBitmaps } from "../pixels/canvas.js";
 import { compose } from "../pixels/compose.js";
 import { kernels } from "../pixels/kernels.js";
-import { type ErrorLimits, meetsLimits } from "./limits.js";
-import { BLOCK_SIDE, measureErrors, weightsOf } from "./metrics.js";
+import { isGlow, roughnessOf, typicalSide, weightsOf } from "./features.js";
+import { type ErrorLimits, maxEdgeError, meetsLimits } from "./limits.js";
+import { BLOCK_SIDE, measureErrors } from "./metrics.js";
 import { DEFLATE_WINDOW } from "../formats/png/estimate.js";
 import type { ReducedImage } from "./reduction.js";
 
@@ -16,6 +16,8 @@ export interface Matching {
   effort: number;
   /** Each source's weights, if they are at hand. */
   weights?: Uint8Array[];
+  /** Small sources are treated as the large ones beside them are. */
+  isOfLargeArt?: boolean;
 }
 
 /** The weight of a pixel that must not change. */
@@ -29,6 +31,8 @@ const LARGE_ICON = 64;
 const FEEDBACK = 0.6;
 /** In the largest pictures an error has to save this many times as much as in a small icon. */
 const MAX_CAUTION = 8;
+/** Up to this roughness a pixel is in a gradient. More costs bytes, and leaves fewer streaks. */
+const GRADIENT_ROUGHNESS = 7;
 
 /**
  * Changes edges and texture, never a flat area, so that deflate finds longer matches. `images` are the canvas's
@@ -37,17 +41,28 @@ const MAX_CAUTION = 8;
 export function matchLossily(
   canvas: Canvas,
   images: ReducedImage[],
-  { bitsPerError, bytesPerPixel, sheetWidth, effort, weights: known }: Matching,
+  { bitsPerError, bytesPerPixel, sheetWidth, effort, weights: known, isOfLargeArt = false }: Matching,
   limits: ErrorLimits,
 ): ReducedImage[] {
   const { width, height, tiles } = canvas;
   const isFixed = (at: number): boolean =>
-    images[at].metrics.quality === Infinity || Boolean(tiles[at].repeat || images[at].isFinal);
+    images[at].metrics.quality === Infinity ||
+    Boolean(tiles[at].repeat || images[at].isFinal) ||
+    isGlow(tiles[at].bitmap);
   const weights = tiles.flatMap(({ bitmap, x, y }, at) =>
-    isFixed(at) ? [] : { ...bitmap, x, y, data: known?.[at] ?? weightsOf(bitmap) },
+    isFixed(at)
+      ? []
+      : {
+          width: bitmap.width,
+          height: bitmap.height,
+          x,
+          y,
+          data: withGradientsFixed(bitmap, known?.[at] ?? weightsOf(bitmap), isOfLargeArt),
+        },
   );
   if (weights.length === 0) return images;
-  const { caution, feedback } = strengthFor(canvas);
+  const side = typicalSide(tiles.map(({ bitmap }) => bitmap));
+  const { caution, feedback } = strengthFor(isOfLargeArt ? Math.max(side, LARGE_ICON) : side);
   const reduced = bitmapOf(withBitmaps(canvas, (_tile, at) => images[at].bitmap));
   // Where deflate sees only a few rows back, there are few earlier runs to try.
   const tries = Math.min(2 << effort, Math.ceil((DEFLATE_WINDOW * effort) / (8 * bytesPerPixel * sheetWidth)));
@@ -58,6 +73,7 @@ export function matchLossily(
     width,
     bitsPerError * caution,
     feedback,
+    maxEdgeError(limits),
     bytesPerPixel,
     sheetWidth,
     commonPitch(canvas),
@@ -68,13 +84,20 @@ export function matchLossily(
   );
 }
 
+/** In a large picture, a copied run shows as a streak across a gradient. */
+function withGradientsFixed(source: Bitmap, weights: Uint8Array, isOfLargeArt: boolean): Uint8Array {
+  if (!isOfLargeArt && areaOf(source) <= LARGE_ICON ** 2) return weights;
+  const roughness = roughnessOf(source);
+  const fixed = Uint8Array.from(weights);
+  for (let at = 0; at < fixed.length; at++) if (roughness[at] <= GRADIENT_ROUGHNESS) fixed[at] |= FLAT;
+  return fixed;
+}
+
 /**
  * A copied run is lost in the detail of a small icon, and shows as a line in a large picture. So does a row that
  * makes up for the errors of the one above.
  */
-function strengthFor({ tiles }: Canvas): { caution: number; feedback: number } {
-  // The side of a typical source, with each weighed by its area.
-  const side = sumOf(tiles, ({ bitmap }) => areaOf(bitmap) ** 1.5) / sumOf(tiles, ({ bitmap }) => areaOf(bitmap));
+function strengthFor(side: number): { caution: number; feedback: number } {
   return {
     caution: Math.min(MAX_CAUTION, Math.max(1, Math.sqrt(side / SMALL_ICON), (2 * side) / LARGE_ICON)),
     feedback: FEEDBACK * Math.min(1, Math.max(0, 2 - side / LARGE_ICON)),

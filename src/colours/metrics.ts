@@ -1,8 +1,9 @@
-import type { Worst } from "../model.js";
+import type { Change, Worst } from "../model.js";
 import { areaOf, type Bitmap } from "../pixels/bitmap.js";
 import { kernels } from "../pixels/kernels.js";
 import { minBy } from "../support/order.js";
-import { BLOCK_ALLOWANCE, type ErrorLimits, shiftOf } from "./limits.js";
+import { fillsOf, isGlow, roughnessOf } from "./features.js";
+import { BAND_ALLOWANCE, BLOCK_ALLOWANCE, type ErrorLimits, shiftOf, shiftsOf } from "./limits.js";
 
 /** How an image differs from its source. docs/quality.md defines the measures. */
 export interface ErrorMetrics {
@@ -12,11 +13,17 @@ export interface ErrorMetrics {
   fillShift: number;
   /** The largest CIEDE2000 by which the mean of a 4×4 block moves. */
   blockShift: number;
+  /** The height, in levels, of false contours where the source is smooth. */
+  bandStep: number;
+  /** The largest change of one pixel's alpha. */
+  edgeError: number;
+  /** Whether the source is a glow, whose alpha must not change. */
+  isGlow: boolean;
   /** Pairs of equal opaque neighbours that now differ visibly. */
   parted: number;
   /** Pixels that are no longer opaque, or no longer clear. */
   alphaChanged: number;
-  /** The first pixel of each block that moves too far. */
+  /** The first pixel of each block that moves too far, or has too high a contour. */
   shiftedBlocks: number[];
 }
 
@@ -24,35 +31,50 @@ export const BLOCK_SIDE = 4;
 /** Three channels over two backgrounds. */
 const SAMPLES_PER_PIXEL = 6;
 
+/** About how many particles a game draws over each other. */
+const GLOWS_ADDED = 5;
+
 export const EXACT: ErrorMetrics = {
   quality: Infinity,
   fillShift: 0,
   blockShift: 0,
+  bandStep: 0,
+  edgeError: 0,
+  isGlow: false,
   parted: 0,
   alphaChanged: 0,
   shiftedBlocks: [],
 };
 
-const knownFills = new WeakMap<Uint8Array, Int32Array>();
-
-/** A source's opaque colours that cover at least 16 pixels, and a tenth of its visible ones. */
-export function fillsOf({ data }: Bitmap): Int32Array {
-  if (!knownFills.has(data)) knownFills.set(data, kernels.fillsOf(data));
-  return knownFills.get(data) as Int32Array;
-}
-
-/** For each pixel, how much an error in it shows, and whether it is part of a flat area. */
-export function weightsOf(source: Bitmap): Uint8Array {
-  return kernels.weightsOf(source.data, source.width, fillsOf(source));
-}
-
 export function measureErrors(source: Bitmap, image: Bitmap, { maxShift, isOnAnyGrid }: ErrorLimits): ErrorMetrics {
-  const blockLimit = BLOCK_ALLOWANCE * maxShift;
-  const grids = isOnAnyGrid ? 4 : 1;
-  const figures = kernels.measureErrors(source.data, image.data, source.width, fillsOf(source), blockLimit, grids);
-  const [squaredError, fillShift, blockShift, parted, alphaChanged, ...shiftedBlocks] = figures;
+  const figures = kernels.measureErrors(
+    source.data,
+    image.data,
+    roughnessOf(source),
+    source.width,
+    fillsOf(source),
+    BLOCK_ALLOWANCE * maxShift,
+    BAND_ALLOWANCE * maxShift,
+    Number(Boolean(isOnAnyGrid)),
+  );
+  const [squaredError, fillShift, blockShift, bandStep, edgeError, parted, alphaChanged, ...shiftedBlocks] = figures;
   const quality = 10 * Math.log10((255 * 255 * SAMPLES_PER_PIXEL * areaOf(source)) / squaredError);
-  return { quality, fillShift, blockShift, parted, alphaChanged, shiftedBlocks };
+  return {
+    quality,
+    fillShift,
+    blockShift,
+    bandStep,
+    edgeError,
+    isGlow: isGlow(source),
+    parted,
+    alphaChanged,
+    shiftedBlocks,
+  };
+}
+
+/** The metrics as they count on the screen: games add glows up, and so the rings of one that has lost levels of alpha. */
+export function asShown(metrics: ErrorMetrics): ErrorMetrics {
+  return metrics.isGlow && metrics.edgeError > 0 ? { ...metrics, bandStep: metrics.bandStep * GLOWS_ADDED } : metrics;
 }
 
 /** Undefined if every source is exact. The figures are rounded against the sheet, so that they always hold. */
@@ -61,8 +83,10 @@ export function worstOf(sources: { name: string; metrics: ErrorMetrics }[]): Wor
   if (quality === Infinity) return undefined;
   // PSNR decides only between sources too small to have a fill or a block.
   const { name, metrics } = minBy(sources, (one) => -shiftOf(one.metrics) - 1e-3 / (1 + one.metrics.quality));
+  const shifts = shiftsOf(metrics);
   return {
     source: name,
+    change: minBy(Object.keys(shifts) as Change[], (change) => -shifts[change]),
     shift: Math.ceil(shiftOf(metrics) * 100) / 100,
     sourceQuality: Math.floor(metrics.quality * 100) / 100,
     quality: Math.floor(quality * 100) / 100,

@@ -4,9 +4,11 @@ import type { Bitmap } from "../pixels/bitmap.js";
 import type { Picture } from "../pixels/picture.js";
 import { groupBy } from "../support/order.js";
 import { shortlistFor } from "./choose.js";
+import { constrainedShortlistFor } from "./constrained.js";
 import { familiesOf } from "./families.js";
-import type { ColourGroup } from "./reduction.js";
-import { stableShortlistFor } from "./stable.js";
+import { hasFewColours } from "./features.js";
+import { type ColourGroup, LOSSLESS, type Shortlist } from "./reduction.js";
+import { tightened } from "./tighten.js";
 
 /** All the pictures as one group, with a shortlist for each density. */
 export async function oneGroup(pictures: Picture[], options: SheetOptions, memo?: Memo): Promise<ColourGroup> {
@@ -17,13 +19,15 @@ export async function oneGroup(pictures: Picture[], options: SheetOptions, memo?
 
   for (const density of pictures[0].bitmaps.keys()) {
     const bitmapsOf = (some: Picture[]): Bitmap[] => some.map(({ bitmaps }) => bitmaps[density]);
-    if (exact.length + stable.length > 0) {
-      const constraints = { exact: bitmapsOf(exact), stable: stable.map(bitmapsOf) };
-      group.shortlists.push(await stableShortlistFor(bitmapsOf(pictures), constraints, options, memo));
-    } else {
-      const families = (): Bitmap[][] => (group.families ??= familiesOf(pictures, mayReorder)).map(bitmapsOf);
-      group.shortlists.push(await shortlistFor(bitmapsOf(pictures), families, options, memo));
-    }
+    const sources = bitmapsOf(pictures);
+    const constraints = { exact: bitmapsOf(exact), stable: stable.map(bitmapsOf) };
+    const families = (): Bitmap[][] => (group.families ??= familiesOf(pictures, mayReorder)).map(bitmapsOf);
+
+    let shortlist: Shortlist;
+    if (hasFewColours(sources)) shortlist = LOSSLESS;
+    else if (exact.length + stable.length === 0) shortlist = await shortlistFor(sources, families, options, memo);
+    else shortlist = await constrainedShortlistFor(sources, families, constraints, options, memo);
+    group.shortlists.push(await tightened(shortlist, constraints.stable, options, memo));
   }
   return group;
 }

@@ -1,13 +1,14 @@
 import type { SheetOptions } from "../config/options.js";
 import type { Memo } from "../model.js";
-import { paletteOf } from "../pixels/bitmap.js";
 import { type Picture, sharpest } from "../pixels/picture.js";
 import { minBy, sumOf } from "../support/order.js";
 import { clusterByColour } from "./cluster.js";
-import { limitsOf, meetsLimits } from "./limits.js";
+import { hasFewColours } from "./features.js";
+import { isStricter, limitsOf, meetsLimits } from "./limits.js";
 import { oneGroup } from "./one-group.js";
 import { type ColourGroup, reducedIn, type Reduction, type SharedPalette } from "./reduction.js";
-import { fitPalette, remapAndRepair } from "./shared-palette.js";
+import { fitPalette, remapAll, repair } from "./shared-palette.js";
+import { refuses } from "./sharing.js";
 import { losslessEstimate, sharedEstimate, trialOf } from "./trial.js";
 
 /** Pictures that one palette serves. */
@@ -32,7 +33,7 @@ const PAGE_BYTES = 700;
  */
 export async function groupByPalette(pictures: Picture[], options: SheetOptions, memo?: Memo): Promise<ColourGroup[]> {
   const allBitmaps = pictures.flatMap(({ bitmaps }) => bitmaps);
-  if (options.palettes === 1 || paletteOf(allBitmaps, true)) return [await oneGroup(pictures, options, memo)];
+  if (options.palettes === 1 || hasFewColours(allBitmaps)) return [await oneGroup(pictures, options, memo)];
 
   const { clusters, rest } = minBy(await splitsOf(pictures, options), (split) => estimateSplit(split, options));
   const groups = clusters.map((cluster): ColourGroup => {
@@ -53,6 +54,8 @@ async function splitsOf(pictures: Picture[], options: SheetOptions): Promise<Spl
     const servesAll = split.rest.length === 0;
     const pages = split.clusters.length + (servesAll ? 0 : 1);
     const isOnePalette = count === 1 && servesAll;
+    // Under stricter limits than the default, an unsplit sheet would not try so hard to be 8-bit.
+    if (isOnePalette && isStricter(options)) return [split];
     if (!isOnePalette && pages <= maxPages) splits.push(split);
     // More palettes than it takes to meet the limits only cost bytes.
     if (servesAll) break;
@@ -62,7 +65,8 @@ async function splitsOf(pictures: Picture[], options: SheetOptions): Promise<Spl
 
 async function splitInto(count: number, pictures: Picture[], options: SheetOptions): Promise<Split> {
   const clusters: Cluster[] = [];
-  for (const members of clusterByColour(pictures, sharpest, count)) {
+  const reducible = pictures.filter(({ isExact }) => !isExact);
+  for (const members of reducible.length > 0 ? clusterByColour(reducible, sharpest, count) : []) {
     const cluster = await fitCluster(members, options);
     if (cluster.pictures.length > 0) clusters.push(cluster);
   }
@@ -76,11 +80,14 @@ async function fitCluster(members: Picture[], options: SheetOptions): Promise<Cl
   const reductions: Reduction[] = [];
   for (const density of members[0].bitmaps.keys()) {
     const sources = members.map(({ bitmaps }) => bitmaps[density]);
-    const palette = await fitPalette(sources, options.optimise || 0, limits);
-    reductions.push(remapAndRepair(sources, palette, limits));
+    const palette = await fitPalette(sources, limits, { effort: options.optimise || 0 });
+    reductions.push(repair(remapAll(sources, palette, limits), palette, limits));
   }
   const isServed = ({ bitmaps }: Picture): boolean =>
-    reductions.every((reduction, density) => meetsLimits(reducedIn(reduction, bitmaps[density]).metrics, limits));
+    reductions.every((reduction, density) => {
+      const { metrics } = reducedIn(reduction, bitmaps[density]);
+      return meetsLimits(metrics, limits) && !refuses(bitmaps[density], metrics, limits);
+    });
   return { pictures: members.filter(isServed), reductions };
 }
 

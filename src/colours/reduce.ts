@@ -1,5 +1,6 @@
 // The stage that reduces colours starts here. docs/colour-reduction.md says how it decides.
 import type { SheetOptions } from "../config/options.js";
+import { alternatesOf } from "../config/sheet-options.js";
 import { RASTER_FORMATS, type RasterFormat } from "../formats/sheet/table.js";
 import type { Memo } from "../model.js";
 import type { Picture } from "../pixels/picture.js";
@@ -10,7 +11,7 @@ import { type ColourGroup, LOSSLESS } from "./reduction.js";
 /** Sorts the pictures into groups that share their pages, and finds the ways of reducing each that may be smallest. */
 export async function reduceColours(pictures: Picture[], options: SheetOptions, memo?: Memo): Promise<ColourGroup[]> {
   if (hasReducedColours(options.format as RasterFormat, options)) return groupByPalette(pictures, options, memo);
-  if (options.alternates.some((format) => hasReducedColours(format, options)))
+  if (alternatesOf(options).some((format) => hasReducedColours(format, options)))
     return [await oneGroup(pictures, options, memo)];
   return [{ pictures, shortlists: pictures[0].bitmaps.map(() => LOSSLESS) }];
 }

@@ -2,6 +2,7 @@ import type { RejectedSaving } from "../model.js";
 import type { Bitmap } from "../pixels/bitmap.js";
 import type { Picture } from "../pixels/picture.js";
 import { EXACT, type ErrorMetrics } from "./metrics.js";
+import type { PerSourceSettings } from "./per-source.js";
 
 /** A source in fewer colours, and how far that is from the original. */
 export interface ReducedImage {
@@ -32,8 +33,12 @@ export interface Shortlist {
   candidates: (Reduction | undefined)[];
   /** Roughly the bytes of a lossless sheet, for each pixel of its sources. */
   losslessRate?: number;
-  /** Set if a shared palette would have saved this share of the bytes, but did not meet the limits. */
-  rejected?: { share: number; by: RejectedSaving["by"] };
+  /** Roughly the bytes of a sheet with a shared palette, for each pixel of its sources. */
+  sharedRate?: number;
+  /** The options that ruled a shared palette out, if any did. */
+  rejectedBy?: RejectedSaving["by"];
+  /** What per-source palettes were fitted by, or would have been. */
+  settings?: PerSourceSettings;
 }
 
 /** Sources that share their pages. */

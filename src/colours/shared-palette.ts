@@ -1,11 +1,16 @@
-import { areaOf, type Bitmap, pixelsOf } from "../pixels/bitmap.js";
+import type { Memo } from "../model.js";
+import { areaOf, type Bitmap, lazyBitmap, pixelHash, pixelsOf } from "../pixels/bitmap.js";
 import type { Canvas } from "../pixels/canvas.js";
 import { loadImagequant } from "../pixels/codecs.js";
 import { kernels } from "../pixels/kernels.js";
+import { contentHash, valueHash } from "../support/hash.js";
+import { memoised } from "../support/memo.js";
+import { once } from "../support/once.js";
 import { batchesOf, sumOf } from "../support/order.js";
-import { type ErrorLimits, meetsLimits } from "./limits.js";
+import { fillsOf } from "./features.js";
+import { type ErrorLimits, maxEdgeError, meetsLimits } from "./limits.js";
 import { matchLossily } from "./lossy-matching.js";
-import { fillsOf, measureErrors } from "./metrics.js";
+import { measureErrors } from "./metrics.js";
 import type { ReducedImage, Reduction, SharedPalette } from "./reduction.js";
 import { worstColours } from "./worst-colours.js";
 
@@ -14,7 +19,7 @@ export interface FittedPalette extends SharedPalette {
   /** How many entries, at the start, are there for one source's sake. */
   pinned: number;
   /** Each pixel is followed by its weight. */
-  sample: Int32Array;
+  sample(): Int32Array;
   fills: Int32Array;
 }
 
@@ -31,17 +36,41 @@ const BATCH_PIXELS = 1 << 14;
 /** An error of the palette's own mean size has to save this many bits in lossy matching. It trades bytes for looks. */
 const BITS_PER_MEAN_ERROR = 4;
 
+export interface FitSettings {
+  effort: number;
+  /** Default 256. */
+  entries?: number;
+  /** The sources to take pixels from. Default: all of them. */
+  sampled?: Bitmap[];
+  memo?: Memo;
+}
+
 /** One palette for all the sources, from a sample of their pixels and from every fill. */
 export async function fitPalette(
   sources: Bitmap[],
-  effort: number,
-  { maxShift }: ErrorLimits,
-  entries: number = 256,
+  limits: ErrorLimits,
+  settings: FitSettings,
 ): Promise<FittedPalette> {
-  const sample = sampleOf(sources, SAMPLE_PIXELS * Math.max(1, effort));
+  const { effort, entries = 256, sampled = sources, memo } = settings;
+  const sample = once(() => sampleOf(sampled, SAMPLE_PIXELS * Math.max(1, effort)));
   const fills = Int32Array.from(new Set(sources.flatMap((source) => [...fillsOf(source)])));
-  const seed = { colours: await seedPalette(sample, entries), error: 0, pinned: 1, sample, fills };
-  return refine(seed, 4 + 2 * effort, [], maxShift);
+  const inputs = memo && [
+    limits.maxShift,
+    effort,
+    entries,
+    fills.join(),
+    sampled.map((one) => [one.width, pixelHash(one)]),
+  ];
+  const key = `palette ${contentHash(String(inputs))}`;
+
+  let kept = memo?.get(key) as { colours: number[]; pinned: number; error: number } | undefined;
+  if (!kept) {
+    const seed = { colours: await seedPalette(sample(), entries), error: 0, pinned: 1, sample, fills };
+    const { colours, pinned, error } = refine(seed, 4 + 2 * effort, [], limits.maxShift);
+    kept = { colours: [...colours], pinned, error };
+  }
+  memo?.set(key, kept);
+  return { ...kept, colours: Int32Array.from(kept.colours), sample, fills };
 }
 
 /** Whether so many fills needed an entry of their own that some went without. */
@@ -50,15 +79,17 @@ export function isOverfull({ pinned, colours }: FittedPalette): boolean {
   return pinned >= colours.length / 2;
 }
 
-export function allMeetLimits({ images }: Reduction, limits: ErrorLimits): boolean {
-  return [...images.values()].every(({ metrics }) => meetsLimits(metrics, limits));
-}
-
 /** Gives each pixel its nearest colour. The images may or may not meet the limits. */
-export function remapAll(sources: Bitmap[], { colours, error }: SharedPalette, limits: ErrorLimits): Reduction {
+export function remapAll(sources: Bitmap[], palette: SharedPalette, limits: ErrorLimits, memo?: Memo): Reduction {
+  const { colours, error } = palette;
+  const remap = (pixels: Uint8Array): Uint8Array => kernels.remap(pixels, colours, maxEdgeError(limits));
+  const paletteKey = memo && valueHash([colours, limits]);
+  const keyOf = (source: Bitmap): string => `${paletteKey} ${source.width} ${pixelHash(source)}`;
+
   const images = new Map<Bitmap, ReducedImage>();
-  for (const batch of batchesOf(sources, areaOf, BATCH_PIXELS)) {
-    const remapped = kernels.remap(Buffer.concat(batch.map(({ data }) => data)), colours);
+  const unknown = sources.filter((source) => memo?.get(keyOf(source)) === undefined);
+  for (const batch of batchesOf(unknown, areaOf, BATCH_PIXELS)) {
+    const remapped = remap(Buffer.concat(batch.map(({ data }) => data)));
     let start = 0;
     for (const source of batch) {
       const data = remapped.subarray(start, start + source.data.length);
@@ -67,23 +98,33 @@ export function remapAll(sources: Bitmap[], { colours, error }: SharedPalette, l
       start += data.length;
     }
   }
-  return { images, shared: { colours, error } };
+  if (!memo) return { images, shared: { colours, error } };
+
+  // Only the metrics are kept, since remapping again is quicker than storing pixels. JSON has no Infinity.
+  const withKeys = sources.map((source): [Bitmap, ReducedImage] => {
+    const fresh = images.get(source);
+    const kept = memoised(memo, keyOf(source), () => (fresh as ReducedImage).metrics);
+    const bitmap = lazyBitmap(source, keyOf(source), () => fresh?.bitmap.data ?? remap(source.data));
+    return [source, { bitmap, metrics: { ...kept, quality: kept.quality ?? Infinity } }];
+  });
+  return { images: new Map(withKeys), shared: { colours, error } };
 }
 
 /**
- * Remaps the sources, and gives those that fall short entries for their worst colours, while entries can be spared.
- * Of the other sources, only the `stable` ones take up those entries too, so that a colour is the same in them all.
+ * Gives the sources that fall short entries for their worst colours, for as long as entries can be spared. Of the other
+ * sources, only the `stable` ones take up those entries too, so that a colour is the same in them all.
  */
-export function remapAndRepair(
-  sources: Bitmap[],
+export function repair(
+  remapped: Reduction,
   fitted: FittedPalette,
   limits: ErrorLimits,
   stable: Bitmap[] = [],
+  memo?: Memo,
 ): Reduction {
   let palette = fitted;
-  const { images } = remapAll(sources, palette, limits);
+  const images = new Map(remapped.images);
   const remapAgain = (some: Bitmap[]): void =>
-    remapAll(some, palette, limits).images.forEach((image, source) => images.set(source, image));
+    remapAll(some, palette, limits, memo).images.forEach((image, source) => images.set(source, image));
   /** Sources that wait to be remapped until the others are mended. */
   const deferred = new Set<Bitmap>();
 
@@ -129,7 +170,8 @@ export function matchIndexes(
 }
 
 function refine(fit: FittedPalette, rounds: number, worst: number[], maxShift: number): FittedPalette {
-  const { colours, pinned, sample, fills } = fit;
+  const { colours, pinned, fills } = fit;
+  const sample = fit.sample();
   const result = kernels.refinePalette(colours, pinned, sample, rounds, Int32Array.from(worst), fills, maxShift);
   // After the colours come the count of pinned entries, and the sample's summed error as a float.
   const totalError = new Float32Array(result.buffer, result.byteOffset)[colours.length + 1];

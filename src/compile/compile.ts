@@ -32,7 +32,7 @@ export async function compile(plan: Plan, context: PipelineContext = {}): Promis
   const pipeline = await plan.options.kind.loadPipeline(plan);
 
   const decoded: Decoded = await pipeline.decode(plan, context);
-  const transformed = pipeline.transform?.(decoded, plan) ?? decoded;
+  const transformed = pipeline.transform?.(decoded, plan, context) ?? decoded;
   if (pipeline.reduceColours) context.onStep?.("reducing colours");
   const reduced = (await pipeline.reduceColours?.(transformed, plan, context)) ?? transformed;
   context.onStep?.("laying out");
@@ -60,7 +60,7 @@ export async function compile(plan: Plan, context: PipelineContext = {}): Promis
 export async function layOutOnly(plan: Plan): Promise<LaidOut> {
   const pipeline = await plan.options.kind.loadPipeline(plan);
   const decoded = await pipeline.decode(plan, {});
-  const transformed = pipeline.transform?.(decoded, plan) ?? decoded;
+  const transformed = pipeline.transform?.(decoded, plan, {}) ?? decoded;
   return pipeline.layOut((await pipeline.reduceColours?.(transformed, plan, {})) ?? transformed, plan);
 }
 

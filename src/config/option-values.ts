@@ -33,6 +33,10 @@ export interface SourceOverride {
   spacing?: number;
   /** The box that it is scaled to fit, in place of the sprite's `size`. */
   size?: GivenSize;
+  /** `false` keeps every pixel of this source as it is. */
+  quantise?: boolean;
+  /** Another spelling of `quantise`. */
+  quantize?: boolean;
 }
 
 export interface SvgOptions {
@@ -89,9 +93,11 @@ export function colourOf(colour: string | number[]): [red: number, green: number
 }
 
 /** Turns an override as it was written into lengths and axes. The keys of other kinds of sprite pass through. */
-export function overrideOf({ repeat, position, spacing, size, ...rest }: SourceOverride, layout: Layout): Override {
+export function overrideOf(given: SourceOverride, layout: Layout): Override {
+  const { repeat, position, spacing, size, quantise, quantize, ...rest } = given;
   const across = position === undefined ? undefined : positionOf(position);
-  return { repeat: axisOf(repeat, layout), position: across, spacing, size: sizeOf(size), ...rest };
+  const isExact = (quantise ?? quantize) === false || undefined;
+  return { repeat: axisOf(repeat, layout), position: across, spacing, size: sizeOf(size), isExact, ...rest };
 }
 
 function axisOf(repeat: SourceOverride["repeat"], layout: Layout): Axis | undefined {

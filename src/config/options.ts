@@ -1,6 +1,14 @@
 import { ALTERNATE_FORMAT_NAMES, RASTER_FORMAT_NAMES } from "../formats/sheet/table.js";
 import type { SpriteKind } from "../kinds/kind.js";
-import { DEFAULT_EFFORT, DEFAULT_MAX_SHIFT, type Format, type Layout, type Sort, type SourceInfo } from "../model.js";
+import {
+  DEFAULT_EFFORT,
+  DEFAULT_MAX_SHIFT,
+  DEFAULT_MIN_QUALITY,
+  type Format,
+  type Layout,
+  type Sort,
+  type SourceInfo,
+} from "../model.js";
 import { isDensity, LIMITS } from "../support/limits.js";
 import {
   type Alignment,
@@ -21,6 +29,7 @@ import {
   between,
   BOOLEAN,
   callback,
+  either,
   isRecord,
   isText,
   isWhole,
@@ -42,6 +51,12 @@ const DENSITY = `from 0.05 to ${LIMITS.density}, in steps of 0.05`;
 export const SIZE = valid<GivenSize | undefined>(
   `whole pixels up to ${LIMITS.maxSize}, such as 24 or [32, 24]`,
   isSize,
+);
+const ALTERNATES_ALLOWED = '"auto", or a list such as ["webp", "avif"]';
+const ALTERNATES = either(
+  "string",
+  valid<"auto">(ALTERNATES_ALLOWED, (value) => value === "auto"),
+  listOf(oneOf(ALTERNATE_FORMAT_NAMES), ALTERNATES_ALLOWED),
 );
 const SORTS = ["name", "width", "height", "size"] as const;
 const EVERYWHERE: FrontDoor[] = ["pack", "sass", "runtime", "atlas", "map"];
@@ -105,10 +120,12 @@ export const SPRITE_OPTIONS = {
         position: valid('a side such as "right", "center", a percentage up to "100%", or whole pixels', isPosition),
         spacing: whole(0, LIMITS.padding),
         size: SIZE,
+        quantise: BOOLEAN,
+        quantize: BOOLEAN,
       }),
       "an object of overrides by source name",
     ),
-    help: "By source: repeat, position, spacing and size",
+    help: "By source: repeat, position, spacing, size and quantise",
     alsoIn: ["pack"],
   }),
   /** Scales each source, in proportion, to fit this box of CSS pixels: `24` or `[32, 24]`. Default: its own size. */
@@ -163,11 +180,11 @@ export const SPRITE_OPTIONS = {
     help: 'Parallel folders, such as { 2: "sprites2x/*" }',
     alsoIn: ["atlas", "map"],
   }),
-  /** Further formats, offered through `image-set()` when they are smaller. */
+  /** Further formats, offered when they are smaller. `"auto"` finds those that pay, and the quality for each. */
   alternates: option({
-    check: listOf(oneOf(ALTERNATE_FORMAT_NAMES), 'a list such as ["webp", "avif"]'),
+    check: ALTERNATES,
     default: [],
-    help: 'Such as ["webp", "avif"], offered through image-set()',
+    help: '"auto", or a list such as ["webp", "avif"]; offered through image-set()',
     shapesSheets: true,
     alsoIn: ["pack", "atlas"],
   }),
@@ -195,8 +212,8 @@ export const SPRITE_OPTIONS = {
     alsoIn: EVERYWHERE,
   }),
   /**
-   * How far a flat colour may move, in CIEDE2000, where about 1 can just be seen. A 4×4 block may move three times as
-   * far. `false` leaves only `minQuality`. Default `3`; JPEG, AVIF and lossy WebP have no limit unless it is set.
+   * How far a flat colour may move, in CIEDE2000, where about 1 can just be seen. The limits on blocks, bands and edges
+   * follow it. `false` leaves only `minQuality`. Default `3`; JPEG, AVIF and lossy WebP have no limit unless it is set.
    */
   maxShift: option({
     check: valid<number | false>(
@@ -212,7 +229,7 @@ export const SPRITE_OPTIONS = {
   /** The PSNR, in dB, that every single source keeps. From about 30 a loss is hard to find. Default `20`. */
   minQuality: option({
     check: valid<number>("a number of dB from 0 to 100", (value) => between(value, 0, 100)),
-    default: 20,
+    default: DEFAULT_MIN_QUALITY,
     help: "The PSNR, in dB, that every source keeps",
     shapesSheets: true,
     formats: RASTER_FORMAT_NAMES,

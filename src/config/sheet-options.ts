@@ -1,5 +1,5 @@
 import type { RasterSheetFormat } from "../formats/sheet/sheet-format.js";
-import { RASTER_FORMATS } from "../formats/sheet/table.js";
+import { ALTERNATE_FORMAT_NAMES, type AlternateFormat, RASTER_FORMATS } from "../formats/sheet/table.js";
 import { minBy } from "../support/order.js";
 import type { GivenOf, Option } from "./option.js";
 import { type Options, type SheetOptions, SPRITE_OPTIONS } from "./options.js";
@@ -11,18 +11,24 @@ type SizeLimit = Required<Pick<RasterSheetFormat, "label" | "maxSide">>;
 /** Evens out the options that a format has no use for, so that they cause no rebuild, and holds `maxSize` to its limit. */
 export function fitToFormat<T extends Options>(options: T): T {
   if (options.format === "svg") return { ...options, alternates: [], densities: false };
-  const alternates = [...new Set(options.alternates)].filter((format) => format !== options.format);
-  const fitted = { ...options, alternates };
+  const fitted = options.alternates === "auto" ? options : { ...options, alternates: alternatesOf(options) };
   const limit = sizeLimitOf(fitted);
   const isOver = limit !== undefined && options.maxSize > limit.maxSide;
   return isOver ? { ...fitted, maxSize: limit.maxSide, maxSizeAsked: options.maxSize } : fitted;
 }
 
+/** The formats that are tried beside the target's own. */
+export function alternatesOf({ format, alternates }: SheetOptions): AlternateFormat[] {
+  const tried = alternates === "auto" ? ALTERNATE_FORMAT_NAMES : [...new Set(alternates)];
+  return tried.filter((alternate) => alternate !== format);
+}
+
 /** The tightest limit among a sprite's formats, if any of them has one. */
-function sizeLimitOf({ format, alternates }: SheetOptions): SizeLimit | undefined {
+function sizeLimitOf(options: SheetOptions): SizeLimit | undefined {
+  const { format } = options;
   if (format === "svg") return undefined;
   const tightest = minBy(
-    [format, ...alternates].map((name) => RASTER_FORMATS[name]),
+    [format, ...alternatesOf(options)].map((name) => RASTER_FORMATS[name]),
     ({ maxSide = Infinity }) => maxSide,
   );
   return tightest.maxSide === undefined ? undefined : (tightest as SizeLimit);

@@ -1,4 +1,4 @@
-import type { BondResult, OpenProject, Watching } from "../index.js";
+import type { BondResult, OpenProject, Watching, WatchOptions } from "../index.js";
 
 export interface Following extends Watching {
   /** Of the last build, if it failed. */
@@ -13,9 +13,14 @@ export interface News extends Pick<BondResult, "sprites" | "written" | "removed"
 }
 
 /** Watches a project for a bundler. `onNews` hears of each build that changes a file, or what there is to say. */
-export async function follow(project: OpenProject, onNews: (news: News) => void): Promise<Following> {
+export async function follow(
+  project: OpenProject,
+  onNews: (news: News) => void,
+  { quickFirst }: Pick<WatchOptions, "quickFirst"> = {},
+): Promise<Following> {
   const state: { fault: Error | undefined; warnings: string[] } = { fault: undefined, warnings: [] };
   const watching = await project.watch({
+    quickFirst,
     onBuild({ sprites, written, removed, warnings }) {
       const fresh = warnings.filter((warning) => !state.warnings.includes(warning));
       const isNews =

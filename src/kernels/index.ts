@@ -1,5 +1,5 @@
 // The loops over pixels, in AssemblyScript. As WebAssembly they are fast from their first call, where JavaScript
-// would spend most of a small build waiting to be compiled. raster/kernels.ts calls them.
+// would spend most of a small build waiting to be compiled. pixels/kernels.ts calls them.
 
 export { matchLossily } from "./colours/lossy-matching";
 export { perSourcePalette } from "./colours/per-source-palette";
@@ -7,9 +7,11 @@ export { indexRows, remap } from "./colours/remap";
 export { refinePalette } from "./colours/shared-palette";
 export { deflateBand } from "./deflate/band";
 export { estimateDeflated, estimateFiltered } from "./deflate/estimate";
+export { filterRows } from "./deflate/filters";
 export { fillsOf } from "./metrics/fills";
 export { chainByLikeness, thumbnailOf } from "./metrics/likeness";
 export { measureErrors } from "./metrics/measure";
+export { isGlow, roughnessOf } from "./metrics/roughness";
 export { sampleOf, weightsOf } from "./metrics/weights";
 
 /** Room for an argument. Nothing is freed until `reset`, which follows every call. */

@@ -24,6 +24,10 @@ export function isOpaque(pixel: i32): bool {
   return pixel >>> 24 === 255;
 }
 
+export function alphaGap(one: i32, other: i32): i32 {
+  return abs((one >>> 24) - (other >>> 24));
+}
+
 /** Red, green and blue times alpha, and alpha times 255. */
 export function premultiplied(pixel: i32): v128 {
   const channels = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(pixel | (255 << 24))));

@@ -5,7 +5,7 @@ import { searchConfig } from "../config/locate.js";
 import type { RewriteUrl } from "../outputs/urls.js";
 import { type BuildOptions, Project } from "../project/project.js";
 import type { BuildResult } from "../project/report.js";
-import type { WatchHandlers, Watching } from "../project/watch.js";
+import type { WatchHandlers, Watching, WatchPace } from "../project/watch.js";
 import { ALL_OUTPUTS } from "./all-outputs.js";
 import { CONFIG_FORMATS } from "./config-formats.js";
 import type { Config } from "./dsl.js";
@@ -19,7 +19,7 @@ export interface ConfigSource {
 
 export interface BondOptions extends ConfigSource, BuildOptions {}
 
-export interface WatchOptions extends Omit<BondOptions, "check">, WatchHandlers<BondResult> {}
+export interface WatchOptions extends Omit<BondOptions, "check">, WatchHandlers<BondResult>, WatchPace {}
 
 export interface BondResult extends BuildResult {
   kits: KitReport[];

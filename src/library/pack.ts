@@ -37,7 +37,7 @@ export interface PackResult {
   /** With `svg.files`: the symbols that are also files of their own, by name. */
   symbolFiles?: Record<string, Bytes>;
   warnings: string[];
-  /** What 8-bit would have saved where it was turned down, and the alternates that were not smaller. */
+  /** What 8-bit or an alternate would save, and the alternates that were not smaller. */
   notes: string[];
 }
 
@@ -54,7 +54,7 @@ export async function pack(images: Images, given: PackOptions = {}): Promise<Pac
   const plan = planSprite("images", files, fast ? fastPreset(options) : options);
   checkOverridesUsed(options, [[plan.name, plan.sources.map(({ name }) => name)]]);
 
-  const sprite = await compile(plan);
+  const sprite = await compile(plan, { advises: true });
   const sheets = sprite.pages.flatMap((page, at) =>
     page.sheets.map(({ path: _path, dataUri: _dataUri, bytes: _bytes, hash: _hash, ...sheet }) => {
       return { ...sheet, page: at, data: asBuffer(sheet.data), ...pixelSize(page, sheet) };

@@ -1,5 +1,6 @@
 import type { Size } from "../model.js";
 import { contentHash } from "../support/hash.js";
+import { once } from "../support/once.js";
 import { compose } from "./compose.js";
 
 /** 8-bit sRGB with straight alpha. The colour under zero alpha is cleared, and `data` starts on a word. */
@@ -72,21 +73,49 @@ export function crop(sheet: Bitmap, x: number, y: number, { width, height }: Siz
   return { width, height, data: compose({ width, height }, [{ ...sheet, x: -x, y: -y }], 4, 0) };
 }
 
-/** The bitmaps' colours, if there are at most 256. With `hasGaps`, transparency is the first of them. */
-export function paletteOf(bitmaps: Iterable<Bitmap>, hasGaps: boolean): Int32Array | undefined {
+/** How many of the smallest bitmaps are read first. */
+const FIRST_LOOK = 48;
+
+/** The bitmaps' colours, if there are at most `maxColours`. With `hasGaps`, transparency is the first of them. */
+export function paletteOf(bitmaps: Bitmap[], hasGaps: boolean, maxColours: number = 256): Int32Array | undefined {
+  // The smallest ones mostly have too many between them, and then no large one has to be read.
+  const isMany = bitmaps.length > 2 * FIRST_LOOK;
+  const smallest = isMany ? bitmaps.toSorted((a, b) => areaOf(a) - areaOf(b)).slice(0, FIRST_LOOK) : [];
+  return coloursUpTo(maxColours, smallest, hasGaps) && coloursUpTo(maxColours, bitmaps, hasGaps);
+}
+
+function coloursUpTo(maxColours: number, bitmaps: Bitmap[], hasGaps: boolean): Int32Array | undefined {
   const colours = new Set(hasGaps ? [0] : []);
   for (const bitmap of bitmaps) {
     const pixels = pixelsOf(bitmap);
     for (let at = 0; at < pixels.length; at++)
-      if ((at === 0 || pixels[at] !== pixels[at - 1]) && colours.add(pixels[at]).size > 256) return undefined;
+      if ((at === 0 || pixels[at] !== pixels[at - 1]) && colours.add(pixels[at]).size > maxColours) return undefined;
   }
   return Int32Array.from(colours);
 }
 
 const pixelHashes = new WeakMap<Uint8Array, string>();
+const lazyHashes = new WeakMap<Bitmap, string>();
 
-/** It is kept for as long as the pixels are, as a watcher keeps them. */
-export function pixelHash({ data }: Bitmap): string {
-  if (!pixelHashes.has(data)) pixelHashes.set(data, contentHash(data));
-  return pixelHashes.get(data) as string;
+/** A text that is equal only for equal pixels. It is kept for as long as they are, as a watcher keeps them. */
+export function pixelHash(bitmap: Bitmap): string {
+  const known = lazyHashes.get(bitmap) ?? pixelHashes.get(bitmap.data);
+  if (known !== undefined) return known;
+  const hash = contentHash(bitmap.data);
+  pixelHashes.set(bitmap.data, hash);
+  return hash;
+}
+
+/** A bitmap whose pixels are made when they are first read. A cache can go by its `hash` without them. */
+export function lazyBitmap({ width, height }: Size, hash: string, load: () => Uint8Array): Bitmap {
+  const pixels = once(load);
+  const bitmap = {
+    width,
+    height,
+    get data() {
+      return pixels();
+    },
+  };
+  lazyHashes.set(bitmap, hash);
+  return bitmap;
 }

@@ -12,6 +12,10 @@ export interface Tile {
   x: number;
   y: number;
   repeat?: Axis;
+  /** No codec may change its pixels. */
+  isExact?: boolean;
+  /** Its pixels change gradually, so that a filter may compress them better. */
+  isRamp?: boolean;
 }
 
 /** A page at one density, in that density's pixels. */
@@ -39,6 +43,7 @@ export function canvasOf(page: LaidPage<Picture> & Pick<Canvas, "extrude">, dens
     x: Math.round(x * density),
     y: Math.round(y * density),
     repeat: box.override?.repeat,
+    isExact: box.isExact,
   }));
   return { ...wholePixels(page, density), tiles, extrude: Math.round((page.extrude ?? 0) * density) };
 }
@@ -89,11 +94,17 @@ function draw(canvas: Canvas, lead: 0 | 1): Uint8Array {
   return compose(canvas, patches, 4, lead);
 }
 
-/** The canvas's colours, if they fit a palette. Translucent ones come first, so that the rest need no alpha listed. */
+/** The canvas's colours, if they fit a palette. */
 export function coloursOf(canvas: Canvas): Int32Array | undefined {
   const bitmaps = canvas.tiles.map(({ bitmap }) => bitmap);
+  const colours = paletteOf(bitmaps, hasGaps(canvas));
+  return colours && inPngOrder(colours);
+}
+
+/** Each colour once. Translucent ones come first, so that the rest need no alpha listed. */
+export function inPngOrder(colours: Int32Array): Int32Array {
   const isOpaque = (colour: number): number => Number(colour >>> 24 === 255);
-  return paletteOf(bitmaps, hasGaps(canvas))?.toSorted((a, b) => isOpaque(a) - isOpaque(b));
+  return Int32Array.from(new Set(colours)).toSorted((a, b) => isOpaque(a) - isOpaque(b));
 }
 
 function hasGaps({ width, height, tiles }: Canvas): boolean {

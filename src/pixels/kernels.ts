@@ -7,22 +7,29 @@ interface Kernels {
   fillsOf(pixels: Pixels): Int32Array;
   weightsOf(pixels: Pixels, width: number, fills: Int32Array): Uint8Array;
   sampleOf(pixels: Pixels, width: number, count: number, phase: number, scale: number): Int32Array;
+  roughnessOf(pixels: Pixels, width: number): Uint8Array;
+  isGlow(pixels: Pixels, width: number): number;
   measureErrors(
     source: Pixels,
-    frame: Pixels,
+    image: Pixels,
+    roughness: Uint8Array,
     width: number,
     fills: Int32Array,
-    limit: number,
-    grids: number,
+    blockLimit: number,
+    bandLimit: number,
+    isOnAnyGrid: number,
   ): Float64Array;
   thumbnailOf(pixels: Pixels, width: number): Uint8Array;
   chainByLikeness(thumbnails: Uint8Array): Int32Array;
   perSourcePalette(
     pixels: Pixels,
     weights: Uint8Array,
+    roughness: Uint8Array,
     fills: Int32Array,
     neighbour: Pixels,
     tolerance: number,
+    smoothTolerance: number,
+    maxAlphaGap: number,
     rounds: number,
   ): Uint8Array;
   refinePalette(
@@ -30,18 +37,19 @@ interface Kernels {
     pinned: number,
     sample: Int32Array,
     rounds: number,
-    sore: Int32Array,
+    worst: Int32Array,
     fills: Int32Array,
     maxShift: number,
   ): Int32Array;
-  remap(pixels: Pixels, colours: Int32Array): Uint8Array;
+  remap(pixels: Pixels, colours: Int32Array, maxAlphaGap: number): Uint8Array;
   matchLossily(
     sources: Pixels,
-    frames: Pixels,
+    images: Pixels,
     weights: Uint8Array,
     width: number,
     bitsPerError: number,
     feedback: number,
+    maxAlphaGap: number,
     depth: number,
     sheetWidth: number,
     pitch: number,
@@ -49,6 +57,7 @@ interface Kernels {
   ): Uint8Array;
   indexRows(pixels: Pixels, width: number, colours: Int32Array): Uint8Array;
   deflateBand(rows: Uint8Array, stride: number, depth: number, tries: number, passes: number, last: number): Uint8Array;
+  filterRows(rows: Uint8Array, stride: number, filter: number): Uint8Array;
   estimateDeflated(data: Uint8Array): number;
   estimateFiltered(rows: Uint8Array, stride: number): number;
 }
@@ -114,6 +123,8 @@ export const kernels: Kernels = {
   fillsOf: bind("fillsOf", Int32Array),
   weightsOf: bind("weightsOf", Uint8Array),
   sampleOf: bind("sampleOf", Int32Array),
+  roughnessOf: bind("roughnessOf", Uint8Array),
+  isGlow: bind("isGlow"),
   measureErrors: bind("measureErrors", Float64Array),
   thumbnailOf: bind("thumbnailOf", Uint8Array),
   chainByLikeness: bind("chainByLikeness", Int32Array),
@@ -123,6 +134,7 @@ export const kernels: Kernels = {
   matchLossily: bind("matchLossily", Uint8Array),
   indexRows: bind("indexRows", Uint8Array),
   deflateBand: bind("deflateBand", Uint8Array),
+  filterRows: bind("filterRows", Uint8Array),
   estimateDeflated: bind("estimateDeflated"),
   estimateFiltered: bind("estimateFiltered"),
 };

@@ -27,6 +27,7 @@ import {
   compileForCache,
   hasSheets,
   inputsOf,
+  isSlowToBuild,
   spriteFrom,
   type SpriteRecord,
 } from "./cached-sprite.js";
@@ -52,6 +53,8 @@ export interface Memory {
 export interface BuildSetup extends CacheMode {
   /** Replace files that Polymer did not write, as `force` does, but trust the cache. */
   replace?: boolean;
+  /** Build as `fast` does those sprites whose full build would keep somebody waiting. */
+  fastWhereSlow?: boolean;
   /** Build only the sprites with these names. */
   sprites?: string[];
   outputs?: readonly AnyOutput[];
@@ -144,14 +147,18 @@ export class Build {
 
   /** One sprite, from the cache entry `id` if that is current, or else compiled. */
   async sprite(plan: Plan, id: string = plan.name): Promise<BuiltSprite> {
-    const { fast = false, memory, onProgress } = this.#setup;
+    const { fastWhereSlow, memory, outputs, onProgress } = this.#setup;
+    const last = this.cache.old.find((entry) => entry.id === id)?.value as SpriteRecord | undefined;
+    const fast = Boolean(this.#setup.fast || (fastWhereSlow && last && isSlowToBuild(last, plan)));
     if (memory && !memory.decoded.has(plan.name)) memory.decoded.set(plan.name, new Map());
     const work = compileForCache(plan, fast, {
       decoded: memory?.decoded.get(plan.name),
+      // A data URI can have no alternates, and a sprite that is declared in Sass has no report.
+      advises: plan.target !== null && outputs !== undefined,
       isBusy: () => this.cache.making > 1,
       onStep: (step, done) => onProgress?.({ sprite: plan.name, step, done, total: plan.sources.length }),
     });
-    const { value, status } = await this.#reuseOrMake(id, inputsOf(plan), work);
+    const { value, status } = await this.#reuseOrMake(id, inputsOf(plan), work, fast);
     return spriteFrom(plan, value, status);
   }
 
@@ -215,10 +222,15 @@ export class Build {
     return findSources(patterns, providers, this.#sources);
   }
 
-  async #reuseOrMake<Value>(id: string, inputs: unknown, work: Work<Value>): Promise<{ value: Value; status: Status }> {
+  async #reuseOrMake<Value>(
+    id: string,
+    inputs: unknown,
+    work: Work<Value>,
+    fast?: boolean,
+  ): Promise<{ value: Value; status: Status }> {
     const value = this.cache.reuse<Value>(id, inputs);
     if (value) return { value, status: "unchanged" };
-    return { value: await this.cache.make(id, inputs, work), status: "built" };
+    return { value: await this.cache.make(id, inputs, work, fast), status: "built" };
   }
 
   #contextFor({ rule }: AnyOutput, reported: Reported[]): Omit<OutputContext<ResolvedConfig["settings"]>, "urlsFrom"> {

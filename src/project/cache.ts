@@ -35,6 +35,11 @@ export class Cache {
     return this.old.length === this.entries.size && this.old.every((entry) => this.entries.get(entry.id) === entry);
   }
 
+  /** Whether a full build would redo any of the results. */
+  get hasFastResults(): boolean {
+    return [...this.entries.values()].some((entry) => entry.fast);
+  }
+
   /** Keeps an entry's result and files, if they are intact. With no `inputs`, even if it is out of date. */
   reuse<Value>(id: string, inputs?: unknown): Value | undefined {
     const entry = this.old.find((old) => old.id === id) as Entry<Value> | undefined;
@@ -47,7 +52,12 @@ export class Cache {
   }
 
   /** Makes an entry afresh. The memo holds what the last build of this entry put in it. */
-  async make<Value>(id: string, inputs: unknown, work: Work<Value>): Promise<Value> {
+  async make<Value>(
+    id: string,
+    inputs: unknown,
+    work: Work<Value>,
+    fast: boolean = Boolean(this.#mode.fast),
+  ): Promise<Value> {
     let old: Map<string, unknown> | undefined;
     const kept = new Map<string, unknown>();
     const memo: Memo = {
@@ -59,7 +69,7 @@ export class Cache {
       const { value, files } = await work(memo);
       if (kept.size > 0) this.memos.set(id, kept);
       const records = files.map((file) => this.#writer.add(file));
-      this.entries.set(id, { id, key: keyOf(inputs), fast: Boolean(this.#mode.fast), files: records, value });
+      this.entries.set(id, { id, key: keyOf(inputs), fast, files: records, value });
       return value;
     } finally {
       this.making--;

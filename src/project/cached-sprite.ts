@@ -1,14 +1,17 @@
 import { readdirSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import { compile, filesOf, type Sprite } from "../compile/compile.js";
+import { compile, type CompiledSprite, filesOf, type Sprite } from "../compile/compile.js";
 import { sheetsOfTarget } from "../compile/sheet-names.js";
 import { fastPreset, shapingOptions } from "../config/sheet-options.js";
 import type { PipelineContext } from "../pipeline.js";
-import { type Placement, placeSource } from "../model.js";
+import { type Memo, pixelSize, type Placement, placeSource } from "../model.js";
 import type { Status } from "../outputs/output.js";
+import { areaOf } from "../pixels/bitmap.js";
 import { fingerprintsOf, type Plan } from "../sources/plan.js";
 import { kindOf } from "../support/files.js";
 import { createLimiter } from "../support/limiter.js";
+import { StaleMemo } from "../support/memo.js";
+import { sumOf } from "../support/order.js";
 import { THREADS } from "../support/threads.js";
 import type { Work } from "./cache.js";
 import { wasteWarning } from "../compile/waste.js";
@@ -29,6 +32,15 @@ export interface BuiltSprite extends Sprite {
 /** Bounds the decoded sources held in memory. */
 const limitSprites = createLimiter(THREADS);
 
+/** A full build of a raster sprite with fewer pixels takes about as long as a page needs to show a quick one. */
+const SLOW_PIXELS = 100_000;
+
+/** Whether an edit would show much sooner from a fast build, going by the sprite's last one. */
+export function isSlowToBuild({ pages }: SpriteRecord, { options }: Plan): boolean {
+  const pixels = sumOf(pages, (page) => sumOf(page.sheets, (sheet) => areaOf(pixelSize(page, sheet))));
+  return options.format !== "svg" && options.optimise !== false && pixels >= SLOW_PIXELS;
+}
+
 /** All that decides a sprite's sheets. */
 export function inputsOf({ name, target, options, sources }: Plan): unknown {
   const named = sources.map((source) => [source.name, source.override, source.files.length]);
@@ -38,7 +50,7 @@ export function inputsOf({ name, target, options, sources }: Plan): unknown {
 export function compileForCache(plan: Plan, fast: boolean, context: PipelineContext): Work<SpriteRecord> {
   return (memo) =>
     limitSprites(async () => {
-      const sprite = await compile(fast ? { ...plan, options: fastPreset(plan.options) } : plan, { ...context, memo });
+      const sprite = await compileWith(memo, fast ? { ...plan, options: fastPreset(plan.options) } : plan, context);
       const { placements } = sprite;
       const value = {
         names: plan.sources.map(({ name }) => name),
@@ -52,6 +64,17 @@ export function compileForCache(plan: Plan, fast: boolean, context: PipelineCont
       };
       return { value, files: filesOf(sprite) };
     });
+}
+
+async function compileWith(memo: Memo, plan: Plan, context: PipelineContext): Promise<CompiledSprite> {
+  // A raster sprite that is not optimised has little to keep, and must not displace what the last full build kept.
+  const isReadOnly = plan.options.optimise === false && plan.options.format !== "svg";
+  try {
+    return await compile(plan, { ...context, memo: isReadOnly ? { ...memo, set() {} } : memo });
+  } catch (error) {
+    if (!(error instanceof StaleMemo)) throw error;
+    return compile(plan, { ...context, memo: { ...memo, get() {} } });
+  }
 }
 
 /** A skipped sprite is as its sheets on disk have it, less any sources that have gone. */

@@ -4,9 +4,8 @@ import type { ResolvedConfig } from "../config/resolve.js";
 import type { AnyOutput } from "../outputs/output.js";
 import type { RewriteUrl } from "../outputs/urls.js";
 import { projectPath } from "../support/paths.js";
-import { Build, type Memory, type Progress } from "./build.js";
+import { Build, type BuildSetup, type Progress } from "./build.js";
 import type { BuiltSprite } from "./cached-sprite.js";
-import type { Dependencies } from "./dependencies.js";
 import type { BuildResult } from "./report.js";
 import { runBuild } from "./run.js";
 import { snapshotName, takeSnapshot } from "./snapshot.js";
@@ -43,6 +42,11 @@ export class Project {
     return new Map(this.#lastWhole?.writer.outputs.map(([path, hash]) => [resolve(this.loader.root, path), hash]));
   }
 
+  /** Whether the last build that succeeded left work for a full one. */
+  get hasFastResults(): boolean {
+    return this.#lastWhole?.cache.hasFastResults ?? false;
+  }
+
   /** The absolute paths that the last build looked at, whether it succeeded or not. */
   get dependencies(): { files: string[]; folders: string[] } {
     if (!this.#last) return { files: [], folders: [] };
@@ -73,7 +77,7 @@ export class Project {
   async run(
     config: ResolvedConfig,
     options: BuildOptions,
-    watching?: { memory: Memory; dependencies: Dependencies },
+    watching?: Pick<BuildSetup, "memory" | "dependencies" | "fastWhereSlow" | "acceptFast">,
   ): Promise<BuildResult> {
     const build = new Build(config, { ...options, ...watching, outputs: this.#outputs });
     this.#last = build;

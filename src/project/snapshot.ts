@@ -21,7 +21,7 @@ export function takeSnapshot({ config, dependencies, cache, store, writer }: Bui
   if (inputStamp === undefined) return;
   keepSnapshot(snapshotName(config), {
     config: text,
-    fast: [...cache.entries.values()].some((entry) => entry.fast),
+    fast: cache.hasFastResults,
     inputs,
     inputStamp,
     outputs: [...writer.outputs, store.indexFile()].map(([path, hash]) => [resolve(config.root, path), hash]),

@@ -7,6 +7,11 @@ import type { BuildOptions, Project } from "./project.js";
 import type { BuildResult } from "./report.js";
 import { Watcher } from "./watcher.js";
 
+export interface WatchPace {
+  /** After an edit, build large raster sprites as `fast` does, and then again in full. `onBuild` hears of both. */
+  quickFirst?: boolean;
+}
+
 export interface WatchHandlers<Result = BuildResult> {
   /** Called after every build that succeeds, the first one too. */
   onBuild?(result: Result): void;
@@ -18,10 +23,13 @@ export interface Watching {
   close(): Promise<void>;
 }
 
+/** A full build keeps the thread busy, so a dev server first gets this long to hand the quick sheets to its pages. */
+const PAUSE_MS = 500;
+
 /** Builds again whenever something that the last build looked at, or wrote, changes. Resolves after the first build. */
 export async function watchProject(
   project: Project,
-  options: Omit<BuildOptions, "check"> & WatchHandlers,
+  options: Omit<BuildOptions, "check"> & WatchHandlers & WatchPace,
 ): Promise<Watching> {
   const { root, file: configFile } = project.loader;
   const memory: Memory = { decoded: new Map(), cacheFiles: new Map() };
@@ -36,7 +44,11 @@ export async function watchProject(
   let latest = new Dependencies(root);
   let outputs = new Map<string, string>();
 
-  const matters = (file: string, isFolder: boolean): boolean => {
+  /** Since the last build began. */
+  let isEdited = false;
+  let owesFullBuild = false;
+
+  const concernsBuild = (file: string, isFolder: boolean): boolean => {
     // While the config is broken, the file that mends it may be one that it has not yet managed to import.
     const mayMendConfig = !config && /\.([cm]?[jt]s|json)$/.test(file);
     if (configFiles.includes(file) || mayMendConfig) {
@@ -46,6 +58,12 @@ export async function watchProject(
     }
     if (outputs.has(file)) return outputHash(file, readIfThere(file) ?? "gone") !== outputs.get(file);
     return lastGood.concerns(file, isFolder) || latest.concerns(file, isFolder);
+  };
+
+  const matters = (file: string, isFolder: boolean): boolean => {
+    const isConcerned = concernsBuild(file, isFolder);
+    isEdited ||= isConcerned;
+    return isConcerned;
   };
 
   const load = async (): Promise<ResolvedConfig> => {
@@ -65,20 +83,33 @@ export async function watchProject(
   };
 
   const run = async (): Promise<void> => {
+    const isQuick = Boolean(options.quickFirst && !options.fast && isEdited);
+    isEdited = false;
     const current = config ?? (await load());
     latest = new Dependencies(root, (watched) => watcher.add([watched]));
-    const result = await project.run(current, { ...options, force, check: false }, { memory, dependencies: latest });
+    const setup = { memory, dependencies: latest, fastWhereSlow: isQuick, acceptFast: isQuick };
+    const result = await project.run(current, { ...options, force, check: false }, setup);
     const names = new Set(result.sprites.map(({ name }) => name));
     for (const name of memory.decoded.keys()) if (!names.has(name)) memory.decoded.delete(name);
     force = false;
     lastGood = latest;
     outputs = project.files;
     await watcher.watch([...latest.watched, ...foldersOf([...configFiles, ...outputs.keys()])]);
+    owesFullBuild = isQuick && project.hasFastResults;
+    if (owesFullBuild && !isEdited) watcher.runIn(PAUSE_MS);
     options.onBuild?.(result);
   };
 
   const onError = options.onError ?? ((error: Error): void => process.emitWarning(error));
   const watcher = new Watcher({ matters, run, onError });
   await watcher.runNow();
-  return { close: () => watcher.close() };
+  return {
+    async close() {
+      await watcher.close();
+      // Quick sheets are large, and must not be left for somebody to commit.
+      if (!owesFullBuild) return;
+      isEdited = false;
+      await run().catch(onError);
+    },
+  };
 }

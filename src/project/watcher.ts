@@ -72,7 +72,7 @@ export class Watcher {
         ignored: (path, stats) => Boolean(stats?.isDirectory()) && isHidden(path),
       });
       this.#watchers.set(key, watcher);
-      watcher.on("all", (event, path) => this.#handlers.matters(path, event.endsWith("Dir")) && this.#schedule());
+      watcher.on("all", (event, path) => this.#handlers.matters(path, event.endsWith("Dir")) && this.runIn(QUIET_MS));
       watcher.on("error", (cause) => {
         if ((cause as NodeJS.ErrnoException).code === "ELOOP") return;
         this.#handlers.onError(
@@ -88,9 +88,10 @@ export class Watcher {
     return new Set(wanted.keys());
   }
 
-  #schedule(): void {
+  /** Takes the place of any run that is waiting to start. */
+  runIn(milliseconds: number): void {
     clearTimeout(this.#timer);
-    if (!this.#closed) this.#timer = setTimeout(() => void this.runNow(), QUIET_MS);
+    if (!this.#closed) this.#timer = setTimeout(() => void this.runNow(), milliseconds);
   }
 
   runNow(): Promise<void> {

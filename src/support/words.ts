@@ -1,5 +1,4 @@
 import { createRequire } from "node:module";
-import type { Worst } from "../model.js";
 
 const require = createRequire(import.meta.url);
 
@@ -42,15 +41,4 @@ export function count(amount: number, noun: string): string {
 export function formatBytes(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
   return bytes < 999_950 ? `${(bytes / 1000).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
-}
-
-/** "28.1 dB, shift 2.4". Each is rounded against the sheet, so that the figure shown always holds. */
-export function formatWorst({
-  quality,
-  sourceQuality = quality,
-  shift,
-}: Partial<Worst> & Pick<Worst, "quality">): string {
-  const decibels = `${(Math.floor(sourceQuality * 10) / 10).toFixed(1)} dB`;
-  // A sheet that an older release built, and that has not been rebuilt, has only `quality`.
-  return shift === undefined ? decibels : `${decibels}, shift ${(Math.ceil(shift * 10 - 1e-9) / 10).toFixed(1)}`;
 }

@@ -5,6 +5,7 @@ import { cutOut, decode, looksOf } from "../../bench/quality.js";
 import { KINDS, madeUp } from "../support/art.js";
 import { assert, has, isNear, slow, test } from "../support/harness.js";
 import { png } from "../support/images.js";
+import { shiftOf } from "../support/looks.js";
 import { project } from "../support/project.js";
 
 const lab = (l, a, b) => ({ l, a, b });
@@ -31,7 +32,7 @@ function assertKept(all, { maxShift = 3, minQuality = 20 } = {}) {
   for (const { name, sheet, ...looks } of all) {
     const where = `${name} in the ${sheet.encoding} ${sheet.format} at ${sheet.density}×: ${JSON.stringify(looks)}`;
     assert.ok(looks.brokenFills + looks.parted + looks.alphaChanged === 0, where);
-    assert.ok(looks.fillShift <= limit && looks.blockShift <= 3 * limit && looks.psnr >= minQuality, where);
+    assert.ok(shiftOf(looks) <= limit && looks.psnr >= minQuality, where);
   }
 }
 
@@ -92,11 +93,10 @@ test("more flat colours than a palette can serve all stay exact, in a true-colou
   assert.deepEqual([packed.sheets[0].encoding, Math.max(...all.map(({ fillShift }) => fillShift))], ["lossy", 0]);
 });
 
-test("the worst source is the one whose colours move most, and its figures are true", async () => {
+test("the worst source is the one that changes most, and its figures are true", async () => {
   const images = manyFlat(300);
   const packed = await pack(images, { layout: "packed", padding: 2, maxShift: false });
   const all = await judge(images, packed);
-  const shiftOf = ({ fillShift, blockShift }) => Math.max(fillShift, blockShift / 3);
   const [worst] = all.toSorted((a, b) => shiftOf(b) - shiftOf(a));
   const { source, shift, sourceQuality, quality } = packed.sheets[0].worst;
   assert.equal(source, worst.name);

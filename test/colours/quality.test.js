@@ -4,6 +4,7 @@ import { pack, sprite } from "polymer-sprites";
 import { measureQuality } from "../../bench/quality.js";
 import { assert, has, isNear, refuses, slow, test } from "../support/harness.js";
 import { colourOf, decode, noise, png, RED } from "../support/images.js";
+import { shiftOf } from "../support/looks.js";
 import { installed, POLYMER, project, start } from "../support/project.js";
 
 const SETS = { flags: installed("famfamfam-flags/dist/png"), coins: installed("cryptocurrency-icons/32/color") };
@@ -45,10 +46,11 @@ for (const [set, encoding, theirBytes] of [
   ["coins", "lossy", 153_836],
 ]) {
   test(`by default the ${set} keep their looks, in fewer bytes than pngquant or AssetPack take`, async () => {
-    const { fillShift, blockShift, streaked, alphaChanged, bytes, pages } = await built(set, "s.png");
+    const looks = await built(set, "s.png");
+    const { streaked, alphaChanged, bytes, pages } = looks;
     assert.deepEqual([pages.length, pages[0].files[0].encoding, streaked, alphaChanged], [1, encoding, 0, 0]);
-    assert.ok(fillShift <= 3 && blockShift <= 9 && bytes < theirBytes * 0.8, `${fillShift}, ${blockShift}, ${bytes}`);
-    isNear([pages[0].files[0].worst.shift], [Math.max(fillShift, blockShift / 3)], 0.02);
+    assert.ok(shiftOf(looks) <= 3 && bytes < theirBytes * 0.8, `${shiftOf(looks)}, ${bytes}`);
+    isNear([pages[0].files[0].worst.shift], [shiftOf(looks)], 0.02);
   });
 }
 
@@ -227,7 +229,7 @@ slow(test)("the bytes are the same in any folder, locale and number of cores", a
     return { ...here.contents("out"), stderr };
   });
   const [one, many] = await Promise.all(builds);
-  assert.deepEqual([Object.keys(one).length, many], [5, one]);
+  assert.deepEqual([Object.keys(one).length, many], [6, one]);
 });
 
 test.run();

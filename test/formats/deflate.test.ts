@@ -1,10 +1,11 @@
 import { inflateSync } from "node:zlib";
 import * as fc from "fast-check";
-import { paletteOf } from "../../src/pixels/bitmap.js";
+import { lazyBitmap, paletteOf } from "../../src/pixels/bitmap.js";
 import { scanlinesOf } from "../../src/pixels/canvas.js";
 import { deflateCanvas } from "../../src/formats/png/deflate.js";
+import { reducedPng } from "../../src/formats/png/encode.js";
 import { assert, test } from "../support/harness.js";
-import { random } from "../support/images.js";
+import { decode, png, random } from "../support/images.js";
 
 /** Runs, copies from above and single pixels, in shares that the seed decides. */
 function canvasOf(width, height, colours, seed) {
@@ -43,18 +44,39 @@ test("zlib reads back what our deflate writes, for indexes and for pixels", asyn
 test("bands that were compressed apart, on several threads, join into one stream", () =>
   assertRoundTrip(canvasOf(1500, 1500, 200, 9), 1));
 
-test("a band that an edit leaves alone is taken from the memo, and the bytes are those of a fresh build", async () => {
-  const tile = (y, seed) => ({
-    name: "",
-    x: 0,
-    y,
-    bitmap: { width: 8, height: 8, data: new Uint8Array(256).fill(seed) },
-  });
-  const canvas = (seed) => ({ width: 1024, height: 2048, tiles: [tile(0, 1), tile(2000, seed)] });
-  const memo = new Map();
-  await deflateCanvas(canvas(2), undefined, 0, memo);
-  assert.deepEqual(await deflateCanvas(canvas(3), undefined, 0, memo), await deflateCanvas(canvas(3), undefined, 0));
-  assert.equal(memo.size, 3);
+test("a ramp is filtered, which makes it smaller, and a decoder gets its pixels back", async () => {
+  const { data, width, height } = await decode(png(300, 700, (x, y) => [x * 0.8, y * 0.3, (x + y) / 4, 255 - y / 3]));
+  const sizes = [];
+  for (const isRamp of [false, true]) {
+    const tiles = [{ name: "", x: 0, y: 0, isRamp, bitmap: { width, height, data: Uint8Array.from(data) } }];
+    const file = await reducedPng({ width, height, tiles }, undefined, { effort: 2, alone: true });
+    assert.ok((await decode(file)).data.equals(data));
+    sizes.push(file.length);
+  }
+  assert.ok(sizes[1] < sizes[0] / 2, String(sizes));
+});
+
+test("after an edit only the changed tile is read, and the bytes are those of a fresh build", async () => {
+  const palette = Int32Array.of(0, 0x01010101, 0x02020202, 0x03030303);
+  for (const colours of [undefined, palette]) {
+    const read = new Set();
+    const tile = (x, y, level) => {
+      const load = () => read.add(`${x} ${y}`) && new Uint8Array(8 * 200 * 4).fill(level);
+      return { name: "", x, y, bitmap: lazyBitmap({ width: 8, height: 200 }, String(level), load) };
+    };
+    const canvas = (level) => ({
+      width: 1024,
+      height: 1024,
+      extrude: 1,
+      tiles: [tile(1, 1, 1), tile(11, 1, level), tile(1, 800, 1)],
+    });
+    const memo = new Map();
+    await deflateCanvas(canvas(2), colours, 1, memo);
+    read.clear();
+    const edited = await deflateCanvas(canvas(3), colours, 1, memo);
+    assert.deepEqual([...read], ["11 1"]);
+    assert.deepEqual(edited, await deflateCanvas(canvas(3), colours, 1));
+  }
 });
 
 test.run();

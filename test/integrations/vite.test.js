@@ -1,11 +1,12 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { sprite } from "polymer-sprites";
 import polymer from "polymer-sprites/vite";
-import { build } from "vite";
+import { build, createServer } from "vite";
 import { newPage, screenshot, serve, showsColours } from "../support/browser.js";
 import { assert, browserTest, has, slow, test } from "../support/harness.js";
 import { BLUE, GREEN, png, RED, square, YELLOW } from "../support/images.js";
 import { configFile, eventually, installed, project, REPO, start } from "../support/project.js";
+import { inFolder, painted, several } from "../support/smooth-art.js";
 import { inDev, inDevAndBuilt } from "../support/vite.js";
 
 const LOCAL = { host: "127.0.0.1", port: 0 };
@@ -225,6 +226,22 @@ slow(browserTest)("in dev, a sheet with a hash in its name is replaced with no r
     }
     assert.equal(await page.evaluate("window.isSamePage"), true);
   });
+});
+
+test("in dev, an edit to a large sprite is built quickly, and then in full", async () => {
+  const here = project(inFolder("art", several("painted", 8, 128)));
+  const sizes = [];
+  const onSpriteSaved = ({ bytes }) => void sizes.push(bytes);
+  const config = { sass: false, onSpriteSaved, sprites: [sprite("art => public/s.png")] };
+  const server = await (await createServer({ ...QUIET, root: here.root, plugins: [polymer({ config })] })).listen();
+  try {
+    here.write({ "art/painted-a.png": painted(50, 128) });
+    await eventually(() => sizes.length === 3);
+  } finally {
+    await server.close();
+  }
+  const [, quick, full] = sizes;
+  assert.ok(quick > 1.5 * full, String(sizes));
 });
 
 test("a config's plugins run under Vite", async () => {

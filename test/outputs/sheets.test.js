@@ -245,7 +245,11 @@ browserTest("the preview opens from disk, shows icons through their CSS, searche
         .map((value, at) => Math.abs(value - GREEN[at]) < 12),
       [true, true, true],
     );
-    has(await page.locator("main").innerText(), /5 sources · [\d.]+ kB → [\d.]+ kB/, /Worst source: photo, \d+\.\d dB/);
+    has(
+      await page.locator("main").innerText(),
+      /5 sources · [\d.]+ kB → [\d.]+ kB/,
+      /Worst source: photo, with [a-z ]+\n\d+\.\d dB/,
+    );
     await page.getByLabel("Search icons").fill("phot");
     assert.deepEqual(await page.locator("li:visible").allInnerTexts(), ["photo\n40×40"]);
     await page.locator("li:visible button").click();

@@ -28,11 +28,13 @@ export interface RasterSheetFormat extends SheetFormat {
     perSourceShare?: number;
   };
   /** For a format with a lossy mode of its own. */
-  lossy?: {
-    /** With none, it is lossy only if the `quality` option is set. */
-    defaultQuality?: number;
-    encode(sheet: Bitmap, quality: number, effort: number): Promise<Uint8Array>;
-  };
+  lossy?: LossyMode;
+}
+
+export interface LossyMode {
+  /** With none, it is lossy only if the `quality` option is set. */
+  defaultQuality?: number;
+  encode(sheet: Bitmap, quality: number, effort: number): Promise<Uint8Array>;
 }
 
 export interface EncodeSettings {

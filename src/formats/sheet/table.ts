@@ -4,7 +4,7 @@ import { PNG } from "./png.js";
 import type { SheetFormat } from "./sheet-format.js";
 import { WEBP } from "./webp.js";
 
-/** The formats that can also be offered beside a target's own. */
+/** The formats that can also be offered beside a target's own. Whatever reads one of them reads those above it. */
 export const ALTERNATE_FORMATS = {
   webp: WEBP,
   avif: AVIF,

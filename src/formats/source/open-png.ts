@@ -1,7 +1,8 @@
 import { PolymerError } from "../../errors.js";
 import type { Size } from "../../model.js";
+import type { Bitmap } from "../../pixels/bitmap.js";
 import { peekText } from "../../support/text.js";
-import { type Chunk, hasRightSum, readChunks } from "../png/chunks.js";
+import { type Chunk, hasRightSum, isPng, readChunks } from "../png/chunks.js";
 import { describedIn } from "../png/colour.js";
 import { decodePlain, isPlain } from "../png/decode.js";
 import { hiddenFirstFrame } from "../png/first-frame.js";
@@ -17,17 +18,15 @@ export function openPng(data: Uint8Array, path: string): OpenImage | Promise<Ope
   const header = chunks[0].data;
   const width = header.readUInt32BE(0);
   const height = header.readUInt32BE(4);
-  const described = describedIn(chunks);
   const general = async (): Promise<OpenImage> => {
     const has = (type: string): boolean => chunks.some((chunk) => chunk.type === type);
     const frame = hiddenFirstFrame(chunks);
-    const known = { animated: has("acTL"), hasProfile: has("iCCP"), ...described };
+    const known = { animated: has("acTL"), hasProfile: has("iCCP"), ...describedIn(chunks) };
     const image = await openWithSharp(frame?.png ?? data, path, known);
     return frame && !frame.isWhole ? placed(image, frame, { width, height }) : image;
   };
   const isSmall = width * height > 0 && width * height <= SMALL_PIXELS;
-  const isSrgb = !described.colourSpace && !described.isUnknown;
-  if (!isSmall || !isSrgb || !isPlain(header) || chunks.some(needsGeneralPath)) return general();
+  if (!isSmall || !arePlain(chunks)) return general();
 
   return {
     width,
@@ -42,6 +41,27 @@ export function openPng(data: Uint8Array, path: string): OpenImage | Promise<Ope
       }
     },
   };
+}
+
+/** Whether the file is a still PNG in sRGB, of a kind that the quick decoder reads. */
+export function isPlainPng(data: Uint8Array): boolean {
+  const chunks = isPng(data) ? readChunks(data) : undefined;
+  return chunks !== undefined && arePlain(chunks);
+}
+
+/** The pixels of such a file, with no waiting. Undefined if the quick decoder refuses it after all. */
+export function decodeIfPlain(data: Uint8Array): Bitmap | undefined {
+  try {
+    const chunks = readChunks(data) as Chunk[];
+    return decodePlain(chunks, chunks[0].data.readUInt32BE(0), chunks[0].data.readUInt32BE(4));
+  } catch {
+    return undefined;
+  }
+}
+
+function arePlain(chunks: Chunk[]): boolean {
+  const { colourSpace, isUnknown } = describedIn(chunks);
+  return !colourSpace && !isUnknown && isPlain(chunks[0].data) && !chunks.some(needsGeneralPath);
 }
 
 function whyUnreadable(data: Uint8Array): string {

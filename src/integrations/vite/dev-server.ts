@@ -4,7 +4,7 @@ import type { Connect, ViteDevServer } from "vite";
 import type { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
 import type { OpenProject, Watching } from "../../index.js";
 import { percentDecoded } from "../../support/escape.js";
-import { follow } from "../follow.js";
+import { follow, type News } from "../follow.js";
 import type { Update } from "./client.js";
 import { inPublic, type Served } from "./served.js";
 
@@ -47,7 +47,7 @@ export async function watchProject(
   // A page that loads while the build is broken gets the overlay too.
   ws.on("connection", showFault);
 
-  return follow(project, (news) => {
+  const onNews = (news: News): void => {
     for (const warning of news.warnings) config.logger.warn(`[polymer] ${warning}`);
     if (news.fault) config.logger.error(`[polymer] ${news.fault.message}`);
     // Any update takes the overlay away.
@@ -63,7 +63,8 @@ export async function watchProject(
     );
     if (isLoadedOnce) ws.send({ type: "full-reload" });
     else announce(news.written.filter((path) => extname(path).toLowerCase() in TYPES));
-  });
+  };
+  return follow(project, onNews, { quickFirst: true });
 }
 
 /** Serves the outputs in the public folder: Vite would learn of a new one too late, and would not add `base`. */

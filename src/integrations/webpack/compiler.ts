@@ -19,7 +19,7 @@ export interface ModuleFactory {
 
 export interface Compiler {
   context: string;
-  options: { module: { rules: object[] } };
+  options: { mode?: string; module: { rules: object[] } };
   watching?: { invalidate(): void };
   webpack: { WebpackError: new (message: string) => Error };
   hooks: {

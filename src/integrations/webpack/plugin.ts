@@ -36,7 +36,9 @@ function attach(compiler: Compiler, options: PluginOptions): void {
         // With no config to be found, opening one says so.
         const project = (await projectOf(options, context)) ?? (await openProject({ cwd: context }));
         sheets = new Sheets(project);
-        if (watches) last = following = await follow(project, () => following && compiler.watching?.invalidate());
+        const compileAgain = (): unknown => following && compiler.watching?.invalidate();
+        const quickFirst = compiler.options.mode === "development";
+        if (watches) last = following = await follow(project, compileAgain, { quickFirst });
         else last = { fault: undefined, warnings: (await project.build()).warnings };
       }
       await sheets?.update();

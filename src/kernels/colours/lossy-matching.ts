@@ -12,35 +12,36 @@ const TRACKS = 61;
 const NEW_COLOUR_BITS: f32 = 18;
 
 /**
- * Rewrites `frames` so that deflate finds longer matches in them. A pixel often has a second colour that is nearly as
+ * Rewrites `images` so that deflate finds longer matches in them. A pixel often has a second colour that is nearly as
  * good as its first, and takes it where that carries on a run that came earlier. Flat pixels never change.
  * `bitsPerError` is what a squared error of 1, in a pixel of full weight, has to save. The sheet will have `depth` bytes
  * a pixel and `sheetWidth` pixels a row, and each source's neighbour lies `pitch` pixels to its left.
  */
 export function matchLossily(
   sources: Pixels,
-  frames: Pixels,
+  images: Pixels,
   weights: Bytes,
   width: i32,
   bitsPerError: f32,
   feedback: f32,
+  maxAlphaGap: i32,
   depth: i32,
   sheetWidth: i32,
   pitch: i32,
   tries: i32,
 ): Pixels {
   const index = new ColourIndex();
-  const entries = index.numbersOf(frames);
+  const entries = index.numbersOf(images);
   const colours = firstOf(index.colours, index.size);
-  const errors = new RowErrors(sources, weights, entries, colours, width, bitsPerError, feedback);
+  const errors = new RowErrors(sources, weights, entries, colours, width, bitsPerError, feedback, maxAlphaGap);
   const matcher = new Matcher(entries, errors, width, depth, sheetWidth, pitch, tries);
-  for (let row = 0; row < frames.length; row += width) {
+  for (let row = 0; row < images.length; row += width) {
     errors.startRow(row);
     matcher.rewriteRow(row);
     errors.endRow();
   }
-  for (let at = 0; at < frames.length; at++) frames[at] = colours[entries[at]];
-  return frames;
+  for (let at = 0; at < images.length; at++) images[at] = colours[entries[at]];
+  return images;
 }
 
 /** Finds the cheapest way through each stretch of a row, by literals and inexact matches, and applies it. */

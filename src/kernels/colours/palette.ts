@@ -1,5 +1,5 @@
-import { Point, toPoint } from "../metrics/points";
-import { addressOf, filled, isOpaque, Pixels } from "../pixels";
+import { distance, Point, toPoint } from "../metrics/points";
+import { addressOf, alphaGap, filled, isOpaque, Pixels } from "../pixels";
 
 const ENTRY_BITS = 10;
 export const MAX_ENTRIES = 1 << ENTRY_BITS;
@@ -38,6 +38,21 @@ export class Palette {
     this.lanes[lane + 4] = i32(point >> 32);
     // The top bit puts a translucent entry behind all the opaque ones.
     this.lanes[lane + 8] = entry | (isOpaque(colour) ? 0 : i32.MIN_VALUE);
+  }
+
+  /** The nearest entry whose alpha is within `maxAlphaGap` of the colour's, or else the nearest of all. */
+  nearestInAlpha(colour: i32, point: Point, maxAlphaGap: i32): i32 {
+    let best = this.nearest(colour, point);
+    if (alphaGap(this.colours[best], colour) <= maxAlphaGap) return best;
+    let least = i32.MAX_VALUE;
+    for (let entry = 0; entry < this.size; entry++) {
+      if (alphaGap(this.colours[entry], colour) > maxAlphaGap) continue;
+      const away = distance(this.points[entry], point);
+      if (away >= least) continue;
+      least = away;
+      best = entry;
+    }
+    return best;
   }
 
   /** The entry nearest to a colour, whose point is given too. An opaque colour gets an opaque entry, if there is one. */

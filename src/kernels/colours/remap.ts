@@ -4,14 +4,14 @@ import { ColourIndex } from "./colour-index";
 import { Palette } from "./palette";
 
 /** Gives each pixel its nearest colour. There is no dithering: it would break flat areas, and cost bytes. */
-export function remap(pixels: Pixels, colours: Pixels): Pixels {
+export function remap(pixels: Pixels, colours: Pixels, maxAlphaGap: i32): Pixels {
   const palette = Palette.of(colours);
   let previous = 0;
   let nearest = 0;
   for (let at = 0; at < pixels.length; at++) {
     const pixel = pixels[at];
     if (pixel === 0) continue;
-    if (pixel !== previous) nearest = colours[palette.nearest(pixel, toPoint(pixel))];
+    if (pixel !== previous) nearest = colours[palette.nearestInAlpha(pixel, toPoint(pixel), maxAlphaGap)];
     previous = pixel;
     pixels[at] = nearest;
   }

@@ -1,6 +1,6 @@
 import { distance, Point, toPoint, UNIT } from "../metrics/points";
 import { FLAT, FULL_WEIGHT } from "../metrics/weights";
-import { Bytes, isOpaque, Pixels } from "../pixels";
+import { alphaGap, Bytes, isOpaque, Pixels } from "../pixels";
 
 /** The price of what is not allowed. */
 export const NEVER: f32 = 1e9;
@@ -27,6 +27,7 @@ export class RowErrors {
     private readonly width: i32,
     private readonly bitsPerError: f32,
     private readonly feedback: f32,
+    private readonly maxAlphaGap: i32,
   ) {
     this.points = new StaticArray<Point>(colours.length);
     this.rates = new StaticArray<f32>(width);
@@ -66,8 +67,8 @@ export class RowErrors {
   price(x: i32, entry: i32): f32 {
     if (this.rates[x] === 0) return NEVER;
     const bits = f32(distance(this.targets[x], this.points[entry]) - this.present[x]) * this.rates[x];
-    return bits > MAX_BITS_A_PIXEL || (isOpaque(this.sources[this.row + x]) && !isOpaque(this.colours[entry]))
-      ? NEVER
-      : bits;
+    if (bits > MAX_BITS_A_PIXEL) return NEVER;
+    const source = this.sources[this.row + x];
+    return alphaGap(source, this.colours[entry]) > (isOpaque(source) ? 0 : this.maxAlphaGap) ? NEVER : bits;
   }
 }

@@ -1,4 +1,5 @@
-import { addressOf, channelOf, isOpaque, Pixels, premultiplied } from "../pixels";
+import { addressOf, alphaGap, Bytes, channelOf, isOpaque, Pixels, premultiplied } from "../pixels";
+import { bandStep } from "./bands";
 import { ciede2000 } from "./ciede2000";
 
 const BLOCK_PIXELS = 16;
@@ -6,45 +7,55 @@ const BLOCK_PIXELS = 16;
 const VISIBLE_STEP = 8;
 
 /**
- * A source against its frame: the summed squared error, the largest shifts of a fill and of a 4×4 block, the pairs
- * of equal neighbours that parted, and the pixels that stopped being opaque or clear. After those come the corners
- * of the blocks that shift by more than `limit`. Blocks lie on one of the four grids that there are, or on all.
+ * A source against an image of it: the summed squared error, the largest shifts of a fill and of a 4×4 block, the band
+ * step, the largest change of alpha, the pairs of equal neighbours that parted, and the pixels that stopped being
+ * opaque or clear. After those come the corners of the blocks that break either limit. With `isOnAnyGrid`, blocks
+ * start at every pixel, and not at every second one.
  */
 export function measureErrors(
   source: Pixels,
-  frame: Pixels,
+  image: Pixels,
+  roughness: Bytes,
   width: i32,
   fills: Pixels,
-  limit: f32,
-  grids: i32,
+  blockLimit: f32,
+  bandLimit: f32,
+  isOnAnyGrid: bool,
 ): StaticArray<f64> {
-  const figures: f64[] = [squaredError(source, frame), fillShift(source, frame, fills), 0, 0, 0];
+  const figures: f64[] = [squaredError(source, image), fillShift(source, image, fills), 0, 0, 0, 0, 0];
+  const grids = isOnAnyGrid ? 4 : 1;
   for (let grid = 0; grid < grids; grid++) {
-    const shift = blockShift(source, frame, width, limit, figures, grid & 1, grid >> 1);
+    const shift = blockShift(source, image, width, blockLimit, figures, grid & 1, grid >> 1);
     figures[2] = max(figures[2], shift);
   }
+  const step = bandStep(source, image, roughness, width, isOnAnyGrid, bandLimit, figures);
+  let edgeError = 0;
   let parted = 0;
   let alphaChanged = 0;
   for (let row = 0; row < source.length; row += width) {
     for (let at = row; at < row + width; at++) {
       const pixel = source[at];
-      if ((pixel === 0 || isOpaque(pixel)) && (pixel ^ frame[at]) >>> 24 !== 0) alphaChanged++;
+      const alphaError = alphaGap(pixel, image[at]);
+      edgeError = max(edgeError, alphaError);
+      if (alphaError > 0 && (pixel === 0 || isOpaque(pixel))) alphaChanged++;
       if (!isOpaque(pixel)) continue;
-      if (at > row && source[at - 1] === pixel && differVisibly(frame[at], frame[at - 1])) parted++;
-      if (row > 0 && source[at - width] === pixel && differVisibly(frame[at], frame[at - width])) parted++;
+      if (at > row && source[at - 1] === pixel && differVisibly(image[at], image[at - 1])) parted++;
+      if (row > 0 && source[at - width] === pixel && differVisibly(image[at], image[at - width])) parted++;
     }
   }
-  figures[3] = parted;
-  figures[4] = alphaChanged;
+  figures[3] = step;
+  figures[4] = edgeError;
+  figures[5] = parted;
+  figures[6] = alphaChanged;
   return StaticArray.fromArray(figures);
 }
 
 /** Over black and over white, in three channels. */
-function squaredError(source: Pixels, frame: Pixels): f64 {
+function squaredError(source: Pixels, image: Pixels): f64 {
   let sum: f64 = 0;
   for (let at = 0; at < source.length; at++) {
-    if (source[at] === frame[at]) continue;
-    const black = f32x4.convert_i32x4_s(i32x4.sub(premultiplied(source[at]), premultiplied(frame[at])));
+    if (source[at] === image[at]) continue;
+    const black = f32x4.convert_i32x4_s(i32x4.sub(premultiplied(source[at]), premultiplied(image[at])));
     const white = f32x4.sub(black, alphaOf(black));
     const squares = f32x4.add(f32x4.mul(black, black), f32x4.mul(white, white));
     sum += f32x4.extract_lane(squares, 0) + f32x4.extract_lane(squares, 1) + f32x4.extract_lane(squares, 2);
@@ -52,7 +63,7 @@ function squaredError(source: Pixels, frame: Pixels): f64 {
   return sum / (255 * 255);
 }
 
-function fillShift(source: Pixels, frame: Pixels, fills: Pixels): f32 {
+function fillShift(source: Pixels, image: Pixels, fills: Pixels): f32 {
   let most: f32 = 0;
   for (let fill = 0; fill < fills.length; fill++) {
     // Two sums of 64 bits hold each pair of channels, which a large fill would take past 32.
@@ -61,7 +72,7 @@ function fillShift(source: Pixels, frame: Pixels, fills: Pixels): f32 {
     let count = 0;
     for (let at = 0; at < source.length; at++) {
       if (source[at] !== fills[fill]) continue;
-      const pixel = premultiplied(frame[at]);
+      const pixel = premultiplied(image[at]);
       low = i64x2.add(low, i64x2.extend_low_i32x4_u(pixel));
       high = i64x2.add(high, i64x2.extend_high_i32x4_u(pixel));
       count++;
@@ -80,7 +91,7 @@ function fillShift(source: Pixels, frame: Pixels, fills: Pixels): f32 {
 }
 
 /** Blocks start at every second pixel, so each is four cells of 2×2. */
-function blockShift(source: Pixels, frame: Pixels, width: i32, limit: f32, corners: f64[], left: i32, top: i32): f32 {
+function blockShift(source: Pixels, image: Pixels, width: i32, limit: f32, corners: f64[], left: i32, top: i32): f32 {
   const height = source.length / width;
   const cellsAbove = new StaticArray<i32>(width * 4);
   const scale = f32x4.splat(1 / f32(BLOCK_PIXELS * 255));
@@ -91,7 +102,7 @@ function blockShift(source: Pixels, frame: Pixels, width: i32, limit: f32, corne
     for (let x = left; x + 2 <= width; x += 2) {
       const stored = addressOf(cellsAbove, x * 4);
       const cellBefore = cellAt(source, y * width + x, width);
-      const cellAfter = cellAt(frame, y * width + x, width);
+      const cellAfter = cellAt(image, y * width + x, width);
       const rightBefore = i32x4.add(cellBefore, v128.load(stored));
       const rightAfter = i32x4.add(cellAfter, v128.load(stored, 16));
       v128.store(stored, cellBefore);

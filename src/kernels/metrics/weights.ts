@@ -14,7 +14,7 @@ const AREA_WEIGHT: f32 = 3;
 /** Multiples of this never repeat, so a sample cannot fall in with a source's rows or patterns. */
 const GOLDEN = 0.6180339887498949;
 
-/** A weight for each pixel. Those of a fill, beside their opaque like, in a translucent patch or clear are flat. */
+/** A weight for each pixel. FLAT marks clear pixels, the colours of fills, and pixels that equal their neighbours. */
 export function weightsOf(pixels: Pixels, width: i32, fills: Pixels): Bytes {
   const weights = new StaticArray<u8>(pixels.length);
   for (let row = 0; row < pixels.length; row += width) {

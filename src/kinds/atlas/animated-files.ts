@@ -13,13 +13,8 @@ export interface StaticImage extends Source {
   timing?: { animation: string; step: number; duration?: number };
 }
 
-/** Each source as one image, whatever more its files hold. */
-export function asStaticImages(sources: Source[]): StaticImage[] {
-  return sources.map((source, at) => ({ ...source, source: at }));
-}
-
 /** Puts the frames of each animated file in its place, as `fire_01`, `fire_02` and so on. */
-export async function splitAnimatedFiles(sprite: string, sources: Source[]): Promise<StaticImage[]> {
+export async function splitAnimatedFiles(sprite: string, sources: StaticImage[]): Promise<StaticImage[]> {
   let pixels = 0;
   const reserve = (more: number): void => {
     pixels += more;
@@ -27,7 +22,7 @@ export async function splitAnimatedFiles(sprite: string, sources: Source[]): Pro
   };
 
   const images: StaticImage[] = [];
-  for (const source of asStaticImages(sources)) {
+  for (const source of sources) {
     const byDensity: TimedFile[][] = [];
     for (const file of source.files) byDensity.push(await framesOf(file, reserve));
     checkLengthsAgree(source, byDensity);
@@ -47,7 +42,6 @@ export async function splitAnimatedFiles(sprite: string, sources: Source[]): Pro
       });
     });
   }
-  checkNamesDiffer(sprite, images);
   return images;
 }
 
@@ -76,7 +70,7 @@ function checkLengthsAgree({ files }: Source, byDensity: TimedFile[][]): void {
   );
 }
 
-function checkNamesDiffer(sprite: string, images: StaticImage[]): void {
+export function checkNamesDiffer(sprite: string, images: StaticImage[]): void {
   const paths = new Map<string, string>();
   for (const { name, files } of images) {
     if (paths.has(name)) {

@@ -1,12 +1,12 @@
 import type { Borders } from "../../model.js";
 import { LIMITS } from "../../support/limits.js";
-import { type GivenSize } from "../../config/option-values.js";
+import { type GivenSize, type SourceOverride } from "../../config/option-values.js";
 import { option, takenBy, type ValuesOf } from "../../config/option.js";
 import { type SheetOptions, SIZE, SPRITE_OPTIONS } from "../../config/options.js";
 import { BOOLEAN, isWhole, oneOf, options, recordOf, valid, whole } from "../../config/validate.js";
 import { GAME_ENGINES, type GameEngineName } from "./engines/table.js";
 
-export interface FrameOverride {
+export interface FrameOverride extends Pick<SourceOverride, "quantise" | "quantize"> {
   /** The point that the frame is placed and turned by, as shares of its untrimmed size. */
   anchor?: [x: number, y: number];
   /** Makes it a nine-slice, whose fixed edges are this thick. It is then neither trimmed nor turned. */
@@ -30,6 +30,8 @@ export const ATLAS_OWN = {
   trim: option({ check: BOOLEAN, default: true, help: "Cut off margins that are fully transparent" }),
   /** Let frames lie turned, where that packs tighter. Default `true` for PixiJS. Phaser cannot draw them. */
   rotate: option({ check: BOOLEAN, defaultInWords: "true for PixiJS", help: "Let frames lie turned" }),
+  /** Store equal frames once. Default `true`. */
+  deduplicate: option({ check: BOOLEAN, default: true, help: "Store equal frames once" }),
   /** Repeat each frame's edge this many pixels outward, so that tiles show no seams. Default `1`. */
   extrude: option({ check: whole(0, 64), default: 1, help: "Repeat each frame's edge this many pixels outward" }),
   /** Give each page sides that are powers of two. Default `false`. */
@@ -58,10 +60,12 @@ export const ATLAS_CHANGED = {
         trim: BOOLEAN,
         rotate: BOOLEAN,
         size: SIZE,
+        quantise: BOOLEAN,
+        quantize: BOOLEAN,
       }),
       "an object of overrides by frame name",
     ),
-    help: "By frame: anchor, borders, trim, rotate and size",
+    help: "By frame: anchor, borders, trim, rotate, size and quantise",
   }),
 };
 

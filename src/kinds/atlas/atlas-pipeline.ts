@@ -3,18 +3,22 @@ import type { ColourGroup } from "../../colours/reduction.js";
 import { mapOrEveryError } from "../../errors.js";
 import type { Frame, Placement } from "../../model.js";
 import type { Pipeline } from "../../pipeline.js";
+import type { Picture } from "../../pixels/picture.js";
 import type { RasterLayout } from "../../raster/arrange.js";
-import { decodePictures, type Pictures } from "../../raster/decode/pictures.js";
+import { decodePictures, densitiesOf, type Pictures } from "../../raster/decode/pictures.js";
 import { encodePages } from "../../raster/encode/pages.js";
-import { asStaticImages, splitAnimatedFiles, type StaticImage } from "./animated-files.js";
+import { checkNamesDiffer, splitAnimatedFiles, type StaticImage } from "./animated-files.js";
 import { findAnimations } from "./animations.js";
 import { atlasSettings } from "./atlas-options.js";
+import { isToBeTrimmed, KnownPictures } from "./known-pictures.js";
 import { checkFrame, packFrames, type Packing, textureOptions } from "./pack-frames.js";
 import { trimmed } from "./trim.js";
 
 interface Decoded extends Pictures {
   /** What each picture was made from. */
   images: StaticImage[];
+  /** The images whose pictures an earlier build kept. Those are trimmed already. */
+  recalled: Set<StaticImage>;
 }
 
 type Packed = Decoded & Packing;
@@ -22,24 +26,42 @@ type Packed = Decoded & Packing;
 export const ATLAS_PIPELINE: Pipeline<Decoded, RasterLayout, Packed, Packed & { group: ColourGroup }> = {
   async decode(plan, context) {
     const { animations, pixelArt } = atlasSettings(plan.options);
-    const images = animations ? await splitAnimatedFiles(plan.name, plan.sources) : asStaticImages(plan.sources);
-    const settings = { isPixelArt: pixelArt, mayBeOversized: true };
-    return { ...(await decodePictures({ ...plan, sources: images }, context, settings)), images };
+    const densities = densitiesOf(plan.sources, plan.options.densities);
+    const known = new KnownPictures(plan, densities, context.memo);
+    const sources = plan.sources.map((source, at): StaticImage => ({ ...source, source: at }));
+    const pictureOf = new Map(sources.map((source) => [source, known.recall(source)]));
+    const recalled = new Set(sources.filter((source) => pictureOf.get(source)));
+
+    const unknown = sources.filter((source) => !recalled.has(source));
+    const fresh = animations ? await splitAnimatedFiles(plan.name, unknown) : unknown;
+    const images = [...recalled, ...fresh].toSorted((a, b) => a.source - b.source);
+    checkNamesDiffer(plan.name, images);
+
+    const freshPlan = { ...plan, sources: fresh, options: { ...plan.options, densities } };
+    const { pictures, warnings } = await decodePictures(freshPlan, context, {
+      isPixelArt: pixelArt,
+      mayBeOversized: true,
+    });
+    fresh.forEach((image, at) => pictureOf.set(image, pictures[at]));
+    return { images, recalled, densities, warnings, pictures: images.map((image) => pictureOf.get(image) as Picture) };
   },
 
   /** Colours are fitted to rows as they will lie on the page, and only packing tells what to rotate. So it packs too. */
-  transform(decoded, plan) {
-    const { images, densities } = decoded;
-    const settings = atlasSettings(plan.options);
-    const memberships = settings.animations ? findAnimations(plan.name, images) : undefined;
+  transform(decoded, plan, { memo }) {
+    const { images, recalled, densities } = decoded;
+    const memberships = atlasSettings(plan.options).animations ? findAnimations(plan.name, images) : undefined;
     const texture = textureOptions(plan, densities);
-    const pictures = mapOrEveryError(decoded.pictures, (whole, at) => {
-      const { borders, trim = settings.trim } = whole.override ?? {};
-      const picture = trim && !borders ? trimmed(whole, densities, texture.step) : whole;
-      checkFrame(picture, images[at].files[0].path, texture, plan.options);
-      return { ...picture, ...memberships?.get(images[at]) };
+    const known = new KnownPictures(plan, densities, memo);
+    const pictures = mapOrEveryError(images, (image, at) => {
+      let picture = decoded.pictures[at];
+      if (!recalled.has(image)) {
+        if (isToBeTrimmed(image, plan)) picture = trimmed(picture, densities, texture.step);
+        if (!image.timing) known.keep(image, picture);
+      }
+      checkFrame(picture, image.files[0].path, texture, plan.options);
+      return { ...picture, ...memberships?.get(image) };
     });
-    return { ...decoded, pictures, ...packFrames(pictures, densities, plan) };
+    return { ...decoded, pictures, ...packFrames(pictures, densities, plan, memo) };
   },
 
   async reduceColours(packed, { options }, { memo }) {

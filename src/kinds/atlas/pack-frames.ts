@@ -3,11 +3,13 @@ import { PolymerError } from "../../errors.js";
 import { frameOf, type LaidPage, roundUp } from "../../layout/boxes.js";
 import { stepFor } from "../../layout/lay-out.js";
 import { largestBox, layOutTextures, type TextureBox, type TextureOptions } from "../../layout/textures.js";
-import type { Frame } from "../../model.js";
+import type { Frame, Memo } from "../../model.js";
 import type { PipelinePlan } from "../../pipeline.js";
 import { pixelHash } from "../../pixels/bitmap.js";
 import type { Picture } from "../../pixels/picture.js";
 import { checkLayoutPixels, type RasterPage } from "../../raster/arrange.js";
+import { contentHash } from "../../support/hash.js";
+import { memoised } from "../../support/memo.js";
 import { groupBy } from "../../support/order.js";
 import { atlasSettings } from "./atlas-options.js";
 import { GAME_ENGINES } from "./engines/table.js";
@@ -25,8 +27,8 @@ interface Duplicates extends TextureBox {
 }
 
 /** Packs the pictures into the least area, and rotates those that fit better so. */
-export function packFrames(pictures: Picture[], densities: number[], plan: PipelinePlan): Packing {
-  const laid = layOutDistinct(pictures, densities, plan);
+export function packFrames(pictures: Picture[], densities: number[], plan: PipelinePlan, memo?: Memo): Packing {
+  const laid = layOutDistinct(pictures, densities, plan, memo);
   checkLayoutPixels(plan.name, laid, densities);
 
   const frames = new Map<Picture, Frame>();
@@ -37,7 +39,7 @@ export function packFrames(pictures: Picture[], densities: number[], plan: Pipel
       for (const picture of equals) frames.set(picture, frameOf({ ...place, box: picture }, page));
       const stableIn = [...new Set(equals.flatMap(({ animation }) => animation ?? []))];
       const stored = place.rotated ? rotated(equals[0]) : equals[0];
-      return { x: place.x, y: place.y, box: { ...stored, stableIn } };
+      return { x: place.x, y: place.y, box: { ...stored, stableIn, isExact: equals.some(({ isExact }) => isExact) } };
     });
     return { width, height, extrude, placed: distinct };
   });
@@ -82,7 +84,12 @@ export function checkFrame(picture: Picture, path: string, texture: TextureOptio
   }
 }
 
-function layOutDistinct(pictures: Picture[], densities: number[], plan: PipelinePlan): LaidPage<Duplicates>[] {
+function layOutDistinct(
+  pictures: Picture[],
+  densities: number[],
+  plan: PipelinePlan,
+  memo?: Memo,
+): LaidPage<Duplicates>[] {
   const settings = atlasSettings(plan.options);
   const engine = GAME_ENGINES[settings.engine];
   const mayRotate = ({ override }: Picture): boolean => (override?.rotate ?? settings.rotate) && !override?.borders;
@@ -97,12 +104,23 @@ function layOutDistinct(pictures: Picture[], densities: number[], plan: Pipeline
   /** Pictures of one group share a page. */
   const lay = (groupOf: (picture: Picture) => string | undefined): LaidPage<Duplicates>[] => {
     const keyOf = (picture: Picture): string =>
-      JSON.stringify([picture.width, picture.bitmaps.map(pixelHash), groupOf(picture)]);
-    const boxes = [...groupBy(pictures, keyOf).values()].map((equals): Duplicates => {
+      settings.deduplicate
+        ? JSON.stringify([picture.width, picture.bitmaps.map(pixelHash), groupOf(picture)])
+        : picture.name;
+    const sets = [...groupBy(pictures, keyOf).values()];
+    const boxes = sets.map((equals, index) => {
       const { width, height } = equals[0];
-      return { pictures: equals, width, height, mayRotate: equals.every(mayRotate), group: groupOf(equals[0]) };
+      return { index, width, height, mayRotate: equals.every(mayRotate), group: groupOf(equals[0]) };
     });
-    return layOutTextures(boxes, textureOptions(plan, densities), tooLarge);
+    // The search goes by sizes alone, so an edit that keeps them keeps its result.
+    const texture = textureOptions(plan, densities);
+    const laid = memoised(memo, contentHash(JSON.stringify([texture, boxes])), () =>
+      layOutTextures(boxes, texture, tooLarge),
+    );
+    return laid.map((page) => ({
+      ...page,
+      placed: page.placed.map((place) => ({ ...place, box: { ...place.box, pictures: sets[place.box.index] } })),
+    }));
   };
 
   const pages = lay(() => undefined);

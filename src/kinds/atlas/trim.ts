@@ -1,6 +1,6 @@
 import { roundUp } from "../../layout/boxes.js";
 import { wholePixels } from "../../model.js";
-import { type Bitmap, crop, pixelsOf } from "../../pixels/bitmap.js";
+import { type Bitmap, crop, lazyBitmap, pixelHash, pixelsOf } from "../../pixels/bitmap.js";
 import type { Picture } from "../../pixels/picture.js";
 
 type Bounds = Record<"left" | "top" | "right" | "bottom", number>;
@@ -48,15 +48,19 @@ function visibleBounds({ bitmaps }: Picture, densities: number[]): Bounds | unde
 
 /** The picture after a quarter turn clockwise. */
 export function rotated(picture: Picture): Picture {
-  const bitmaps = picture.bitmaps.map((bitmap): Bitmap => {
-    const { width, height } = bitmap;
-    const result = { width: height, height: width, data: new Uint8Array(bitmap.data.length) };
-    const from = pixelsOf(bitmap);
-    const to = pixelsOf(result);
-    for (let y = 0; y < height; y++) {
-      for (let x = 0; x < width; x++) to[x * height + height - 1 - y] = from[y * width + x];
-    }
-    return result;
+  const bitmaps = picture.bitmaps.map((bitmap) => {
+    const size = { width: bitmap.height, height: bitmap.width };
+    return lazyBitmap(size, `${pixelHash(bitmap)} rotated from ${bitmap.width}`, () => rotatedPixels(bitmap));
   });
   return { ...picture, width: picture.height, height: picture.width, bitmaps };
+}
+
+function rotatedPixels(bitmap: Bitmap): Uint8Array {
+  const { width, height } = bitmap;
+  const from = pixelsOf(bitmap);
+  const to = new Int32Array(from.length);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) to[x * height + height - 1 - y] = from[y * width + x];
+  }
+  return new Uint8Array(to.buffer);
 }

@@ -5,7 +5,8 @@ import { withLineFeeds } from "../../support/line-ends.js";
 import { minBy, sumOf } from "../../support/order.js";
 import { sourceFormatOf } from "../../formats/source/sniff.js";
 import { asBuffer } from "../../support/text.js";
-import { count, formatBytes, formatWorst } from "../../support/words.js";
+import { count, formatBytes } from "../../support/words.js";
+import { changeInWords, figuresOf } from "../worst-words.js";
 import { frameMarkup, type SheetAttribute } from "./frame-tiles.js";
 
 /** About how wide an enlarged source is drawn. */
@@ -65,11 +66,7 @@ function worstSheetOf({ pages }: Sprite): Sheet | undefined {
 }
 
 function verdictOn(worst: Worst | undefined): string {
-  if (!worst) return "every pixel is exact";
-  // A sheet of the first release has no shift.
-  if (worst.shift === undefined) return "some pixels differ";
-  if (worst.shift <= 1) return "no flat colour moves visibly";
-  return worst.shift <= 3 ? "colours move slightly at most" : "some colours move visibly";
+  return worst ? `at worst, ${changeInWords(worst)}` : "every pixel is exact";
 }
 
 function captionOf({ width, height }: Page, { path, density, bytes, encoding }: Sheet): string {
@@ -86,15 +83,16 @@ function comparison(source: PlacedSource, page: Page, sheet: Sheet, attributeOf:
   const zoom = Math.max(1, Math.floor(CLOSE_UP / Math.max(box.width, box.height) / sheet.density)) * sheet.density;
   const [width, height] = [box.width * zoom, box.height * zoom];
   const pixels = format.name === "svg" ? ` data-shrink="${zoom / sheet.density}"` : "";
+  const worst = sheet.worst as Worst;
   const framed = frameMarkup(source.frame, box, page, attributeOf(sheet));
   const sides = [
     `<img width="${width}" height="${height}"${pixels} alt="" src="${original}">original`,
     `<span data-source style="aspect-ratio:${width}/${height}">${framed}</span>in the sheet`,
   ];
   return figure(
-    `<b>Worst source: ${xmlText(source.name)}, ${formatWorst(sheet.worst as Worst)}</b><br>No other source's colours move as far.`,
+    `<b>Worst source: ${xmlText(source.name)}, with ${changeInWords(worst)}</b><br>${figuresOf(worst)}. No other source changes as much.`,
     `<div data-compare>${sides.map((side) => `<div style="width:${width}px">${side}</div>`).join("")}</div>
-<p><b>Shift</b> is how far a flat colour moved. About 1 can just be seen, side by side; <code>maxShift</code> limits it.
+<p><b>Shift</b> is how far its colours, shading or edges moved. About 1 can just be seen, side by side; <code>maxShift</code> limits it.
 <b>dB</b> is how near all the pixels are. From about 30, a loss is hard to find; <code>minQuality</code> sets the least.
 <code>quantise: false</code> keeps a PNG exact.</p>`,
   );

@@ -82,7 +82,7 @@ export async function decodePictures(
 
   const pictures = opened.map(({ width, height, bitmaps = [], scale, stretching }, at): Picture => {
     const { name, override } = sources[at];
-    return { name, override, width, height, bitmaps, scale, stretching };
+    return { name, override, width, height, bitmaps, scale, stretching, isExact: override?.isExact };
   });
   const warnings = opened.flatMap(({ files }) => files.flatMap(({ image }) => image.warnings));
   const { isPixelArt, densityRemedy = "set `densities` to those that you have" } = settings;
@@ -91,7 +91,7 @@ export async function decodePictures(
 }
 
 /** The option, or else 1 and every density that a file is named for. Lowest first. */
-function densitiesOf(sources: Source[], option: number[] | false | undefined): number[] {
+export function densitiesOf(sources: Source[], option: number[] | false | undefined): number[] {
   const densities = option || [1, ...sources.flatMap(({ files }) => files.map((file) => file.density))];
   return [...new Set(densities)].toSorted((a, b) => a - b);
 }

@@ -1,9 +1,9 @@
-import { limitsOf, meetsLimits } from "../../colours/limits.js";
+import { type ErrorLimits, limitsOf, meetsLimits } from "../../colours/limits.js";
 import { type ErrorMetrics, measureErrors, worstOf } from "../../colours/metrics.js";
 import type { SheetFile } from "../../colours/smallest-sheet.js";
 import type { SheetOptions } from "../../config/options.js";
 import { PolymerError } from "../../errors.js";
-import type { RasterSheetFormat } from "../../formats/sheet/sheet-format.js";
+import type { LossyMode, RasterSheetFormat } from "../../formats/sheet/sheet-format.js";
 import { RASTER_FORMATS, type RasterFormat } from "../../formats/sheet/table.js";
 import { type Bitmap, crop, flatten, toBitmap } from "../../pixels/bitmap.js";
 import { bitmapOf, type Canvas, withBitmaps } from "../../pixels/canvas.js";
@@ -14,6 +14,12 @@ import { extendEdges } from "./edges.js";
 interface Measured {
   name: string;
   metrics: ErrorMetrics;
+}
+
+/** A sheet at one quality, and how each of its sources came out. */
+export interface LossyTry {
+  file: SheetFile;
+  sources: Measured[];
 }
 
 /** Each try leaves this share of the gap between the first quality and 100. */
@@ -29,7 +35,7 @@ export function backgroundOf({ format, background }: SheetOptions): number[] | u
  * `maxShift` is set, the other limits too. Undefined if the sheet is not to be lossy, or cannot meet them.
  */
 export async function encodeLossily(
-  original: Canvas,
+  canvas: Canvas,
   format: RasterSheetFormat,
   options: SheetOptions,
 ): Promise<SheetFile | undefined> {
@@ -37,29 +43,51 @@ export async function encodeLossily(
   const mayLose = options.quantise || !encodeExact;
   const firstQuality = options.quality ?? (mayLose ? lossy?.defaultQuality : undefined);
   if (!lossy || firstQuality === undefined) return undefined;
-
-  const background = backgroundOf(options);
-  const canvas = background ? withBitmaps(original, ({ bitmap }) => flatten(bitmap, background)) : original;
-  const sheet = bitmapOf(original, background);
-  extendEdges(sheet, canvas);
+  const exact = canvas.tiles.find(({ isExact }) => isExact);
+  if (exact && encodeExact) return undefined;
+  if (exact) throw cannotStayExact(format, exact.name);
 
   const isStrict = typeof options.maxShift === "number";
   const limits = limitsOf({ ...options, maxShift: isStrict && options.maxShift });
   const fallsShort = ({ metrics }: Measured): boolean =>
     isStrict ? !meetsLimits(metrics, limits) : metrics.quality < options.minQuality;
 
+  const tryAt = lossyTrier(canvas, lossy, options, limits);
   let offenders: Measured[] = [];
   for (const quality of new Set(GAPS_LEFT.map((gap) => Math.round(100 - (100 - firstQuality) * gap)))) {
+    const { file, sources } = await tryAt(quality);
+    offenders = sources.filter(fallsShort);
+    if (offenders.length === 0) return file;
+  }
+  if (encodeExact) return undefined;
+  throw cannotMeetLimits(format, offenders, options);
+}
+
+/** Gives a function that encodes the canvas at a quality, decodes it again, and measures it. */
+export function lossyTrier(
+  original: Canvas,
+  lossy: LossyMode,
+  options: SheetOptions,
+  limits: ErrorLimits,
+): (quality: number) => Promise<LossyTry> {
+  const background = backgroundOf(options);
+  const canvas = background ? withBitmaps(original, ({ bitmap }) => flatten(bitmap, background)) : original;
+  const sheet = bitmapOf(original, background);
+  extendEdges(sheet, canvas);
+
+  return async (quality) => {
     const data = await lossy.encode(sheet, quality, options.optimise || 0);
     const shown = await decode(data, canvas);
     const sources = canvas.tiles.map(({ name, bitmap, x, y }): Measured => {
       return { name, metrics: measureErrors(bitmap, crop(shown, x, y, bitmap), limits) };
     });
-    offenders = sources.filter(fallsShort);
-    if (offenders.length === 0) return { data, encoding: "lossy", worst: worstOf(sources) };
-  }
-  if (encodeExact) return undefined;
-  throw cannotMeetLimits(format, offenders, options);
+    return { file: { data, encoding: "lossy", worst: worstOf(sources) }, sources };
+  };
+}
+
+function cannotStayExact({ label }: RasterSheetFormat, name: string): PolymerError {
+  const remedy = "Remove its `quantise: false`, or use a PNG, WebP or AVIF target.";
+  return new PolymerError("config", `${label} is always lossy, and cannot keep "${name}" exact. ${remedy}`);
 }
 
 function cannotMeetLimits({ label }: RasterSheetFormat, offenders: Measured[], options: SheetOptions): PolymerError {

@@ -2,18 +2,21 @@ import { hasReducedColours } from "../../colours/reduce.js";
 import type { Shortlist } from "../../colours/reduction.js";
 import type { EncodedSheet, RasterFormat, RejectedSaving } from "../../model.js";
 import type { Encoded, PipelineContext, PipelinePlan } from "../../pipeline.js";
-import { canvasOf } from "../../pixels/canvas.js";
+import { areaOf } from "../../pixels/bitmap.js";
+import { type Canvas, canvasOf } from "../../pixels/canvas.js";
 import { createLimiter } from "../../support/limiter.js";
 import { groupBy, sumOf } from "../../support/order.js";
 import { THREADS } from "../../support/threads.js";
 import { formatBytes } from "../../support/words.js";
 import type { RasterLayout, RasterPage } from "../arrange.js";
+import { alternateAdvice } from "./alternate-advice.js";
 import { encodeFormats } from "./sheet.js";
 
 /** One page at one density, in every format that was tried. The target's own comes first. */
 interface Tried {
   sheets: EncodedSheet[];
   shortlist: Shortlist;
+  canvas: Canvas;
 }
 
 /** Bounds the sheets held in memory, and leaves one to prepare while the threads compress the others. */
@@ -23,25 +26,31 @@ const limitSheets = createLimiter(THREADS + 1);
 export async function encodePages(
   { pages, densities }: RasterLayout,
   { name, options }: PipelinePlan,
-  { isBusy, memo }: PipelineContext,
+  { advises, isBusy, memo }: PipelineContext,
 ): Promise<Encoded> {
   const alone = !isBusy?.() && pages.length * densities.length === 1;
   const encodeAt = async (page: RasterPage, at: number): Promise<Tried> => {
     const shortlist = page.group.shortlists[at];
     const canvas = canvasOf(page, densities, at);
-    return { shortlist, sheets: await encodeFormats({ canvas, options, shortlist, alone, memo }, densities[at]) };
+    return {
+      shortlist,
+      canvas,
+      sheets: await encodeFormats({ canvas, options, shortlist, alone, memo }, densities[at]),
+    };
   };
   const tried = await Promise.all(
     pages.map((page) => Promise.all(densities.map((_, at) => limitSheets(() => encodeAt(page, at))))),
   );
   const isReduced = hasReducedColours(options.format as RasterFormat, options);
+  const mains = tried.flat().map(({ canvas, sheets: [main] }) => ({ canvas, bytes: main.data.length }));
+  const advice = advises ? await alternateAdvice(name, mains, options, memo) : [];
   return {
     pages: pages.map(({ width, height }, at) => ({
       width,
       height,
       sheets: tried[at].flatMap(({ sheets }) => sheets.filter((sheet) => isOffered(sheet, sheets[0]))),
     })),
-    notes: droppedAlternates(name, tried.flat()),
+    notes: [...advice, ...droppedAlternates(name, tried.flat())],
     rejectedSaving: isReduced ? rejectedSavingOf(tried.flat()) : undefined,
   };
 }
@@ -64,9 +73,10 @@ function droppedAlternates(name: string, tried: Tried[]): string[] {
 }
 
 function rejectedSavingOf(tried: Tried[]): RejectedSaving | undefined {
-  const savings = tried.flatMap(({ shortlist: { rejected }, sheets: [main] }) =>
-    rejected && main.encoding !== "8-bit" ? { by: rejected.by, bytes: rejected.share * main.data.length } : [],
-  );
+  const savings = tried.flatMap(({ shortlist: { rejectedBy, sharedRate = Infinity }, canvas, sheets: [main] }) => {
+    const bytes = main.data.length - sharedRate * sumOf(canvas.tiles, ({ bitmap }) => areaOf(bitmap));
+    return rejectedBy && main.encoding !== "8-bit" && bytes > 0 ? { by: rejectedBy, bytes } : [];
+  });
   if (savings.length === 0) return undefined;
   return {
     bytes: Math.round(sumOf(savings, ({ bytes }) => bytes)),

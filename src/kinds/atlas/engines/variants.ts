@@ -1,11 +1,13 @@
 import type { Sprite } from "../../../compile/compile.js";
+import { alternatesOf } from "../../../config/sheet-options.js";
 import type { Sheet } from "../../../model.js";
+import { minBy } from "../../../support/order.js";
 import { splitExtension } from "../../../support/paths.js";
 
 /** An atlas at one density in one format. */
 export interface AtlasVariant {
   density: number;
-  /** One for each page. Where an alternate was not smaller, the page has the target's own format. */
+  /** One for each page. Where an alternate was left out, the page has another format that its reader knows. */
   sheets: Sheet[];
   /** The files that load the whole of it. */
   entries: string[];
@@ -16,17 +18,18 @@ export interface AtlasVariant {
 /** Every format that was asked for has its files, whichever sheets came out smaller, so that a game's URLs always hold. */
 export function variantsOf({ pages, data, options }: Sprite): AtlasVariant[] {
   const densities = [...new Set(pages[0].sheets.map(({ density }) => density))];
-  const formats = [options.format, ...options.alternates];
+  const formats = [options.format, ...alternatesOf(options)];
   const [stem] = splitExtension(data as string);
   return densities.flatMap((density) =>
-    formats.map((format) => {
+    formats.map((format, rank) => {
       const mark = density === 1 ? "" : `@${density}x`;
       const pathFor = (page: number): string => `${stem}${page > 0 ? `.${page + 1}` : ""}${mark}.${format}.json`;
       const isMain = density === (densities.includes(1) ? 1 : densities[0]);
       const plain = format === options.format ? [`${stem}${isMain ? "" : mark}.json`] : [];
+      const readable = options.alternates === "auto" ? formats.slice(0, rank + 1) : [options.format, format];
       const sheets = pages.map((page) => {
-        const dense = page.sheets.filter((sheet) => sheet.density === density);
-        return dense.find((sheet) => sheet.format === format) ?? dense[0];
+        const choices = page.sheets.filter((sheet) => sheet.density === density && readable.includes(sheet.format));
+        return minBy(choices, ({ bytes }) => bytes);
       });
       return {
         density,
