@@ -1,8 +1,23 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { aim, AIMS_HEAD, digits, emptyFolder, POLYMER, printTable, race, timeNode } from "./measure.js";
+import { dirname, join } from "node:path";
+import sharp from "sharp";
+import {
+  aim,
+  AIMS_HEAD,
+  digits,
+  emptyFolder,
+  limitAims,
+  median,
+  POLYMER,
+  printTable,
+  race,
+  timeNode,
+} from "./measure.js";
 import { decode, summarise } from "./quality.js";
 import { ATLAS_SETS, BENCH, copySet, MAKI } from "./sets.js";
+
+const EDITED_SETS = ["penguins", "effects"];
+const EDITS = 11;
 
 /** The time of a run, and the bytes and area of the PNG files that it wrote. */
 function measured(out, words, cwd) {
@@ -26,6 +41,29 @@ function polymer(call, sources, options = {}) {
     `import { ${call} } from "polymer-sprites";\nexport default { sprites: [${rule}] };\n`,
   );
   return measured(emptyFolder("projects", call, "out"), [POLYMER, "bond"], root);
+}
+
+/** Each edit mirrors another source, and is timed beside a cold build of the same sources. */
+async function editAims(name, sources) {
+  const files = readdirSync(sources).toSorted();
+  const contentOf = (out) => Buffer.concat(readdirSync(out).map((file) => readFileSync(join(out, file))));
+  const ratios = [];
+  let differing = 0;
+  let { out } = polymer("atlas", sources);
+  for (let edit = 0; edit < EDITS; edit++) {
+    const file = join(sources, files[Math.floor(((edit + 0.5) * files.length) / EDITS)]);
+    writeFileSync(file, await sharp(readFileSync(file)).flop().png().toBuffer());
+    const { seconds } = timeNode([POLYMER, "bond"], dirname(out));
+    const edited = contentOf(out);
+    const cold = polymer("atlas", sources);
+    ({ out } = cold);
+    ratios.push(seconds / cold.seconds);
+    if (!edited.equals(contentOf(out))) differing++;
+  }
+  return [
+    aim(`One edit against a cold build, ${name}`, median(ratios), 0.35),
+    aim(`Edits that gave other bytes than a cold build, ${name}`, differing, 0, ""),
+  ];
 }
 
 /** Each source beside its frame, with the turn and the trim undone as PixiJS does. */
@@ -72,10 +110,9 @@ export async function run(_names, rounds) {
       aim(`Area against free-tex-packer, ${name}`, ours.area / tightest.area, 1),
       aim(`Time against free-tex-packer, ${name}`, ours.seconds / tightest.seconds, 0.5),
       aim(`Bytes against AssetPack, ${name}`, ours.bytes / AssetPack.bytes, 0.75),
-      aim(`Fill shift, ${name}`, looks.fillShift, 3, ""),
-      aim(`Block shift, ${name}`, looks.blockShift, 9, ""),
-      aim(`Frames streaked, or with their alpha changed, ${name}`, looks.streaked + looks.alphaChanged, 0, ""),
+      ...limitAims([looks], `, ${name}`),
     );
+    if (EDITED_SETS.includes(name)) aims.push(...(await editAims(name, sources)));
   }
 
   const icons = copySet(MAKI, emptyFolder("sets", "maki"));

@@ -132,5 +132,18 @@ export function aim(measure, value, limit, unit = "×") {
   ];
 }
 
+/** The limits that every source keeps by default, for some results of `summarise`. */
+export function limitAims(summaries, suffix = "") {
+  const most = (field) => Math.max(...summaries.map((summary) => summary[field]));
+  return [
+    aim(`Fill shift${suffix}`, most("fillShift"), 3, ""),
+    aim(`Block shift${suffix}`, most("blockShift"), 9, ""),
+    aim(`Band step${suffix}`, most("bandStep"), 6, ""),
+    aim(`Edge error${suffix}`, most("edgeError"), 48, ""),
+    aim(`Sources streaked${suffix}`, most("streaked"), 0, ""),
+    aim(`Sources with their alpha changed${suffix}`, most("alphaChanged"), 0, ""),
+  ];
+}
+
 export const AIMS_HEAD = ["Measure", "Result", "Aim: at most", ""];
 export const digits = (number) => number.toLocaleString("en-US");

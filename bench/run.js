@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [raster [flags silk coins emoji]] [svg] [usage] [atlas] [scale] [runtime] [--rounds N]
+// Usage: npm run bench -- [raster [flags silk coins emoji]] [shaded] [svg] [usage] [atlas] [scale] [runtime] [--rounds N]
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { BENCH, RASTER_SETS } from "./sets.js";
 
-const PARTS = ["raster", "svg", "usage", "atlas", "scale", "runtime"];
+const PARTS = ["raster", "shaded", "svg", "usage", "atlas", "scale", "runtime"];
 const { values, positionals } = parseArgs({
   options: { rounds: { type: "string", default: "5" } },
   allowPositionals: true,

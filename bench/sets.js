@@ -22,11 +22,27 @@ export const SVG_SETS = {
 
 const BUBBLE = "/usr/share/games/frozen-bubble/gfx";
 
+const OXYGEN = "/usr/share/icons/oxygen/base/128x128";
+const SUPERTUX = "/usr/share/games/supertux2/images";
+const EFFECT_OBJECTS = ["explosion", "lightmap_light", "coin", "bonus_block", "lantern", "torch", "candle"];
+const EFFECT_FOLDERS = ["particles", "powerups", ...EFFECT_OBJECTS.map((name) => `objects/${name}`)];
+
+/** Large art with gradients and soft alpha. Each fills a folder. */
+export const SHADED_SETS = {
+  "shaded icons": (to) => copyByPath(OXYGEN, to, (paths) => paths.filter((_, at) => at % 8 === 7)),
+  effects: (to) =>
+    copyByPath(SUPERTUX, to, (paths) =>
+      paths.filter((path) => EFFECT_FOLDERS.some((one) => path.startsWith(`${one}/`))),
+    ),
+  "game screens": (to) => [BUBBLE, `${BUBBLE}/menu`].map((folder) => copySet(folder, to, /^[^/]*\.png$/)),
+};
+
 /** Each fills a folder. */
 export const ATLAS_SETS = {
   penguins: (to) => copySet(`${BUBBLE}/pinguins`, to, /^(wait|win|loose)_p1_\d+\.png$/),
   "mixed sizes": stretchEmoji,
-  "game screens": (to) => [BUBBLE, `${BUBBLE}/menu`].map((folder) => copySet(folder, to, /^[^/]*\.png$/)),
+  "game screens": SHADED_SETS["game screens"],
+  effects: SHADED_SETS.effects,
 };
 
 /** 400 emoji, each stretched to sides from 16 to 200 px, and most of them small. */
@@ -55,4 +71,14 @@ export function copySet(from, to, pattern = /\.(png|svg)$/) {
       cpSync(join(from, file), join(to, basename(file)), { dereference: true });
   }
   return to;
+}
+
+/** Copies the PNG files that `choose` picks from a sorted list of them. Each is named by its path, with dashes. */
+function copyByPath(from, to, choose) {
+  if (!existsSync(from)) throw new Error(`${from} is missing. See docs/benchmarks.md for what to install.`);
+  mkdirSync(to, { recursive: true });
+  const paths = readdirSync(from, { recursive: true }).filter(
+    (path) => path.endsWith(".png") && lstatSync(join(from, path)).isFile(),
+  );
+  for (const path of choose(paths.toSorted())) cpSync(join(from, path), join(to, path.replaceAll("/", "-")));
 }
