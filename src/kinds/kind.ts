@@ -4,6 +4,7 @@ import type { Options } from "../config/options.js";
 import type { Format, OutputFile, Override } from "../model.js";
 import type { AnyPipeline } from "../pipeline.js";
 import type { Plan } from "../sources/plan.js";
+import type { NamePattern } from "../sources/usage/name-pattern.js";
 
 /**
  * All that sets one kind of sprite apart from the others. A sprite's options carry its record, and the core asks that
@@ -68,8 +69,15 @@ export interface ImpliedOverride {
 export interface Usage {
   /** Further words that stand for a source. `id` is its class or symbol id, or else its name. */
   aliasesOf?(source: { sprite: string; name: string; id: string }, options: Options): string[];
-  /** Finds the places where a name is taken whole from data, and so could be any. It has the flag `g`. */
-  fromData?: RegExp;
+  /** What a file asks for in a language of the kind's own, such as a map's style. */
+  requestsIn?(text: string): Requests;
+}
+
+export interface Requests {
+  /** `at` is an offset in the file. */
+  asked: { pattern: NamePattern; at: number }[];
+  /** The part of the file that is left to search for names. Default: all of it. */
+  otherText?: string;
 }
 
 export interface DataFiles {

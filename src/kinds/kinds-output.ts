@@ -5,8 +5,7 @@ import { SPRITE_KINDS } from "./table.js";
 /** Brings the kinds of sprite to the config, and writes the data files of those that have any. */
 export const KINDS_OUTPUT = defineOutput({
   kinds: SPRITE_KINDS,
-  writesUnsigned: (path, _settings, rules) =>
-    rules.some(({ target, options }) => options.kind.data && isDataOf(target, path)),
+  writes: (path, _settings, rules) => rules.some(({ target, options }) => options.kind.data && isDataOf(target, path)),
   emit: (sprites, { warn }) =>
     SPRITE_KINDS.flatMap((kind) => {
       const own = sprites.filter(({ options }) => options.kind === kind);

@@ -51,7 +51,7 @@ export const MANIFEST_OUTPUT = defineOutput({
       help: "The manifest of pages and frames",
     }),
   },
-  writesUnsigned: (path, { json }) => path === json,
+  writes: (path, { json }) => path === json,
   emit: (sprites, { settings: { json: path }, urlsFrom }) =>
     path ? [{ path, data: toJson(manifestOf(sprites, urlsFrom(path))), ownerOf }] : [],
 });

@@ -55,8 +55,8 @@ export interface Output<
   Rule = never,
 > extends ConfigExtension<Settings, Own, Rule> {
   reports?: string;
-  /** Whether it may write this path with no signature. `usedIn` has to pass over such a file before it is made. */
-  writesUnsigned?(
+  /** Whether it may write a text at this path. `usedIn` has to pass over such a file, even with no cache to list it. */
+  writes?(
     path: string,
     settings: ValuesOf<Settings>,
     rules: { target: string | null; options: Options & ValuesOf<Own> }[],

@@ -21,6 +21,7 @@ export const TYPES_OUTPUT = defineOutput({
       help: "A TypeScript module of names and frames",
     }),
   },
+  writes: (path, { types }) => path === types,
   emit: (sprites, { settings: { types: path }, urlsFrom, unused }) =>
     path ? [{ path, data: emitTypes(sprites, unused, urlsFrom(path), /\.d\.[cm]?ts$/.test(path)) }] : [],
 });

@@ -108,10 +108,10 @@ export class Build {
     const configs = new Set(this.#reader.inputs);
     const isInCache = (path: string): boolean =>
       config.settings.cache !== false && path.startsWith(`${config.settings.cache}/`);
-    const isUnsignedOutput = (path: string): boolean =>
-      Boolean(setup.outputs?.some((output) => output.writesUnsigned?.(path, config.settings, rules)));
+    const isToBeWritten = (path: string): boolean =>
+      Boolean(setup.outputs?.some((output) => output.writes?.(path, config.settings, rules)));
     const isOwnText = (path: string): boolean =>
-      configs.has(path) || this.writer.owns(path) || isInCache(path) || isUnsignedOutput(path);
+      configs.has(path) || this.writer.owns(path) || isInCache(path) || isToBeWritten(path);
     const warn = (message: string): void => void this.warnings.add(message);
     const pluginExtensions = this.#plugins.flatMap(extensionsOf);
     this.#sources = this.#reader.context({ root, pluginExtensions, isOutput, warn }, isOwnText);
@@ -127,7 +127,8 @@ export class Build {
   }
 
   async plan(): Promise<Plans> {
-    const planned = await planRules(this.config.rules, (patterns) => this.#find(patterns), this.#sources);
+    const { components } = this.config.settings as { components?: string[] };
+    const planned = await planRules(this.config.rules, (patterns) => this.#find(patterns), this.#sources, components);
     this.#unused = planned.unused;
     for (const plan of planned.plans) await decodeWithPlugins(plan, this.#plugins, this.#sources.warn);
     return planned;

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
-import { hasSignature, isSignedText } from "../compile/signature.js";
+import { hasSignature } from "../compile/signature.js";
 import { fileError, PolymerError, systemCode } from "../errors.js";
 import type { FoundFile, SourceContext } from "../sources/provider.js";
 import { contentHash } from "../support/hash.js";
@@ -129,10 +129,11 @@ export class FileReader {
     this.#dependencies.look(path);
     try {
       const data = readFileSync(this.#dependencies.absolute(path));
-      const start = peekText(data, 1000);
-      const isBinary = start.includes("\0");
-      if (isBinary || isSignedText(start) || hasSignature(data)) return undefined;
-      return peekText(data, data.length);
+      // A sheet holds the id of every source, and shows none.
+      if (hasSignature(data)) return undefined;
+      const text = peekText(data, data.length);
+      // A NUL may be part of a letter in UTF-16, or stand alone, and nothing tells which.
+      return data.includes(0) ? `${text}\n${data.toString().replaceAll("\0", "")}` : text;
     } catch (error) {
       // An editor's temporary file can go at any moment.
       if (systemCode(error) === "ENOENT") return undefined;

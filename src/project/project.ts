@@ -3,6 +3,7 @@ import type { ConfigLoader } from "../config/load.js";
 import type { ResolvedConfig } from "../config/resolve.js";
 import type { AnyOutput } from "../outputs/output.js";
 import type { RewriteUrl } from "../outputs/urls.js";
+import type { Verdict } from "../sources/plan-rules.js";
 import { projectPath } from "../support/paths.js";
 import { Build, type BuildSetup, type Progress } from "./build.js";
 import type { BuiltSprite } from "./cached-sprite.js";
@@ -85,6 +86,12 @@ export class Project {
     this.#lastWhole = build;
     if (isPlain(options) && !options.check && !watching) takeSnapshot(build, lasting);
     return result;
+  }
+
+  /** For every source, whether a build would keep it, and why. It builds and writes nothing. */
+  async verdicts(): Promise<Verdict[]> {
+    const build = new Build(await this.loader.load([]), { outputs: this.#outputs });
+    return (await build.plan()).verdicts();
   }
 
   /** The sprites of the sheets on disk where those are current, else those that a build would write. It writes nothing. */

@@ -9,14 +9,24 @@ import { clashKey } from "../support/paths.js";
 import { nameOf } from "./names.js";
 import { checkNamesUsed, checkOverridesUsed, fillName, type Offer, type Plan, planSprite } from "./plan.js";
 import type { Found, FoundFile, SourceContext } from "./provider.js";
-import { readApplication, type Text } from "./usage/application.js";
-import { selectSources } from "./usage/select.js";
+import { type Application, readApplication, type Text } from "./usage/application.js";
+import { missingWarnings } from "./usage/missing.js";
+import { Selection } from "./usage/select.js";
 
 interface Planned {
   rule: Rule;
   plan: Plan;
   /** The names of the sources that `usedIn` has left out. */
   unused: string[];
+  selection?: Selection;
+}
+
+/** Whether a source is built, and why. */
+export interface Verdict {
+  sprite: string;
+  source: string;
+  isKept: boolean;
+  reason: string;
 }
 
 /** The sources of a sprite that are not built, and that types offer all the same. */
@@ -30,18 +40,20 @@ export interface Plans {
   plans: Plan[];
   unused: Unused[];
   notes: string[];
+  verdicts(): Verdict[];
 }
 
-/** Which files make which sprites. Every clash is found here, before any image is read. */
+/** Which files make which sprites. Every clash is found here, before any image is read. `components` are the config's. */
 export async function planRules(
   rules: Rule[],
   find: (patterns: string[]) => Promise<Found>,
   context: SourceContext,
+  components: string[] = [],
 ): Promise<Plans> {
   const planned: Planned[] = [];
   const notes: string[] = [];
   const errors: PolymerError[] = [];
-  const applications = new Map<string, Promise<Text[]>>();
+  const applications = new Map<string, Promise<Application>>();
   const found: [Rule, Found][] = [];
   await inLanes(rules, 1, errors, async (rule) => void found.push([rule, await filesOf(rule, find)]));
   // An SVG often holds its own name, as a class or an id, and that is no use of it.
@@ -49,20 +61,22 @@ export async function planRules(
   await inLanes(found, 1, errors, async ([rule, groups]) => {
     const { usedIn } = rule.options;
     const key = JSON.stringify(usedIn);
-    if (usedIn && !applications.has(key)) applications.set(key, readApplication(usedIn, sources(), context));
-    const texts = await applications.get(key);
+    if (usedIn && !applications.has(key))
+      applications.set(key, readApplication(usedIn, sources(), components, context));
+    const application = await applications.get(key);
     for (const [group, files] of groups) {
-      if (files.length === 0) notes.push(`Skipped "${group}": its folder has no images that ${rule.label} matches.`);
-      else planned.push(planOne(rule, rule.name ?? group, files, texts, { warn: context.warn, notes }));
+      if (files.length > 0) planned.push(planOne(rule, rule.name ?? group, files, application));
+      else if (!found.some(([, other]) => other.get(group)?.length))
+        notes.push(`Skipped "${group}": its folder has no images that ${rule.label} matches.`);
     }
   });
   throwAll(errors);
+  notes.push(...planned.flatMap(({ selection }) => selection?.remarks.notes ?? []));
+  const texts = (await Promise.all(applications.values())).flatMap((application) => application.texts);
+  for (const warning of usageWarnings(planned, texts)) context.warn(warning);
 
   // Rules that take an option from the top of the config share its value, and each name need fit only one of them.
-  const offerOf = ({ plan, unused }: Planned): Offer => [
-    plan.name,
-    plan.sources.map(({ name }) => name).concat(unused),
-  ];
+  const offerOf = (one: Planned): Offer => [one.plan.name, namesOf(one)];
   for (const sharers of groupBy(planned, ({ rule }) => rule.options.overrides ?? rule).values())
     checkOverridesUsed(sharers[0].plan.options, sharers.map(offerOf));
   for (const [keep, sharers] of groupBy(planned, ({ rule }) => rule.options.keep))
@@ -75,35 +89,48 @@ export async function planRules(
       unused.length > 0 ? { sprite: name, options, names: unused } : [],
     ),
     notes,
+    verdicts: () => planned.flatMap(verdictsOf),
   };
 }
 
+function namesOf({ plan, unused }: Planned): string[] {
+  return plan.sources.map(({ name }) => name).concat(unused);
+}
+
+function usageWarnings(planned: Planned[], texts: Text[]): string[] {
+  const ofOneKind = [...groupBy(planned, ({ rule }) => rule.options.kind).values()].flatMap((some) => {
+    const missing = some.flatMap(({ selection }) => selection?.missing ?? []);
+    return missing.length > 0 ? missingWarnings(missing, some.flatMap(namesOf), texts) : [];
+  });
+  return [...planned.flatMap(({ selection }) => selection?.remarks.warnings ?? []), ...ofOneKind];
+}
+
+function verdictsOf(one: Planned): Verdict[] {
+  const { plan, selection } = one;
+  return namesOf(one).map((source) => {
+    const reason = selection?.reasonFor(source) ?? "its rule has no `usedIn`";
+    return { sprite: plan.name, source, isKept: selection?.has(source) ?? true, reason };
+  });
+}
+
 /** Sources are chosen before they are compared, so two sets may share a name for as long as it is not used. */
-function planOne(
-  rule: Rule,
-  sprite: string,
-  files: FoundFile[],
-  texts: Text[] | undefined,
-  { warn, notes }: { warn(message: string): void; notes: string[] },
-): Planned {
+function planOne(rule: Rule, sprite: string, files: FoundFile[], application: Application | undefined): Planned {
   const { options, target } = rule;
-  if (!texts) {
+  if (!application) {
     const listed = files.filter(({ isUnlisted }) => !isUnlisted);
     return { rule, plan: planSprite(sprite, listed.length > 0 ? listed : files, options, target), unused: [] };
   }
-  const candidates = files.map((file) => ({ name: nameOf(sprite, file, options).name, path: file.path }));
+  const candidates = files.map((file) => ({
+    name: nameOf(sprite, file, options).name,
+    path: file.path,
+    isFromSet: file.isFromSet,
+  }));
   const filled = { ...options, prefix: fillName(options.prefix, sprite) };
-  const { used, ...remarks } = selectSources(sprite, candidates, texts, filled);
-  remarks.warnings.forEach((warning) => warn(warning));
-  notes.push(...remarks.notes);
-  if (used.size === 0) {
-    const example = options.kind.data ? candidates[0].name : `${sprite}/${candidates[0].name}`;
-    notes.push(`Skipped "${sprite}": the files of \`usedIn\` name none of its sources, such as "${example}".`);
-  }
-  const isUsed = (at: number): boolean => used.has(candidates[at].name);
+  const selection = new Selection(sprite, candidates, application, filled);
+  const isUsed = (at: number): boolean => selection.has(candidates[at].name);
   const unused = candidates.filter((_, at) => !isUsed(at) && !files[at].isUnlisted).map(({ name }) => name);
   const chosen = files.filter((_, at) => isUsed(at));
-  return { rule, plan: planSprite(sprite, chosen, options, target), unused: [...new Set(unused)] };
+  return { rule, plan: planSprite(sprite, chosen, options, target), unused: [...new Set(unused)], selection };
 }
 
 /** A rule's files, with those of its parallel folders for other densities. */

@@ -13,6 +13,8 @@ export interface FoundFile extends Omit<SourceFile, "density"> {
   density?: number;
   /** Built only if the application names it, and offered in no types. */
   isUnlisted?: boolean;
+  /** It is one of the thousands in an installed set. */
+  isFromSet?: boolean;
   /** A key that is equal for two paths that lead to one image. */
   identity?(): string | undefined;
 }
@@ -37,7 +39,7 @@ export interface SourceContext {
   readBytes(path: string): Promise<Bytes>;
   /** The text of a file that no walk has found. */
   readText(path: string): Promise<string>;
-  /** The text of a file that a walk has found, to look for names in. Undefined if it is no text, or is Polymer's own. */
+  /** The text of a file that a walk has found, to look for names in. Undefined if it is Polymer's own. */
   search(path: string): string | undefined;
   /** Notes a file that is not there, and whose coming would matter. */
   expect(path: string): Promise<void>;

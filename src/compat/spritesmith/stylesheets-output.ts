@@ -61,7 +61,7 @@ export const STYLESHEETS_OUTPUT = defineOutput({
       help: "spritesmith's formats, and templates",
     }),
   },
-  writesUnsigned: (path, _settings, rules) =>
+  writes: (path, _settings, rules) =>
     rules
       .flatMap((rule) => rule.options.stylesheets)
       .some((own) => new RegExp(`^${escapeRegExp(own.path).replaceAll(":name", "[^/]+")}$`).test(path)),

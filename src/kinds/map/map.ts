@@ -2,6 +2,7 @@ import { resolveOptions, type ValuesOf } from "../../config/option.js";
 import type { SpriteKind } from "../kind.js";
 import { indexFiles } from "./map-index.js";
 import { MAP_CHANGED, MAP_OPTIONS, MAP_OWN } from "./map-options.js";
+import { styleRequests } from "./style-images.js";
 
 /** The sprite of a MapLibre or Mapbox GL style. */
 export const MAP: SpriteKind = {
@@ -28,9 +29,7 @@ export const MAP: SpriteKind = {
     const { sdf } = own as ValuesOf<typeof MAP_OWN>;
     return { option: "sdf", sources: sdf === true || [sdf || []].flat(), override: { sdf: true } };
   },
-  usage: {
-    fromData: /["']icon-image["']\s*:\s*(?:\[\s*["'](?:get|to-string)["']|\[\s*["']concat["']\s*,\s*\[|["']\{)/g,
-  },
+  usage: { requestsIn: styleRequests },
 
   loadPipeline: async () => (await import("./map-pipeline.js")).MAP_PIPELINE,
   // Its two sheets are small, and the search would double the build's time to save 1%.

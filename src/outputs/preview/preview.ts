@@ -15,6 +15,7 @@ export const PREVIEW_OUTPUT = defineOutput({
       help: "An HTML page of every icon and sheet",
     }),
   },
+  writes: (path, { preview }) => path === preview,
   async emit(sprites, { settings, readOutput, urlsFrom }) {
     const { preview: path, ...ways } = settings as typeof settings & Ways;
     if (!path) return [];

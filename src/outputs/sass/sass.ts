@@ -24,6 +24,7 @@ export const SASS_OUTPUT = defineOutput({
       help: "Mixins: a .sass or .scss file, a folder, or false",
     }),
   },
+  writes: (path, { sass }) => path === sass,
   emit(all, { settings: { sass: path }, urlsFrom, unused }) {
     const sprites = all.filter(isForStylesheets);
     // A config of atlases, map sprites or icon kits alone has nothing to put in it.

@@ -38,6 +38,7 @@ export const ICONIFY_PROVIDER: SourceProvider = {
         density: 1,
         licence,
         isVector: true,
+        isFromSet: true,
         isUnlisted: !listed.includes(name) && lineageOf(set, name).some((icon) => icon?.hidden),
         size: () => file().size(),
         hash: () => file().hash(),

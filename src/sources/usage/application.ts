@@ -4,6 +4,8 @@ import { kindOf } from "../../support/files.js";
 import { forwardSlashes } from "../../support/paths.js";
 import { parsePattern, type Pattern, refusalOf } from "../files/pattern.js";
 import type { SourceContext } from "../provider.js";
+import type { Spot } from "./evidence.js";
+import { publishedAt } from "./library.js";
 
 /** One of the application's files. */
 export interface Text {
@@ -11,15 +13,25 @@ export interface Text {
   text: string;
 }
 
-/** Binary formats, which hold no names and can be large. Any other binary file is recognised when it is read. */
-const NOT_TEXT = /\.(a?png|jpe?g|gif|webp|avif|tiff?|ico|woff2?|[ot]tf|eot|mp[34]|webm|mov|ogg|wav|pdf|zip|gz|wasm)$/i;
+export interface Application {
+  texts: Text[];
+  /** The paths of the components that Polymer writes for it. */
+  components: string[];
+  /** Where it hands one of those on, if it is a library. */
+  published?: Spot;
+}
+
+/** Formats that hold no names, and can be large. Any other file is searched, even if it looks binary. */
+const NOT_TEXT =
+  /\.(a?png|jpe?g|gif|webp|avif|tiff?|ico|psd|ktx2?|woff2?|[ot]tf|eot|mp[34]|m4a|flac|webm|mov|ogg|wav|pdf|zip|gz|br|wasm)$/i;
 
 /** The files that the patterns of `usedIn` match, less the sources and Polymer's own. */
 export async function readApplication(
   patterns: string[],
   sources: Set<string>,
+  components: string[],
   context: SourceContext,
-): Promise<Text[]> {
+): Promise<Application> {
   const { root, walk, search, warn } = context;
   const parse = (written: string): Pattern =>
     parsePattern(root, kindOf(resolve(root, forwardSlashes(written))) === "folder" ? `${written}/**` : written);
@@ -41,9 +53,10 @@ export async function readApplication(
   if (paths.size === 0) throw new PolymerError("config", fault);
   if (idle.length > 0) warn(fault);
 
-  return [...paths].flatMap((path) => {
+  const texts = [...paths].flatMap((path) => {
     const isLeftOut = NOT_TEXT.test(path) || sources.has(path) || refused.some((test) => test(path));
     const text = isLeftOut ? undefined : search(path);
     return text === undefined ? [] : { path, text };
   });
+  return { texts, components, published: publishedAt(components, texts, context) };
 }

@@ -1,69 +1,52 @@
 import { escapeRegExp } from "../../support/escape.js";
 import type { Text } from "./application.js";
+import type { Evidence, Spot } from "./evidence.js";
+import { afterLeadingSlots, matchAt, patternAt } from "./joined.js";
+import { joinPatterns } from "./name-pattern.js";
 import type { Spellings } from "./spellings.js";
-
-/** A place that seems meant for a source, and names none. */
-export interface Doubt {
-  kind: "made at run time" | "unknown";
-  /** For a name that is made at run time, its fixed start. */
-  text: string;
-  path: string;
-  line: number;
-}
 
 const IN_WORD = String.raw`[\p{L}\p{N}\p{M}_-]`;
 const WORD_END = new RegExp(`(?!${IN_WORD})`, "uy");
 const FRAME_NUMBER = new RegExp(`_\\d+(?!${IN_WORD})`, "uy");
-/** The start of a name, and then a template's slot, or the end of a string that more is joined to. */
-const JOINED =
-  /([\p{L}\p{N}\p{M}_./~-]+)(?:[$#@]?\{|<[%?]|\$\w|%[sd]|["'`]\s*(?:\+|\.concat\b|[.~]\s+\S|\.\$|,\s*\[\s*["']))/uy;
 const WHOLE_STRING = /(?<=(["'`]))[^"'`\n{}*<\\]+(?=\1)/y;
 const AFTER_IMPORT = /(?<=(?:\bfrom|\bimport|\brequire|@use|@forward)\s*\(?\s*.)/y;
 const FILE_EXTENSION = /\.[a-z]{2,6}$/i;
+/** An icon's name of which neither half is fixed. Anywhere else, such a template is more likely a path. */
+const BOTH_HALVES_JOINED = /\b(?:name|icon)\s*[=:]\s*["{]?\s*`\$\{[^{}]*\}\/\$\{[^{}]*\}`/g;
 /** A longer head means fewer stops in a text, and a larger pattern to find them. */
 const MAX_HEAD_LENGTH = 3;
-/** With no prefix to know it by, a shorter fixed start is not reported: too much other text would match. */
-const MIN_BARE_START = 3;
 
 /**
- * Finds the spellings that stand whole in the texts. It stops only where a word starts as a spelling does, and tries
- * only the spellings' lengths there, so the time depends on the texts' size and hardly on the number of sources.
- * `fromData` finds the places where a name is taken whole from data.
+ * Finds the spellings that stand whole in the texts, and those that are put together. It stops only where a word starts
+ * as a spelling does, and tries only the spellings' lengths there, so the time depends on the texts' size and hardly on
+ * the number of sources.
  */
-export function scan(texts: Text[], spellings: Spellings, fromData?: RegExp): { found: Set<string>; doubts: Doubt[] } {
-  const words = [...spellings.sources.keys()];
-  const lengthsByHead = indexByHead(words, spellings.starts);
+export function scan(texts: Text[], spellings: Spellings, evidence: Evidence): void {
+  const { starts, qualifier } = spellings;
+  const lengthsByHead = indexByHead([...spellings.sources.keys()], starts);
   const alternatives = [...lengthsByHead.keys()].toSorted().map(escapeRegExp).join("|");
   const heads = new RegExp(`(?<![\\w-])(?:${alternatives})`, "g");
 
-  const found = new Set<string>();
-  const doubts: Doubt[] = [];
-  for (const { path, text } of texts) {
-    const addDoubt = (kind: Doubt["kind"], what: string, at: number): void => {
-      doubts.push({ kind, text: what, path, line: text.slice(0, at).split("\n").length });
-    };
+  for (const file of texts) {
+    const { text } = file;
     for (let head = matchAt(heads, text, 0); head; head = matchAt(heads, text, head.index + 1)) {
       const at = head.index;
       if (isInsidePath(text, at, spellings)) continue;
-      const lengths = lengthsByHead.get(head[0]) as Set<number>;
-      const longest = collectSpellings(text, at, lengths, spellings, found);
+      const longest = collectSpellings({ file, at }, lengthsByHead.get(head[0]) as Set<number>, spellings, evidence);
+      if (!starts.some((start) => start !== "" && text.startsWith(start, at))) continue;
 
-      const fixed = fixedStartAt(text, at, longest, spellings);
-      if (fixed !== undefined && words.some((word) => word.length > longest && word.startsWith(fixed))) {
-        addDoubt("made at run time", fixed, at);
-      } else if (longest === 0) {
-        const unknown = unknownNameAt(text, at, spellings);
-        if (unknown !== undefined) addDoubt("unknown", unknown, at);
-      }
+      const pattern = patternAt(text, at);
+      const unknown = longest > 0 ? undefined : unknownNameAt(text, at, spellings);
+      if (pattern.length > 1 && pattern[0].length >= longest) evidence.join({ file, at, pattern, isBare: false });
+      else if (unknown !== undefined) evidence.unknown.push({ file, at, word: unknown });
     }
-    if (fromData) for (const { index } of text.matchAll(fromData)) addDoubt("made at run time", "", index);
-  }
-  return { found, doubts };
-}
 
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
+    // The slot may hold the sprite's name.
+    for (const at of afterLeadingSlots(text).filter((end) => text[end] === "/"))
+      evidence.join({ file, at, pattern: joinPatterns([qualifier], patternAt(text, at + 1)), isBare: false });
+    for (const { index: at } of text.matchAll(BOTH_HALVES_JOINED))
+      evidence.join({ file, at, pattern: [qualifier, ""], isBare: false });
+  }
 }
 
 /** The lengths of the spellings, by their first few characters: their head. */
@@ -86,37 +69,24 @@ function isInsidePath(text: string, at: number, { starts, qualifier }: Spellings
   return text[at - 1] === "/" && !starts.includes("") && text.startsWith(qualifier, at);
 }
 
-/** Adds to `found` each spelling that stands whole at `at`. Returns the length of the longest match, or 0. */
+/** Notes each spelling that stands whole at the spot, and gives the length of the longest. */
 function collectSpellings(
-  text: string,
-  at: number,
+  spot: Spot,
   lengths: Set<number>,
   { sources, numbered }: Spellings,
-  found: Set<string>,
+  evidence: Evidence,
 ): number {
+  const { text } = spot.file;
   let longest = 0;
   for (const length of lengths) {
-    const word = text.slice(at, at + length);
+    const word = text.slice(spot.at, spot.at + length);
     if (!sources.has(word)) continue;
-    const end = at + word.length;
-    let tail = matchAt(WORD_END, text, end);
-    if (!tail && numbered.has(word)) tail = matchAt(FRAME_NUMBER, text, end);
-    if (!tail) continue;
-    found.add(word);
-    longest = Math.max(longest, word.length + tail[0].length);
+    const end = spot.at + word.length;
+    if (!matchAt(WORD_END, text, end) && !(numbered.has(word) && matchAt(FRAME_NUMBER, text, end))) continue;
+    evidence.name(sources.get(word), word, spot);
+    longest = Math.max(longest, word.length);
   }
   return longest;
-}
-
-/** The fixed start of a name that is joined together at `at`, if one is. `longest` is the longest whole match there. */
-function fixedStartAt(text: string, at: number, longest: number, { starts, qualifier }: Spellings): string | undefined {
-  const fixed = matchAt(JOINED, text, at)?.[1] ?? "";
-  const mayBeBareName = fixed.length >= MIN_BARE_START && /["'`#]/.test(text[at - 1]);
-  const startsAsName = starts.some((start) => (start ? fixed.startsWith(start) : mayBeBareName));
-  if (!startsAsName || fixed.length < longest) return undefined;
-  // A whole class may be followed by more classes, but whatever follows `ui/eye` makes another name.
-  const isWholeClass = fixed.length === longest && !fixed.startsWith(qualifier);
-  return isWholeClass ? undefined : fixed;
 }
 
 /** The string at `at`, if it has the form `sprite/name` and is neither a file's path nor an import. */

@@ -3,17 +3,21 @@ import { callUserFunction } from "../../errors.js";
 import { formatByExtension } from "../../formats/source/sniff.js";
 import { className } from "../../support/class-name.js";
 import { cssIdentifier, xmlText } from "../../support/escape.js";
+import { fits, type NamePattern, printPattern } from "./name-pattern.js";
 
 /** A source that could be built. */
 export interface Candidate {
   name: string;
   path: string;
+  isFromSet?: boolean;
 }
 
 /** The ways in which an application can name the sources of one sprite. */
 export interface Spellings {
   /** Each way, with the names of the sources that it stands for. */
   sources: Map<string, string[]>;
+  /** The same for bare names, where those count. */
+  bare: Map<string, string[]>;
   /** What the spellings start with, such as `ui/` and `ui-`. With `""`, bare names count too. */
   starts: string[];
   /** The sprite's name and a slash, as in `ui/`. */
@@ -22,20 +26,34 @@ export interface Spellings {
   numbered: Set<string>;
   /** Sources whose use cannot be told. */
   doubtful: string[];
+  /** What is looked for to find a source, for messages. */
+  inWords(name: string): string;
 }
 
-export function spellingsOf(sprite: string, candidates: Candidate[], options: Options): Spellings {
+/** `hasOwnComponent` says that the application may add the prefix itself. */
+export function spellingsOf(
+  sprite: string,
+  candidates: Candidate[],
+  options: Options,
+  hasOwnComponent: boolean,
+): Spellings {
   const { kind, prefix, selector } = options;
   const starts = [`${sprite}/`, kind.data ? "" : className(prefix, "")];
+  const idOf = (name: string): string => (kind.data ? name : className(prefix, name));
   const spellings: Spellings = {
     sources: new Map(),
+    bare: new Map(),
     starts,
     qualifier: `${sprite}/`,
     numbered: new Set(),
     doubtful: [],
+    inWords(name) {
+      const isQuoted = spellings.bare.has(name) && idOf(name) !== name;
+      return `"${sprite}/${name}" or "${idOf(name)}"${isQuoted ? `, or "${name}" in quotes` : ""}`;
+    },
   };
-  for (const { name, path } of candidates) {
-    const id = kind.data ? name : className(prefix, name);
+  for (const { name, path, isFromSet } of candidates) {
+    const id = idOf(name);
     const ways = [`${sprite}/${name}`, id];
     if (kind.hasAnimations?.(options) && mayBeAnimated(path)) for (const way of ways) spellings.numbered.add(way);
     ways.push(...(kind.usage?.aliasesOf?.({ sprite, name, id }, options) ?? []));
@@ -46,13 +64,40 @@ export function spellingsOf(sprite: string, candidates: Candidate[], options: Op
       if (words.length === 0) spellings.doubtful.push(name);
       ways.push(...words);
     }
-    for (const way of ways.some(needsEscapes) ? ways.flatMap(withEscapes) : ways) {
-      const others = spellings.sources.get(way);
-      if (others) others.push(name);
-      else spellings.sources.set(way, [name]);
-    }
+    addWays(spellings.sources, ways, name);
+    // The names in an installed set are common words, and there are thousands of them.
+    if (starts.includes("")) addWays(spellings.bare, ways, name);
+    else if (hasOwnComponent && !isFromSet) addWays(spellings.bare, [name, className("", name)], name);
   }
   return spellings;
+}
+
+function addWays(sources: Map<string, string[]>, ways: string[], name: string): void {
+  for (const way of new Set(ways.some(needsEscapes) ? ways.flatMap(withEscapes) : ways)) {
+    const others = sources.get(way);
+    if (others) others.push(name);
+    else sources.set(way, [name]);
+  }
+}
+
+/** The sources with a spelling, or else a bare name, that fits the pattern. */
+export function sourcesThatFit(
+  pattern: NamePattern,
+  isBare: boolean,
+  { sources, bare, numbered }: Spellings,
+): string[] {
+  const ways = isBare ? bare : sources;
+  if (pattern.length === 1) return ways.get(pattern[0]) ?? [];
+  // The frames of an animated file add a number to its name.
+  const beforeNumber = printPattern(pattern)
+    .replace(/_[\d*]+$/, "")
+    .split("*");
+  const fitting = new Set<string>();
+  for (const [way, names] of ways) {
+    if (fits(pattern, way) || (numbered.has(way) && fits(beforeNumber, way)))
+      for (const name of names) fitting.add(name);
+  }
+  return [...fitting];
 }
 
 /** A file of no known format, such as a plugin's or one with no extension, counts as possibly animated. */
