@@ -46,7 +46,12 @@ const programs = build({
   packages: undefined,
   external: Object.keys(dependencies).filter((name) => !(name in BUNDLED)),
   banner: { js: licences.join("\n") },
-  entryPoints: { cli: "src/cli/main.ts", worker: "src/worker.ts", launch: "src/cli/launch.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    worker: "src/worker.ts",
+    launch: "src/cli/launch.ts",
+    jest: "src/integrations/jest/transformer.ts",
+  },
   define: { "import.meta.url": "__filename" },
 });
 

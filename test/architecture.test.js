@@ -123,8 +123,8 @@ test("a build's files go through the writer, and others through the same atomic 
 
 test("bundler plugins build projects through the package's entry alone", () => {
   assert.deepEqual(
-    usersOf(/(from |import\()"(\.\.\/)+(?!\.\.|index\.js|compat\/sass-|support\/(escape|asset-code))[\w-]+\//).filter(
-      (file) => file.startsWith("integrations/"),
+    usersOf(/(from |import\()"(\.\.\/)+(?!\.\.|index\.js|compat\/sass-|support\/escape)[\w-]+\//).filter((file) =>
+      file.startsWith("integrations/"),
     ),
     [],
   );

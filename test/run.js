@@ -1,4 +1,4 @@
-// Usage: npm test -- [--slow] [--no-skips] [--name "part of a test's name"] [part of a file's name…]
+// Usage: npm test -- [--slow] [--matrix] [--no-skips] [--name "part of a test's name"] [part of a file's name…]
 // Runs each uvu file in a process of its own, several at a time, and adds up their counts.
 import { readdirSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
@@ -7,7 +7,12 @@ import { parseArgs } from "node:util";
 import { REPO, start } from "./support/project.js";
 
 const { values, positionals } = parseArgs({
-  options: { slow: { type: "boolean" }, "no-skips": { type: "boolean" }, name: { type: "string" } },
+  options: {
+    slow: { type: "boolean" },
+    matrix: { type: "boolean" },
+    "no-skips": { type: "boolean" },
+    name: { type: "string" },
+  },
   allowPositionals: true,
 });
 /** Only turns a hang into a failure. */
@@ -17,6 +22,8 @@ const folders = readdirSync(join(REPO, "test"), { withFileTypes: true }).filter(
 const files = ["", ...folders.map(({ name }) => name)]
   .flatMap((folder) => readdirSync(join(REPO, "test", folder)).map((file) => join(folder, file)))
   .filter((file) => /\.test\.[jt]s$/.test(file))
+  // The matrix installs whole frameworks, and so runs alone, when it is asked for.
+  .filter((file) => file.startsWith("matrix") === Boolean(values.matrix))
   .filter((file) => positionals.length === 0 || positionals.some((part) => file.includes(part)))
   .map((file) => join("test", file))
   .toSorted((a, b) => statSync(join(REPO, b)).size - statSync(join(REPO, a)).size);
@@ -27,7 +34,7 @@ async function runFile(file) {
   const began = Date.now();
   const { child, done } = start(process.execPath, [...(file.endsWith(".ts") ? ["--import", "tsx"] : []), file], REPO, {
     NO_COLOR: "1",
-    POLYMER_SLOW_TESTS: values.slow ? "1" : "",
+    POLYMER_SLOW_TESTS: values.slow || values.matrix ? "1" : "",
     POLYMER_TEST_NAME: values.name ?? "",
   });
   const timer = setTimeout(() => child.kill("SIGKILL"), MAX_MS);

@@ -34,7 +34,7 @@ export const COMMANDS: Record<string, Command> = {
     details: "It overwrites nothing.",
     words: [0, 0],
     flags: {
-      for: { value: "<stack>", help: "vite, next, webpack, pixi, phaser or maplibre. Without it, a site with CSS" },
+      for: { value: "<stack>", help: "vite, next, webpack, astro, nuxt, sveltekit, pixi, phaser or maplibre" },
       sprites: { value: "<folder>", help: "Where sheets go (public/images)" },
       sources: { value: "<folder>", help: "Where the folders of icons are (<sprites>/sprites)" },
       "no-examples": { help: "Leave the example icons out" },
@@ -69,6 +69,14 @@ export const COMMANDS: Record<string, Command> = {
     words: [1, 1],
     flags: {},
     load: () => import("./commands/position.js"),
+  },
+  why: {
+    usage: "[names…]",
+    summary: "Say why usedIn keeps or drops each source",
+    details: "A name is a sprite's, a source's, or sprite/source. With none, it lists every source. It writes nothing.",
+    words: [0, Infinity],
+    flags: {},
+    load: () => import("./commands/why.js"),
   },
   optimise: {
     usage: "paths…",

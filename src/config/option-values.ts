@@ -48,8 +48,8 @@ export interface SvgOptions {
   verify: boolean;
   /** Give each symbol that has no `<title>` its source's name as one. Default `false`. */
   title: boolean;
-  /** Replace plain colours with `currentColor`. Default `false`. */
-  currentColor: boolean;
+  /** Replace plain colours with `currentColor`. `"auto"` does so only in a drawing that has one colour. Default `false`. */
+  currentColor: boolean | "auto";
   /** Let `--polymer-fill`, `--polymer-stroke` and `--polymer-stroke-width` restyle a symbol. Default: on with `components`. */
   customProperties: boolean;
   /** Write a symbol that needs `url(#…)` as an embedded image, which an external `<use>` shows in every browser. Default `false`. */

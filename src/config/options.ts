@@ -323,7 +323,7 @@ export const SPRITE_OPTIONS = {
       svgo: valid("true, false or an SVGO config", (value) => typeof value === "boolean" || isRecord(value)),
       verify: BOOLEAN,
       title: BOOLEAN,
-      currentColor: BOOLEAN,
+      currentColor: oneOf([true, false, "auto"]),
       customProperties: BOOLEAN,
       embed: BOOLEAN,
       files: BOOLEAN,

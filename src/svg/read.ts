@@ -6,6 +6,7 @@ import { applyStylesheets, dropEmptyStyles, type Reliance } from "./css/cascade.
 import { fixMaskColour, useCurrentColour } from "./current-colour.js";
 import { checkExpansion } from "./expansion.js";
 import { licencesIn } from "./licences.js";
+import { hasOneColour } from "./one-colour.js";
 import { parseSvg } from "./parse.js";
 import { drawRootBox } from "./root-box.js";
 import { sanitise } from "./sanitise.js";
@@ -27,8 +28,8 @@ export interface Reading {
   use: "symbol" | "image" | "still";
   /** Leave a `<style>` in place unless the look depends on its being applied now. */
   keepsStyles?: boolean;
-  /** Paint it in the page's text colour. */
-  currentColor?: boolean;
+  /** Paint it in the page's text colour: always, or only if it has one colour. */
+  currentColor?: boolean | "auto";
   fallbackSize?: Size;
 }
 
@@ -63,7 +64,8 @@ export function readSvg(
     removed.size > 0 ? [`${path}: removed ${listSome([...removed])}. A sprite holds only self-contained drawing.`] : [];
   const svg: Svg = { root, licences, rules, warnings: misfit ? [misfit, ...warnings] : warnings, ...viewport };
   // Before the background is drawn, which keeps its colour.
-  if (currentColor) useCurrentColour(root, cascade.restingOf);
+  if (currentColor === "auto" ? hasOneColour(root, cascade.restingOf) : currentColor)
+    useCurrentColour(root, cascade.restingOf);
   else if (use === "symbol") fixMaskColour(root, cascade.restingOf);
   const undrawn = [...drawRootBox(svg, cascade, use === "image"), ...cascade.conditional];
   if (use !== "image" && undrawn.length > 0)

@@ -167,10 +167,10 @@ browserTest(
 test("a component's path picks its kind, and a file of the user's there is not replaced", async () => {
   const here = project({ "icons/a.svg": square(RED), "Mine.tsx": "export const Icon = 1;" });
   const build = (components) => here.bond({ components, sprites: [sprite("icons/* => out/ui.svg")] });
-  await refuses(build("Icon.astro"), "`components`", ".svelte");
+  await refuses(build("Icon.marko"), "`components`", ".svelte");
   await refuses(build("Mine.tsx"), "Mine.tsx is there already");
   await build(["a.jsx", "b.vue", "c.svelte", "d.mjs"]);
-  has(here.text("a.jsx"), "export function Icon", "@typedef");
+  has(here.text("a.jsx"), "export const Icon", "@typedef");
   // On a server the element's module does nothing, and does not fail.
   assert.deepEqual(Object.keys(await import(here.path("d.mjs"))), ["IconElement"]);
 });

@@ -51,7 +51,7 @@ test("the stylesheet and the component offer the smallest first", async () => {
   const here = project(inFolder("art", SHADED));
   await here.bond({ css: "out/s.css", components: "out/Icon.tsx", sprites: [sprite("art => out/s.png", AUTO)] });
   has(here.text("out/s.css"), 'image-set(url("/out/s.avif") 1x type("image/avif"), ');
-  has(here.text("out/Icon.tsx"), '"/out/s.avif"', /image-set\(url\([^)]*\) 1x type\("image\/avif"\), /);
+  has(here.text("out/Icon.tsx"), '"/out/s.avif"', /= \[\n {2}\{ type: "image\/avif"/);
 });
 
 test("an atlas has data for every format, and each names the smallest sheet that its reader knows", async () => {

@@ -1,65 +1,11 @@
-import { copyFileSync } from "node:fs";
-import { join } from "node:path";
-import { newPage, serve, showsColours } from "../support/browser.js";
+import { showsColours } from "../support/browser.js";
 import { assert, has, test } from "../support/harness.js";
 import { BLUE, GREEN, png, RED, square, YELLOW } from "../support/images.js";
-import { run, tarball } from "../support/packed.js";
-import { eventually, project, REPO, start } from "../support/project.js";
-import { configWith, FRAMEWORKS, ICONS, SHOWN, TWO_ICONS } from "./frameworks.js";
+import { run } from "../support/packed.js";
+import { eventually, start } from "../support/project.js";
+import { configWith, FRAMEWORKS, ICONS, SHOWN, showsStarterIcons, TWO_ICONS } from "./frameworks.js";
+import { application, visit, visitFolder, withServer } from "./installed.js";
 import { stackTest } from "./support.js";
-
-let installing;
-
-/** A project under one real install of the tarball and all the stacks. */
-async function application(files) {
-  installing ??= (async () => {
-    const top = project();
-    for (const file of ["package.json", "package-lock.json"])
-      copyFileSync(join(REPO, "test/stacks", file), top.path(file));
-    await run(top, "npm", "install", "--prefer-offline", "--ignore-scripts", "--no-audit", await tarball());
-    return top;
-  })();
-  const top = await installing;
-  const here = project({ "package.json": '{ "type": "module" }', ...files }, "app", top.root);
-  const bin = (path) => top.path(`node_modules/${path}`);
-  return Object.assign(here, {
-    top,
-    node: (path, ...words) => run(here, process.execPath, bin(path), ...words),
-    launch: (path, ...words) =>
-      start(process.execPath, [bin(path), ...words], here.root, { NO_COLOR: "1", NEXT_TELEMETRY_DISABLED: "1" }),
-    polymer: (...words) => here.node("polymer-sprites/bin/polymer.js", ...words),
-  });
-}
-
-/** Opens a page, and fails if that logs an error. */
-async function visit(url, use) {
-  const page = await newPage();
-  const errors = [];
-  page.on("pageerror", ({ message }) => errors.push(message));
-  page.on("console", (line) => line.type() === "error" && errors.push(`${line.text()} ${line.location().url}`));
-  try {
-    await page.goto(url);
-    await use(page).catch((error) => assert.fail(`${error.stack}\n${errors.join("\n")}`));
-    assert.deepEqual(errors, []);
-  } finally {
-    await page.close();
-  }
-}
-
-async function visitFolder(folder, path, use) {
-  const server = await serve(folder, "");
-  await visit(server.origin + path, use).finally(server.close);
-}
-
-async function withServer(launched, use) {
-  try {
-    const found = () => /http:\/\/127\.0\.0\.1:\d+\S*/.exec(launched.seen.stdout)?.[0];
-    await use(await eventually(found, () => launched.seen.stdout + launched.seen.stderr));
-  } finally {
-    launched.child.kill();
-    await launched.done;
-  }
-}
 
 for (const [name, { component, files, view, check }] of Object.entries(FRAMEWORKS)) {
   const app = (config) => application({ ...ICONS, ...files, ...view(TWO_ICONS), "sprites.config.ts": config });
@@ -225,7 +171,7 @@ stackTest("`init --for vite` leads to icons on the page, in each framework and i
     await here.node("vite/bin/vite.js", "build");
     await visitFolder(here.path("dist"), "/index.html", async (page) => {
       await page.getByRole("img", { name: "Like" }).waitFor();
-      await eventually(() => page.evaluate('document.querySelector("use").getBBox().width > 9'));
+      await showsStarterIcons(page);
     });
   }
 });

@@ -1,5 +1,6 @@
+import { colourAt } from "../support/browser.js";
 import { GREEN, png, RED, square } from "../support/images.js";
-import { configFile } from "../support/project.js";
+import { configFile, eventually } from "../support/project.js";
 
 /** A symbol, a raster icon, and one of each that is not used. */
 export const ICONS = {
@@ -86,3 +87,10 @@ export function App() { const [count, setCount] = useState(0); return <><button 
 export const TWO_ICONS =
   '<Icon name="ui/heart" id="symbol" size="30" title="Like" /><Icon name="flags/ie" id="raster" />';
 export const SHOWN = { "#symbol": RED, "#raster": GREEN };
+
+/** The starter's example: a heart in its own colours, and a lens that was drawn in black and is asked for in teal. */
+export async function showsStarterIcons(page) {
+  const isHeart = ([red, green]) => red > 200 && green < 130;
+  await eventually(async () => isHeart(await colourAt(page, "svg[role=img]", 0.5, 0.6)));
+  await eventually(async () => String(await colourAt(page, "svg[color=teal]", 4 / 32, 13.5 / 32)) === "0,128,128");
+}

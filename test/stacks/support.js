@@ -28,7 +28,7 @@ export function withStack(here, body, options, use) {
 }
 
 /** Bundles with Vite and the plugins of all three frameworks. They are loaded here, since they may not be installed. */
-export async function viteBuild(here, options) {
+export async function viteBuild(here, options, { plugins = [], ...more } = {}) {
   const [{ build }, { default: react }, { default: vue }, { svelte }] = await Promise.all(
     ["vite", "@vitejs/plugin-react", "@vitejs/plugin-vue", "@sveltejs/vite-plugin-svelte"].map((name) => import(name)),
   );
@@ -36,7 +36,8 @@ export async function viteBuild(here, options) {
     root: here.root,
     configFile: false,
     logLevel: "error",
-    plugins: [react(), vue(), svelte({ configFile: false })],
+    plugins: [react(), vue(), svelte({ configFile: false }), ...plugins],
+    ...more,
     build: { emptyOutDir: false, ...options },
   });
 }

@@ -28,6 +28,8 @@ export async function run(here, command, ...words) {
   const { code, stdout, stderr } = await start(command, words, here.root, {
     NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS,
     NEXT_TELEMETRY_DISABLED: "1",
+    ASTRO_TELEMETRY_DISABLED: "1",
+    NUXT_TELEMETRY_DISABLED: "1",
   }).done;
   assert.equal(code, 0, stdout + stderr);
   return stdout + stderr;

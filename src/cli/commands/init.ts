@@ -10,14 +10,18 @@ import { type Invocation, textFlag } from "../command.js";
 import { applicationStarter } from "../starters/application.js";
 import { gameStarter, mapStarter } from "../starters/canvas.js";
 import { siteStarter } from "../starters/site.js";
+import { APPLICATION_STACKS } from "../starters/stacks.js";
 import type { Starter, Wishes } from "../starters/starter.js";
 
 const CONFIG = "sprites.config.ts";
 
 const STACKS: Record<string, (wishes: Wishes) => Starter> = {
-  vite: (wishes) => applicationStarter("vite", wishes),
-  next: (wishes) => applicationStarter("next", wishes),
-  webpack: (wishes) => applicationStarter("webpack", wishes),
+  ...Object.fromEntries(
+    Object.entries(APPLICATION_STACKS).map(([name, stack]) => [
+      name,
+      (wishes: Wishes) => applicationStarter(stack, wishes),
+    ]),
+  ),
   pixi: (wishes) => gameStarter("pixi", wishes),
   phaser: (wishes) => gameStarter("phaser", wishes),
   maplibre: mapStarter,

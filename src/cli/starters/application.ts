@@ -4,47 +4,39 @@ import { frameworkOf } from "../../outputs/components/frameworks.js";
 import { scriptString } from "../../support/escape.js";
 import { kindOf } from "../../support/files.js";
 import { fileName, splitExtension } from "../../support/paths.js";
+import type { Stack } from "./stacks.js";
 import { copiesOf, dependsOn, freePath, packageJson, type Starter, type Wishes } from "./starter.js";
 
-type Bundler = "vite" | "webpack" | "next";
-
-const TAGS = ['<Icon name="ui/heart" size={32} title="Like" />', '<Icon name="ui/star" size={32} />'];
-
-const SET_UP: Record<Bundler, string> = {
-  vite: `Add the plugin to your Vite config:
-import polymer from "polymer-sprites/vite";
-export default defineConfig({ plugins: [/* your others, */ polymer()] });`,
-  webpack: `Add the plugin to your webpack or Rspack config:
-const polymer = require("polymer-sprites/webpack");
-module.exports = { plugins: [/* your others, */ polymer()] };`,
-  next: `Add these scripts to package.json. While you work on icons, run \`npx polymer watch\` beside the dev server.
-"predev": "polymer build",
-"prebuild": "polymer build"`,
-};
+const TAGS = [
+  '<Icon name="ui/heart" size={32} title="Like" />',
+  '<Icon name="ui/star" size={32} />',
+  '<Icon name="ui/search" size={32} color="teal" />',
+];
 
 const BEFORE_TYPES = `Add this script to package.json, so that your type check knows of new icons:
 "prebuild": "polymer build"`;
 
 /** A typed component over the icons in use, in the framework that package.json names. */
-export function applicationStarter(bundler: Bundler, { sources = "icons", ...wishes }: Wishes): Starter {
-  const isNext = bundler === "next";
-  const nextFolder = existsSync("src") ? "src/components" : "components";
-  const folder = isNext ? nextFolder : "src";
-  const extension = extensionFor(isNext);
+export function applicationStarter(stack: Stack, { sources = "icons", ...wishes }: Wishes): Starter {
+  const folder = stack.folder();
+  const extension = extensionFor(stack);
   const isElement = frameworkOf(extension) === "element";
-  const stem = `${folder}/${isElement ? "icon" : "Icon"}`;
+  const stem = `${folder}/${isElement ? "icon" : (stack.componentName?.() ?? "Icon")}`;
   const component = freePath(stem + extension, `${folder}/${isElement ? "polymer-icon" : "PolymerIcon"}${extension}`);
-  const sprites = wishes.sprites ?? (isNext ? "public/images" : "src/sprites");
+  const sprites = wishes.sprites ?? stack.sprites();
   const usedIn = placesOfCode(folder.split("/")[0], sources.split("/")[0]);
 
   const icons = posix.join(sources, "ui");
-  const files = wishes.examples && !existsSync(icons) ? copiesOf("fixtures/icons", icons) : undefined;
+  const files =
+    wishes.examples && !existsSync(icons)
+      ? ["fixtures/icons", "starters/application"].flatMap((from) => copiesOf(from, icons))
+      : undefined;
   const example = freePath(`${stem}${isElement ? "-example" : "Example"}${extension}`);
   const use = isElement
     ? `Import ${example} in your entry`
-    : `Put <IconExample />, the default export of ${example}, in a page`;
-  const checksTypesFirst = !isNext && /"build"\s*:\s*"[^"]*(tsc|type-check)/.test(packageJson());
-  const isServed = isNext && `${sprites}/`.startsWith("public/");
+    : `Put <${splitExtension(fileName(example))[0].replace("polymer-", "Polymer")} />, the default export of ${example}, in a page`;
+  const checksTypesFirst = !stack.hasNoPlugin && /"build"\s*:\s*"[^"]*(tsc|type-check)/.test(packageJson());
+  const isServed = stack.hasNoPlugin && `${sprites}/`.startsWith("public/");
   return {
     call: "sprite",
     settings: `  // Written by each build: ${isElement ? '<polymer-icon name="ui/heart"></polymer-icon>' : '<Icon name="ui/heart" />'}
@@ -53,8 +45,12 @@ export function applicationStarter(bundler: Bundler, { sources = "icons", ...wis
   usedIn: [${usedIn.map(scriptString).join(", ")}],
   // ${isServed ? "Where the browser finds a sheet." : "The bundler takes each sheet as an asset, and hashes it."}
   url: ${scriptString(isServed ? `${sprites.slice("public".length)}/:filename` : "relative")},
-  // No page has a <use> of its own: the component shows each icon, and does so rightly in every browser.
-  svg: { external: false },
+  svg: {
+    // An icon with one colour takes the colour of its text. The others keep theirs.
+    currentColor: "auto",
+    // No page has a <use> of its own: the component shows each icon, and does so rightly in every browser.
+    external: false,
+  },
   sass: false,
 
   sprites: [
@@ -66,7 +62,7 @@ export function applicationStarter(bundler: Bundler, { sources = "icons", ...wis
     examples: files && { folder: icons, files, what: `${files.length} icons` },
     pages: files ? [{ path: example, data: exampleFor(fileName(component)) }] : [],
     steps: [
-      SET_UP[bundler],
+      stack.setUp,
       ...(checksTypesFirst ? [BEFORE_TYPES] : []),
       `Run \`npx polymer build\`, which writes ${component}.`,
       `${files ? use : `Import ${component} in a page`}, and start your dev server.`,
@@ -90,12 +86,14 @@ function placesOfCode(first: string, sources: string): string[] {
   const pages = [".", "public"]
     .filter((name) => holds(name, /\.html$/, false))
     .map((name) => posix.join(name, "*.html"));
-  return [...new Set([first, ...code])].map((name) => `${name}/**`).concat(pages);
+  const roots = holds(".", /\.vue$/, false) ? ["*.vue"] : [];
+  return [...new Set([first, ...code])].map((name) => `${name}/**`).concat(pages, roots);
 }
 
-function extensionFor(isReact: boolean): string {
+function extensionFor({ extension }: Stack): string {
+  if (extension && extension !== ".jsx") return extension;
   const script = existsSync("tsconfig.json") || dependsOn("typescript") ? ".ts" : ".js";
-  if (isReact || dependsOn("react")) return `${script}x`;
+  if (extension || dependsOn("react")) return `${script}x`;
   if (dependsOn("vue") || dependsOn("svelte")) return dependsOn("vue") ? ".vue" : ".svelte";
   // In such a package, webpack refuses a .js file that imports.
   return script === ".js" && /"type"\s*:\s*"commonjs"/.test(packageJson()) ? ".mjs" : script;
@@ -104,6 +102,7 @@ function extensionFor(isReact: boolean): string {
 function exampleFor(component: string): string {
   const [stem, extension] = splitExtension(component);
   const script = `  import Icon from "./${component}";\n</script>\n\n`;
+  if (extension === ".astro") return `---\nimport Icon from "./${component}";\n---\n\n${TAGS.join("\n")}\n`;
   if (extension === ".svelte") return `<script>\n${script}${TAGS.join("\n")}\n`;
   const quoted = TAGS.map((tag) => tag.replace("{32}", '"32"'));
   if (extension === ".vue")

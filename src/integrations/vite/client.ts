@@ -62,9 +62,10 @@ function refresh(element: Element): void {
   if (element instanceof HTMLStyleElement || element instanceof HTMLLinkElement) refreshRules(element.sheet);
   if (element instanceof HTMLLinkElement) element.addEventListener("load", refreshLoaded);
   if (element.hasAttribute("style")) refreshStyle((element as HTMLElement).style);
-  for (const name of element.matches("use, image, img, link") ? ["href", "xlink:href", "src"] : []) {
-    const url = element.getAttribute(name);
-    if (url !== null && versioned(url) !== url) element.setAttribute(name, versioned(url));
+  for (const name of element.matches("use, image, img, source, link") ? ["href", "xlink:href", "src", "srcset"] : []) {
+    const value = element.getAttribute(name) ?? "";
+    const fresh = name === "srcset" ? value.replace(/\S+/g, versioned) : versioned(value);
+    if (fresh !== value) element.setAttribute(name, fresh);
   }
 }
 
@@ -78,7 +79,7 @@ function refreshAll(root: ParentNode): void {
 }
 
 function follow(root: Document | ShadowRoot): void {
-  observer.observe(root, { subtree: true, childList: true, attributeFilter: ["href", "src", "style"] });
+  observer.observe(root, { subtree: true, childList: true, attributeFilter: ["href", "src", "srcset", "style"] });
   for (const sheet of root.adoptedStyleSheets) refreshRules(sheet);
   refreshAll(root);
 }

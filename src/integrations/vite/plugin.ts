@@ -59,9 +59,11 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
     // Sheets are imported into a component once it has been compiled to JavaScript.
     enforce: "post",
 
-    config({ root, css }, { command, isPreview: preview = false }) {
+    config({ root, css, base, build }, { command, isPreview: preview = false }) {
       isPreview = preview;
-      if (spriteSass === false) return undefined;
+      // A library has no site of its own, so its sheets have to be found from its modules.
+      const forLibrary = command === "build" && build?.lib && base === undefined ? { base: "./" } : {};
+      if (spriteSass === false) return forLibrary;
       const { output, onSpriteSaved } = spriteSass;
       // A folder of the user's may be committed, so only our own gets the fast encoding.
       const place = {
@@ -81,15 +83,18 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
       builder = new SpriteBuilder(settings);
       const bridge = bridgeTo(builder);
       const { scss, sass } = css?.preprocessorOptions ?? {};
-      return { css: { preprocessorOptions: { scss: besides(bridge, scss), sass: besides(bridge, sass) } } };
+      return {
+        ...forLibrary,
+        css: { preprocessorOptions: { scss: besides(bridge, scss), sass: besides(bridge, sass) } },
+      };
     },
 
     async configResolved(resolved) {
       vite = resolved;
       project = await projectOf(options, vite.root);
       served = project && new Served(project, vite);
-      // The dev server lists files and scans imports as it starts. The watcher reports any fault.
-      if (vite.command === "serve" && !isPreview) await project?.build().catch(() => undefined);
+      // The dev server lists files as it starts, and Vite 6 copies public/ before it watches. The watcher reports any fault.
+      if (vite.command === "serve" ? !isPreview : vite.build.watch) await project?.build().catch(() => undefined);
     },
 
     async buildStart() {
@@ -140,7 +145,7 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
       if (buildWatch && SASS.test(id)) this.addWatchFile((await buildWatch).signal);
       const file = outputOf(id);
       if (!file || !MODULE.test(file) || id.endsWith(".json")) return undefined;
-      const module = withImports(code);
+      const module = withImports(code, vite);
       // Nothing else accepts an update of the custom element.
       const accept = code.includes("polymer-icon") ? "import.meta.hot.accept(__polymer.redrawElements);" : "";
       const hot = vite.command === "serve" && !how?.ssr ? `\nimport * as __polymer from "${CLIENT}";${accept}` : "";
@@ -152,11 +157,15 @@ export default function polymer({ spriteSass = {}, ...options }: PluginOptions =
         { tag: "script", attrs: { type: "module", src: server.config.base + CLIENT.slice(1) }, injectTo: "head" },
       ],
 
-    // Our client swaps a sheet in place. Vite would go on to the module's importers, and may reload the page.
-    hotUpdate: ({ file, modules }) =>
-      sheets.has(resolve(file))
+    hotUpdate({ file, modules }) {
+      // Vite does not know that this module is made from the manifest.
+      const script = this.environment.moduleGraph.getModuleById(file + AS_SCRIPT);
+      if (script) return [...new Set([...modules, script])];
+      // Our client swaps a sheet in place. Vite would go on to the module's importers, and may reload the page.
+      return sheets.has(resolve(file))
         ? modules.filter((one) => !isAsset(one) && ![...one.importers].every(isAsset))
-        : modules,
+        : modules;
+    },
 
     async configureServer(server) {
       const own: Watching[] = builder ? [watchSassImages(server, builder)] : [];

@@ -1,9 +1,10 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { OpenProject, RewriteUrl } from "../../index.js";
-import { withoutOwnOrigin } from "../../support/asset-code.js";
-import { markFor, MODULE, replaceMarks } from "../sheet-marks.js";
+import { percentDecoded } from "../../support/escape.js";
+import { markFor, MODULE, replaceMarks, sameOnBothSides } from "../sheet-marks.js";
 
 export interface Site {
+  command: string;
   base: string;
   /** Absolute, or empty when there is none. */
   publicDir: string;
@@ -32,10 +33,15 @@ export class Served {
   module(file: string): Promise<string | undefined> | undefined {
     if (!MODULE.test(file)) return undefined;
     return this.#project.render(file, (url, from, sheet) => {
-      // An atlas's data names its sheets, so neither can be renamed.
-      if (sheet.path === null || sheet.data || !this.#leadsTo(url, from, sheet.path)) return this.#withBase(url);
+      if (sheet.path === null) return url;
       const own = resolve(this.#project.root, sheet.path);
       const path = inPublic(this.#site, own);
+      // Only Vite knows where a public file ends up under a relative `base`, or `renderBuiltUrl`.
+      const isPublicUrl = path !== undefined && percentDecoded(url.replace(/[?#].*/s, "")) === `/${path}`;
+      if (isPublicUrl && this.#site.command === "build")
+        return url.replace(/^[^?#]*(?=\/)/, (folder) => markFor(`${percentDecoded(folder)}/`));
+      // An atlas's data names its sheets, so neither can be renamed.
+      if (sheet.data || !this.#leadsTo(url, from, sheet.path)) return this.#withBase(url);
       return markFor(path === undefined ? own : `/${path}`);
     });
   }
@@ -63,13 +69,17 @@ export class Served {
 }
 
 /** What Vite has compiled of a module with marks, with its sheets imported as assets. */
-export function withImports(code: string): string {
-  const sheets: string[] = [];
-  const module = replaceMarks(code, (sheet) => withoutOwnOrigin(`__polymerSheet${sheets.push(sheet)}`));
+export function withImports(code: string, { base }: Site): string {
+  const requests: string[] = [];
+  const module = replaceMarks(code, (path, rest) => {
+    // The mark of a public folder is followed by the file's name, and by any query. Such a file is never inlined.
+    const [, name, query] = /^\/([^?#]*)(.*)/s.exec(rest) ?? [];
+    const request = path.replaceAll(sep, "/") + (name ? `${percentDecoded(name)}?url` : AS_ASSET);
+    const url = sameOnBothSides(`__polymerSheet${requests.push(request)}`, base);
+    return query ? `(${url} + ${JSON.stringify(query)})` : url;
+  });
   // Imports are hoisted, and at the end they move no line of a source map.
-  const imports = sheets.map(
-    (sheet, at) => `\nimport __polymerSheet${at + 1} from ${JSON.stringify(sheet.replaceAll(sep, "/") + AS_ASSET)};`,
-  );
+  const imports = requests.map((request, at) => `\nimport __polymerSheet${at + 1} from ${JSON.stringify(request)};`);
   return module + imports.join("");
 }
 

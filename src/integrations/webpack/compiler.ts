@@ -17,9 +17,14 @@ export interface ModuleFactory {
   hooks: { beforeResolve: Hook<{ request: string; context: string }> };
 }
 
+export interface Output {
+  publicPath?: unknown;
+  library?: unknown;
+}
+
 export interface Compiler {
   context: string;
-  options: { mode?: string; module: { rules: object[] } };
+  options: { mode?: string; output: Output; module: { rules: object[] } };
   watching?: { invalidate(): void };
   webpack: { WebpackError: new (message: string) => Error };
   hooks: {

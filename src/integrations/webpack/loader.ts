@@ -1,13 +1,14 @@
 import { relative, sep } from "node:path";
-import { assetExpression } from "../../support/asset-code.js";
-import { replaceMarks } from "../sheet-marks.js";
+import { scriptString } from "../../support/escape.js";
+import { replaceMarks, sameOnBothSides } from "../sheet-marks.js";
+import type { Output } from "./compiler.js";
 
 interface LoaderContext {
   resourcePath: string;
   context: string;
   cacheable(flag: boolean): void;
   callback(error: null, code: string, map: unknown): void;
-  getOptions(): { moduleAt?(file: string): string | undefined };
+  getOptions(): { moduleAt?(file: string): string | undefined; output?(): Output };
 }
 
 /**
@@ -16,14 +17,23 @@ interface LoaderContext {
  */
 function loader(this: LoaderContext, source: string, map: unknown): void {
   this.cacheable(false);
-  const { moduleAt } = this.getOptions();
+  const { moduleAt, output } = this.getOptions();
   if (moduleAt) return this.callback(null, moduleAt(this.resourcePath) ?? source, undefined);
-  const code = replaceMarks(source, (sheet) => {
-    const path = `./${relative(this.context, sheet).replaceAll(sep, "/")}`;
-    // In this form no rule of the user's applies, such as one that turns each SVG file into a component.
-    return assetExpression(`${path}.webpack[asset/resource]!=!${path}`);
-  });
+  const code = replaceMarks(source, (sheet) =>
+    assetCode(`./${relative(this.context, sheet).replaceAll(sep, "/")}`, output?.()),
+  );
   this.callback(null, code, map);
+}
+
+function assetCode(path: string, { library, publicPath }: Output = {}): string {
+  const isAnywhere = publicPath === undefined || publicPath === "auto" || publicPath === "";
+  // The bundler of a library's user would not copy a file that lies beside it.
+  const type = library && isAnywhere ? "asset/inline" : "asset/resource";
+  // In this form no rule of the user's applies, such as one that turns each SVG file into a component.
+  const url = `new URL(${scriptString(`${path}.webpack[${type}]!=!${path}`)}, import.meta.url).href`;
+  // A server cannot tell where an automatic public path leads, and takes it for the site's root.
+  const onServer = isAnywhere ? String.raw`.replace(globalThis.location ? /$^/ : /^(file:.*\/|(?!\w+:|\/))/, "/")` : "";
+  return sameOnBothSides(url, publicPath) + onServer;
 }
 
 export default loader;

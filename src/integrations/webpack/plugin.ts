@@ -63,10 +63,10 @@ function attach(compiler: Compiler, options: PluginOptions): void {
     for (const warning of last.warnings) warnings.push(own(warning));
   });
 
-  // css-loader would look for `/images/icons.png` in the project's root.
+  // css-loader would look for `/images/icons.png` in the project's root, and a relative URL beside the wrong stylesheet.
   hooks.normalModuleFactory.tap(NAME, (factory) =>
     factory.hooks.beforeResolve.tap(NAME, (wanted) => {
-      const file = sheets?.fileAt(wanted.request);
+      const file = sheets?.fileAt(wanted.request, wanted.context);
       if (file) wanted.request = file + (/[?#].*/s.exec(wanted.request)?.[0] ?? "");
     }),
   );
@@ -80,7 +80,14 @@ function attach(compiler: Compiler, options: PluginOptions): void {
   const loader = fileURLToPath(new URL("webpack-loader.js", import.meta.url));
   compiler.options.module.rules.push(
     { ...ours, enforce: "pre", loader, options: { moduleAt } },
-    { ...ours, enforce: "post", loader },
+    // With `relative`, a server gets the public path as the browser does, and no file: URL.
+    {
+      ...ours,
+      enforce: "post",
+      loader,
+      options: { output: () => compiler.options.output },
+      parser: { url: "relative" },
+    },
     { ...ours, test: /\.json$/, type: "javascript/auto" },
   );
 }

@@ -22,15 +22,21 @@ export const CSS_OUTPUT = defineOutput({
       help: "A stylesheet with a class for each source",
     }),
   },
+  writes: (path, { css }) => path === css,
   emit: (sprites, { settings: { css: path }, urlsFrom }) =>
     path ? [{ path, data: emitCss(sprites, urlsFrom(path)) }] : [],
 });
+
+/** Beside text that wraps, a flex row would squeeze an icon, and so crop it. */
+const KEEP_SIZE: Declaration = ["flex-shrink", "0"];
 
 /** A class for each source. An element with that class alone shows it. */
 export function emitCss(all: Sprite[], urlOf: UrlOf): string {
   const sprites = all.filter(isForStylesheets);
   checkSpriteClasses(sprites);
-  return [`/* ${GENERATED} */\n`, ...sprites.map((sprite) => spriteRules(sprite, urlOf))].join("\n");
+  const rules = sprites.map((sprite) => spriteRules(sprite, urlOf));
+  // RTLCSS would mirror the positions, and the sheets stay as they are.
+  return [`/* ${GENERATED} */\n/* rtl:begin:ignore */\n`, ...rules, "/* rtl:end:ignore */\n"].join("\n");
 }
 
 function spriteRules(sprite: Sprite, urlOf: UrlOf): string {
@@ -39,7 +45,14 @@ function spriteRules(sprite: Sprite, urlOf: UrlOf): string {
   if (isSymbolSprite(sprite)) {
     const classOf = (source: PlacedSource): string => selectorsOf(sprite, source)[0];
     const groups = isOneSize && !sprite.options.selector ? [sources] : sources.map((source) => [source]);
-    return groups.map((group) => rule(group.map(classOf), dimensionsOf(sprite, group[0]))).join("");
+    return groups
+      .map((group) =>
+        rule(group.map(classOf), [
+          ...dimensionsOf(sprite, group[0]),
+          ...(sprite.options.dimensions ? [KEEP_SIZE] : []),
+        ]),
+      )
+      .join("");
   }
 
   const byName = new Map(sources.map((source) => [source.name, source]));
@@ -66,13 +79,19 @@ function spriteRules(sprite: Sprite, urlOf: UrlOf): string {
         ...(needsOwnImage(source) || !isOneSize ? sizeDeclarations(sprite, source) : []),
       ]),
     );
-  return shared.join("") + own.join("");
+  return shared.join("") + own.join("") + hiddenRule(sprite, [...selectors.values()]);
+}
+
+/** A class that sets `display` beats the browser's own rule for the `hidden` attribute. */
+function hiddenRule({ options }: Sprite, selectors: string[][]): string {
+  const classes = [...new Set(selectors.map(([first]) => first))];
+  return options.dimensions ? rule([`[hidden]:is(${classes.join(", ")})`], [["display", "none"]]) : "";
 }
 
 function pageDeclarations(sprite: Sprite, { frame }: PlacedSource, urlOf: UrlOf): Declaration[] {
   const { dimensions, units } = sprite.options;
   const page = sprite.pages[frame.page];
-  const declarations: Declaration[] = dimensions ? [["display", "inline-block"]] : [];
+  const declarations: Declaration[] = dimensions ? [["display", "inline-block"], KEEP_SIZE] : [];
   declarations.push(...imageDeclarations(imageOf(sprite, page, urlOf)), ["background-repeat", "no-repeat"]);
   const size = units === "%" ? undefined : backgroundSizeOf(frame, page, units);
   if (size) declarations.push(["background-size", size]);

@@ -2,26 +2,43 @@ export interface IconOptions {
   /** As "sprite/source". */
   name: IconName;
   /** The longer side, in pixels or as a CSS length. Default: the source's own. */
-  size?: number | string;
+  size?: number | string | null;
   /** What a screen reader says. With none, the icon is hidden from it. */
-  title?: string;
-  fill?: string;
-  stroke?: string;
-  strokeWidth?: number | string;
+  title?: string | null;
+  fill?: string | null;
+  stroke?: string | null;
+  strokeWidth?: number | string | null;
 }
 
 export interface Place {
   width: number;
   height: number;
+  /** Empty where the icon needs no sheet, or a server cannot know its URL. */
   sheet: string;
   /** A symbol's id in its sheet. */
   id?: string;
-  /** The position and scale of an icon that is a part of an image. */
-  at?: string;
-  /** The symbol as a file of its own, since some browser cannot draw it from the sheet. */
+  /** The icon as a file of its own, since some browser cannot draw it from the sheet. */
   file?: string;
   /** The symbol follows the page in every browser only once its sheet is in the page. */
   needsInlining?: boolean;
+  /** The symbol's own markup, and the attributes that it needs on its `<svg>`. */
+  drawing?: { markup: string; viewport: Record<string, string> };
+  /** For a part of an image: its left and top there, and the image's width and height. */
+  at?: [number, number, number, number];
+  /** That image in each format, from the smallest up, and at each density. */
+  choices?: { type: string; srcset: string }[];
+}
+
+/** What goes inside the `<svg>`: one of the first four. */
+export interface Parts {
+  use?: { href: string };
+  image?: { href?: string; preserveAspectRatio?: string };
+  picture?: { box: object; choices: NonNullable<Place["choices"]>; img: { src?: string; alt: string } };
+  markup?: string;
+  /** The `clip-path` of the image, or of a group round the picture: WebKit misplaces one on a `<foreignObject>`. */
+  clip?: string;
+  /** A sheet that still has to be put in the page. */
+  toInline?: string;
 }
 
 export interface Setting {
@@ -35,11 +52,11 @@ export interface Setting {
 /**
  * @typedef {object} IconOptions
  * @property {IconName} name As "sprite/source".
- * @property {number | string} [size] The longer side, in pixels or as a CSS length. Default: the source's own.
- * @property {string} [title] What a screen reader says. With none, the icon is hidden from it.
- * @property {string} [fill]
- * @property {string} [stroke]
- * @property {number | string} [strokeWidth]
+ * @property {number | string | null} [size] The longer side, in pixels or as a CSS length. Default: the source's own.
+ * @property {string | null} [title] What a screen reader says. With none, the icon is hidden from it.
+ * @property {string | null} [fill]
+ * @property {string | null} [stroke]
+ * @property {number | string | null} [strokeWidth]
  */
 
 /** From props to the parts of an `<svg>`. */
@@ -48,42 +65,62 @@ export function draw(options: IconOptions, { isLabelled, needsViewBox, inlined }
   // A name that has just been typed is blank until the next build.
   if (!icons[name]) console.warn(`The icon "${name}" is not built. Check its name, and usedIn in the sprites' config.`);
   const place: Place = icons[name] ?? { width: 24, height: 24, sheet: "" };
-  const { width, height, sheet, at } = place;
-  const [backgroundPosition, backgroundSize] = at?.split(" / ") ?? [];
-  const longer = Math.max(width, height);
-  const size = options.size ?? longer;
-  const [, amount, unit] = /^([\d.]+)([a-z]*)$/.exec(String(size)) ?? [];
-  const scaled = (side: number) => (side === longer ? size : amount && `${(Number(amount) * side) / longer}${unit}`);
-  const symbol = drawSymbol(place, Boolean(fill || stroke || strokeWidth), sheet === inlined);
-  // WebKit blurs the filters and masks of an image that a viewBox scales.
-  const hasViewBox = !symbol.image || !amount || needsViewBox;
-  return {
-    attributes: {
-      viewBox: hasViewBox ? `0 0 ${width} ${height}` : undefined,
-      width: scaled(width),
-      height: scaled(height),
-      ...(title || isLabelled ? { role: "img" } : { "aria-hidden": true }),
-    },
-    style: {
-      ...(at && { backgroundImage: sheet, backgroundPosition, backgroundSize, backgroundRepeat: "no-repeat" }),
-      ...(at && { backgroundOrigin: "content-box", backgroundClip: "content-box" }),
-      "--polymer-fill": fill,
-      "--polymer-stroke": stroke,
-      "--polymer-stroke-width": strokeWidth,
-    },
-    ...symbol,
+  const { width, height } = place;
+  const size = String(options.size ?? Math.max(width, height));
+  const style = given({ "--polymer-fill": fill, "--polymer-stroke": stroke, "--polymer-stroke-width": strokeWidth });
+  const isRestyled = Object.keys(style).length > 0;
+  const parts = place.at ? drawFrame(place, place.at) : drawSymbol(place, isRestyled, place.sheet === inlined);
+  // WebKit blurs the filters and masks of a file that a viewBox scales.
+  const hasViewBox = Boolean(place.at || !parts.image || size.endsWith("%") || needsViewBox);
+  const attributes: Record<string, string | boolean | undefined> = {
+    viewBox: hasViewBox ? `0 0 ${width} ${height}` : undefined,
+    width: scaled(size, width, Math.max(width, height)),
+    height: scaled(size, height, Math.max(width, height)),
+    // A flex row squeezes only what hides its overflow. The parts clip themselves.
+    ...(parts.markup ? place.drawing?.viewport : !needsViewBox && { overflow: "visible" }),
+    ...(title || isLabelled ? { role: "img" } : { "aria-hidden": true }),
   };
+  // A strict Content-Security-Policy refuses a style attribute, so there is none unless it is needed.
+  return { ...parts, attributes, style: isRestyled ? (style as Record<string, string>) : undefined };
 }
 
-/** The attributes of a `<use>` or an `<image>`, and the sheet that still has to be put in the page. */
-function drawSymbol({ sheet, id, file, needsInlining }: Place, isRestyled: boolean, isInlined: boolean) {
+/** The props that have a value. One that is null counts as not given. */
+export function given<Props extends object>(props: Props) {
+  const entries = Object.entries(props).filter(([, value]) => value !== undefined && value !== null);
+  return Object.fromEntries(entries) as { [Key in keyof Props]?: NonNullable<Props[Key]> };
+}
+
+/** A side's length, when the longer one is `size`. */
+function scaled(size: string, side: number, longer: number) {
+  if (side === longer) return size;
+  const [, amount, unit] = /^([\d.]+)([a-z]*)$/.exec(size) ?? [];
+  if (amount) return `${(Number(amount) * side) / longer}${unit}`;
+  return size.includes("(") ? `calc(${size} * ${side / longer})` : undefined;
+}
+
+function drawSymbol(place: Place, isRestyled: boolean, isInlined: boolean): Parts {
+  const { sheet, id, file, needsInlining, drawing } = place;
+  // Browsers refuse a symbol from another origin.
+  const isElsewhere = /^([a-z]+:|\/\/)/i.test(sheet);
+  const toInline = needsInlining ? sheet : undefined;
+  const image = { href: file || undefined, width: "100%", height: "100%" };
+  if (file !== undefined && !needsInlining) return { image };
+  if (drawing && (needsInlining || isElsewhere || !sheet)) return { markup: drawing.markup };
   if (!id) return {};
   if (isInlined) return { use: { href: `#${id}` } };
-  const toInline = needsInlining ? sheet : undefined;
-  if (file && !(needsInlining && isRestyled)) return { image: { href: file, width: "100%", height: "100%" }, toInline };
-  // Browsers refuse a symbol from another origin.
-  if (/^([a-z]+:|\/\/)/i.test(sheet)) return { use: { href: `#${id}` }, toInline: sheet };
-  return { use: { href: `${sheet}#${id}` }, toInline };
+  if (file !== undefined && !isRestyled) return { image, toInline };
+  return isElsewhere ? { use: { href: `#${id}` }, toInline: sheet } : { use: { href: `${sheet}#${id}` }, toInline };
+}
+
+/** The whole image, moved and cut down to the icon. Unlike a background, it is printed and needs no style. */
+function drawFrame({ width, height, sheet, choices }: Place, [x, y, across, down]: NonNullable<Place["at"]>): Parts {
+  const box = { x: -x, y: -y, width: across, height: down };
+  const margins = [y / down, 1 - (x + width) / across, 1 - (y + height) / down, x / across];
+  const clip = `inset(${margins.map((share) => `${(share * 100).toFixed(5)}%`).join(" ")}) fill-box`;
+  if (!choices) return { clip, image: { href: sheet || undefined, ...box, preserveAspectRatio: "none" } };
+  // Only a <picture> lets the browser choose. `align` keeps it off the baseline where its style is refused.
+  const img = { src: sheet || undefined, alt: "", width: across, height: down, align: "left", draggable: false };
+  return { clip, picture: { box, choices, img } };
 }
 
 import { type IconName, icons } from "./icons.js";
