@@ -34,6 +34,13 @@ export function padTo(bitmap: Bitmap, { width, height }: Size): Bitmap {
   return { width, height, data };
 }
 
+/** Brings a file up to whole CSS pixels. An opaque one repeats its last row and column, or tiles of it would show gaps. */
+export function filledOut(bitmap: Bitmap, size: Size): Bitmap {
+  const lacking = Math.max(size.width - bitmap.width, size.height - bitmap.height);
+  if (lacking <= 0 || pixelsOf(bitmap).some((pixel) => pixel >>> 24 < 255)) return padTo(bitmap, size);
+  return crop(extruded(bitmap, lacking), lacking, lacking, size);
+}
+
 /** The bitmap with its outermost pixels repeated this far on every side. */
 export function extruded(bitmap: Bitmap, by: number): Bitmap {
   const width = bitmap.width + 2 * by;

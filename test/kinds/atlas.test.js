@@ -69,22 +69,34 @@ function checkPage({ frames, sheet }, { padding, extrude, maxSize, powerOfTwo },
     String(sides),
   );
   const [reach, gap] = [extrude * density, padding * density];
+  const pixel = (x, y) => sheet.data.readInt32LE((y * sheet.width + x) * 4);
   const places = Object.values(frames).map(({ frame: { x, y, w, h }, rotated }) =>
     JSON.stringify([x, y, x + (rotated ? h : w), y + (rotated ? w : h)]),
   );
   const boxes = [...new Set(places)].map((place) => JSON.parse(place));
-  const pixel = (x, y) => sheet.data.readInt32LE((y * sheet.width + x) * 4);
-  for (const [at, [left, top, right, bottom]] of boxes.entries()) {
-    assert.ok(left >= reach && top >= reach && right + reach <= sheet.width && bottom + reach <= sheet.height);
-    for (const other of boxes.slice(0, at))
-      assert.ok(Math.max(other[0] - right, left - other[2], other[1] - bottom, top - other[3]) >= 2 * reach + gap);
-    for (let y = top - reach; y < bottom + reach; y++) {
-      for (let x = left - reach; x < right + reach; x++)
+  for (const [left, top, right, bottom] of boxes) {
+    for (let y = Math.max(0, top - reach); y < Math.min(sheet.height, bottom + reach); y++) {
+      for (let x = Math.max(0, left - reach); x < Math.min(sheet.width, right + reach); x++)
         assert.equal(
           pixel(x, y),
           pixel(Math.min(right - 1, Math.max(left, x)), Math.min(bottom - 1, Math.max(top, y))),
         );
     }
+  }
+
+  // The clear pixel that trimming leaves may lie in the extrusion. What shows keeps its whole distance.
+  const shown = boxes.flatMap(([left, top, right, bottom]) => {
+    const points = Array.from({ length: (right - left) * (bottom - top) }, (_, at) => [
+      left + (at % (right - left)),
+      top + Math.floor(at / (right - left)),
+    ]);
+    const [xs, ys] = [0, 1].map((axis) => points.filter((point) => pixel(...point) !== 0).map((point) => point[axis]));
+    return xs.length > 0 ? [[Math.min(...xs), Math.min(...ys), Math.max(...xs) + 1, Math.max(...ys) + 1]] : [];
+  });
+  for (const [at, [left, top, right, bottom]] of shown.entries()) {
+    assert.ok(left >= reach && top >= reach && right + reach <= sheet.width && bottom + reach <= sheet.height);
+    for (const other of shown.slice(0, at))
+      assert.ok(Math.max(other[0] - right, left - other[2], other[1] - bottom, top - other[3]) >= 2 * reach + gap);
   }
 }
 
@@ -112,7 +124,7 @@ test("frames that are the same once trimmed are stored once, each with its own o
   const here = project({ "art/a.png": dot(2), "art/b.png": dot(6), "art/clear.png": dot(99) });
   await build(here);
   const { a, b, clear } = here.json("out/a.json").frames;
-  assert.deepEqual([a.frame, a.spriteSourceSize.x, b.spriteSourceSize.x], [b.frame, 2, 6]);
+  assert.deepEqual([a.frame, a.spriteSourceSize.x, b.spriteSourceSize.x], [b.frame, 1, 5]);
   assert.deepEqual([clear.frame.w, clear.frame.h, clear.sourceSize], [1, 1, { w: 9, h: 9 }]);
 });
 

@@ -132,7 +132,7 @@ for (const [fault, options, target, ...parts] of [
   ["more than one sheet holds", { maxSize: 40 }, undefined, "reads only one"],
   ["an icon too large for the sheet", { maxSize: 40, sdf: true }, undefined, "44×44 at 2×"],
   ["a format that maps do not ask for", {}, "out/sprite.webp", "ends in .png"],
-  ["densities of its own", { densities: [3] }, undefined, "`sprites[0].densities` is not an option"],
+  ["a density that is not whole", { densities: [1.5] }, undefined, "`sprites[0].densities[0]` is 1.5"],
 ]) {
   test(`${fault} is refused before any write`, async () => {
     const here = project({ "map/a.svg": SQUARE, "map/b.svg": SQUARE.replace('x="2"', 'x="3"') });

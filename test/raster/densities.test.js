@@ -28,7 +28,9 @@ test("an odd @2x, or one alone, is laid out in whole CSS pixels; a larger mismat
   const padded = await pack({ a: png(16, 16), "a@2x": png(31, 33) });
   assert.deepEqual([sizes(padded), padded.warnings], [["16×17", "32×34"], []]);
   const high = await decode(padded.sheets[1].data);
-  assert.deepEqual([high.at(30, 32), high.at(31, 0)[3]], [[...RED, 255], 0]);
+  assert.deepEqual([high.at(30, 32), high.at(31, 0)[3]], [[...RED, 255], 255]);
+  const translucent = await pack({ "a@2x": png(31, 33, [...RED, 200]) });
+  assert.equal((await decode(translucent.sheets[1].data)).at(31, 0)[3], 0);
   await refuses(pack({ small: png(16, 16), "small@2x": png(34, 32) }), "small@2x is 34×32", "small is 16×16");
 });
 

@@ -7,13 +7,16 @@ export interface Step {
   animations: string[];
 }
 
+/** What may follow the number: a bracket as in `Run (1)`, the delay that a GIF splitter adds, and a file's extension. */
+const CLOSING_NUMBER = /(?<!\d)(\d+)\)?(?:_delay-[\d.]+s)?(?:\.(?:a?png|jpe?g|gif|webp|avif|svg))?$/i;
+
 export function stepOf(sprite: string, name: string): Step | undefined {
-  const digits = /(?<!\d)\d+$/.exec(name)?.[0];
-  if (digits === undefined) return undefined;
-  const start = name.slice(0, -digits.length);
+  const match = CLOSING_NUMBER.exec(name);
+  if (!match) return undefined;
+  const start = name.slice(0, match.index);
   return {
     start,
-    number: Number(digits),
-    animations: [start.replace(/[-_. /]$/, "") || sprite, start].filter(Boolean),
+    number: Number(match[1]),
+    animations: [start.replace(/[-_. (]*\/?$/, "") || sprite, start].filter(Boolean),
   };
 }

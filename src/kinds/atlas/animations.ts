@@ -18,8 +18,15 @@ export function findAnimations(sprite: string, images: StaticImage[]): Map<Stati
     const step = image.timing ? undefined : stepOf(sprite, image.name);
     return step ? { image, ...step } : [];
   });
+  const unnumbered = new Set(images.filter((image) => !image.timing && !stepOf(sprite, image.name)));
+  const byName = new Map([...unnumbered].map((image) => [image.name.replace(/\.[a-z]{3,4}$/i, ""), image]));
   for (const [start, frames] of groupBy(numbered, (frame) => frame.start)) {
     if (frames.length < 2) continue;
+    // In `die`, `die2`, `die3`, the first has no number.
+    const [plainName] = frames[0].animations;
+    const first =
+      frames.every(({ number }) => number > 1) && frames.some(({ number }) => number === 2) && byName.get(plainName);
+    if (first && !memberships.has(first)) frames.push({ ...frames[0], image: first, number: 1 });
     let animation = frames[0].animations.find((name) => !taken.has(name)) ?? start;
     while (taken.has(animation)) animation += "_";
     taken.add(animation);

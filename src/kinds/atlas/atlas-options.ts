@@ -34,6 +34,8 @@ export const ATLAS_OWN = {
   deduplicate: option({ check: BOOLEAN, default: true, help: "Store equal frames once" }),
   /** Repeat each frame's edge this many pixels outward, so that tiles show no seams. Default `1`. */
   extrude: option({ check: whole(0, 64), default: 1, help: "Repeat each frame's edge this many pixels outward" }),
+  /** Align and extrude frames so that none shows a seam or shimmers, down to this mipmap level. Default `0`. */
+  mipmaps: option({ check: whole(0, 6), default: 0, help: "Keep frames apart down to this mipmap level" }),
   /** Give each page sides that are powers of two. Default `false`. */
   powerOfTwo: option({ check: BOOLEAN, default: false, help: "Give pages sides that are powers of two" }),
   /** Names that differ only in a closing number form an animation, and so does an animated GIF or WebP. Default `true`. */

@@ -48,7 +48,8 @@ export const ATLAS: SpriteKind = {
 function settle(options: Options, given: Record<string, unknown>, refuse: Refuse): Options {
   const values = resolveOptions(ATLAS_OWN, "", given);
   const engine = GAME_ENGINES[values.engine];
-  const own: AtlasSettings = { ...values, rotate: values.rotate ?? !engine.cannotRotate };
+  // A frame that lies turned would meet the pixels of a mipmap from its other side.
+  const own: AtlasSettings = { ...values, rotate: values.rotate ?? !(engine.cannotRotate || values.mipmaps > 0) };
   const settled: Options = { ...options, layout: "packed", states: false, own };
 
   const overrides = Object.values(options.overrides ?? {});

@@ -3,7 +3,7 @@
 import { decodeIfPlain, isPlainPng } from "../../formats/source/open-png.js";
 import { type Memo, type Size, type Source, type SourceFile, type Trim, wholePixels } from "../../model.js";
 import type { PipelinePlan } from "../../pipeline.js";
-import { crop, lazyBitmap, pixelHash } from "../../pixels/bitmap.js";
+import { crop, filledOut, lazyBitmap, pixelHash } from "../../pixels/bitmap.js";
 import type { Picture } from "../../pixels/picture.js";
 import { StaleMemo } from "../../support/memo.js";
 import { atlasSettings } from "./atlas-options.js";
@@ -39,7 +39,9 @@ export class KnownPictures {
       return lazyBitmap(size, hashes[at], () => {
         const whole = decodeIfPlain((fileAt(source, density) as SourceFile).read());
         const { x = 0, y = 0 } = trim?.offset ?? {};
-        const bitmap = whole && crop(whole, Math.round(x * density), Math.round(y * density), size);
+        const sourceSize = wholePixels(trim?.sourceSize ?? known, density);
+        const bitmap =
+          whole && crop(filledOut(whole, sourceSize), Math.round(x * density), Math.round(y * density), size);
         if (!bitmap || pixelHash(bitmap) !== hashes[at]) throw new StaleMemo();
         return bitmap.data;
       });
@@ -60,7 +62,7 @@ export class KnownPictures {
     const isScaled = (source.override?.size ?? options.size) || this.#densities.some((one) => !fileAt(source, one));
     if (!this.#memo || isScaled || source.files.some(({ frames }) => frames)) return undefined;
     const files = source.files.map((file) => `${file.density} ${file.hash()}`);
-    return `picture ${this.#densities} ${isToBeTrimmed(source, this.#plan)} ${files}`;
+    return `picture ${this.#densities} ${atlasSettings(options).mipmaps} ${isToBeTrimmed(source, this.#plan)} ${files}`;
   }
 }
 

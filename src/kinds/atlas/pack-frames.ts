@@ -13,7 +13,7 @@ import { memoised } from "../../support/memo.js";
 import { groupBy } from "../../support/order.js";
 import { atlasSettings } from "./atlas-options.js";
 import { GAME_ENGINES } from "./engines/table.js";
-import { rotated } from "./trim.js";
+import { clearSidesOf, rotated } from "./trim.js";
 
 export interface Packing {
   /** Each has its distinct pictures, rotated as they lie on it. */
@@ -32,7 +32,8 @@ export function packFrames(pictures: Picture[], densities: number[], plan: Pipel
   checkLayoutPixels(plan.name, laid, densities);
 
   const frames = new Map<Picture, Frame>();
-  const extrude = roundUp(atlasSettings(plan.options).extrude, stepFor(densities));
+  const { margin, step } = textureOptions(plan, densities);
+  const extrude = roundUp(margin, step);
   const pages = laid.map(({ width, height, placed }, page) => {
     const distinct = placed.map((place) => {
       const { pictures: equals } = place.box;
@@ -47,7 +48,7 @@ export function packFrames(pictures: Picture[], densities: number[], plan: Pipel
 }
 
 export function textureOptions({ name, options }: PipelinePlan, densities: number[]): TextureOptions {
-  const { extrude, powerOfTwo } = atlasSettings(options);
+  const { extrude, powerOfTwo, mipmaps } = atlasSettings(options);
   const oddDensity = densities.find((density) => !Number.isInteger(Math.log2(density)));
   if (powerOfTwo && oddDensity) {
     throw new PolymerError(
@@ -55,11 +56,13 @@ export function textureOptions({ name, options }: PipelinePlan, densities: numbe
       `Atlas "${name}" has \`powerOfTwo\`, which its ${oddDensity}× sheet cannot keep. Use densities such as [1, 2].`,
     );
   }
+  // One pixel of the smallest mipmap. No frame may share one with another, nor lie across them differently.
+  const step = stepFor(densities) * 2 ** mipmaps;
   return {
     padding: options.padding,
-    margin: extrude,
+    margin: mipmaps > 0 ? Math.max(extrude, step) : extrude,
     powerOfTwo,
-    step: stepFor(densities),
+    step,
     maxSize: Math.floor(options.maxSize / Math.max(...densities)),
   };
 }
@@ -108,12 +111,13 @@ function layOutDistinct(
         ? JSON.stringify([picture.width, picture.bitmaps.map(pixelHash), groupOf(picture)])
         : picture.name;
     const sets = [...groupBy(pictures, keyOf).values()];
+    const texture = textureOptions(plan, densities);
     const boxes = sets.map((equals, index) => {
       const { width, height } = equals[0];
-      return { index, width, height, mayRotate: equals.every(mayRotate), group: groupOf(equals[0]) };
+      const clearSides = clearSidesOf(equals[0], texture.step);
+      return { index, width, height, clearSides, mayRotate: equals.every(mayRotate), group: groupOf(equals[0]) };
     });
     // The search goes by sizes alone, so an edit that keeps them keeps its result.
-    const texture = textureOptions(plan, densities);
     const laid = memoised(memo, contentHash(JSON.stringify([texture, boxes])), () =>
       layOutTextures(boxes, texture, tooLarge),
     );

@@ -1,18 +1,24 @@
 import { roundUp } from "../../layout/boxes.js";
+import type { Sides } from "../../layout/textures.js";
 import { wholePixels } from "../../model.js";
 import { type Bitmap, crop, lazyBitmap, pixelHash, pixelsOf } from "../../pixels/bitmap.js";
 import type { Picture } from "../../pixels/picture.js";
 
 type Bounds = Record<"left" | "top" | "right" | "bottom", number>;
 
-/** Without the margins that are clear at every density. The cut falls on multiples of `step`, which are whole pixels. */
+/**
+ * Without the margins that are clear at every density, but for one `step` of each. An engine blends a turned or scaled
+ * frame's edge with that, as it would in the file. The cut falls on multiples of `step`, which are whole pixels.
+ */
 export function trimmed(picture: Picture, densities: number[], step: number): Picture {
+  const bounds = visibleBounds(picture, densities);
   // A picture with nothing in it keeps one pixel, so that its animation keeps its length.
-  const { left, top, right, bottom } = visibleBounds(picture, densities) ?? { left: 0, top: 0, right: 1, bottom: 1 };
-  const x = Math.floor(left / step) * step;
-  const y = Math.floor(top / step) * step;
-  const width = Math.min(roundUp(right, step), picture.width) - x;
-  const height = Math.min(roundUp(bottom, step), picture.height) - y;
+  const { left, top, right, bottom } = bounds ?? { left: 0, top: 0, right: 1, bottom: 1 };
+  const clear = bounds ? step : 0;
+  const x = Math.max(0, Math.floor(left / step) * step - clear);
+  const y = Math.max(0, Math.floor(top / step) * step - clear);
+  const width = Math.min(roundUp(right, step) + clear, picture.width) - x;
+  const height = Math.min(roundUp(bottom, step) + clear, picture.height) - y;
   if (width === picture.width && height === picture.height) return picture;
 
   const bitmaps = picture.bitmaps.map((bitmap, at) => {
@@ -21,6 +27,18 @@ export function trimmed(picture: Picture, densities: number[], step: number): Pi
   });
   const trim = { sourceSize: { width: picture.width, height: picture.height }, offset: { x, y } };
   return { ...picture, width, height, bitmaps, trim };
+}
+
+/** Which of its sides trimming has left one clear step on. */
+export function clearSidesOf({ width, height, trim }: Picture, step: number): Sides | undefined {
+  if (!trim || Math.max(width, height) <= step) return undefined;
+  const { offset, sourceSize } = trim;
+  return {
+    left: offset.x > 0,
+    top: offset.y > 0,
+    right: offset.x + width < sourceSize.width,
+    bottom: offset.y + height < sourceSize.height,
+  };
 }
 
 /** The CSS pixels round all that shows at any density. Undefined if nothing does. */

@@ -2,7 +2,8 @@ import type { Stretching, TextFit } from "../../model.js";
 import { type GivenSize, isPatterns } from "../../config/option-values.js";
 import { option, takenBy } from "../../config/option.js";
 import { SIZE, SPRITE_OPTIONS } from "../../config/options.js";
-import { oneOf, options, recordOf, valid } from "../../config/validate.js";
+import { listOf, oneOf, options, recordOf, valid, whole } from "../../config/validate.js";
+import { LIMITS } from "../../support/limits.js";
 
 /** Lengths are in CSS pixels, from the icon's corner. They take the place of its `mapbox-*` markers. */
 export interface IconOverride extends Stretching {
@@ -37,8 +38,13 @@ export const MAP_OWN = {
 export const MAP_CHANGED = {
   /** The gap between icons. A map copies each one out, and so needs none. Default `0`. */
   padding: { ...SPRITE_OPTIONS.padding, default: 0 },
-  /** Pixels a side at 2×. Default `4096`. */
-  maxSize: { ...SPRITE_OPTIONS.maxSize, default: 4096, help: "Pixels a side at 2×" },
+  /** Pixels a side at the highest density. Default `4096`. */
+  maxSize: { ...SPRITE_OPTIONS.maxSize, default: 4096, help: "Pixels a side at the highest density" },
+  /** Densities besides 1 and 2, which it always has. Default: none. */
+  densities: option({
+    check: listOf(whole(1, LIMITS.density), "a list of whole numbers, such as [3]"),
+    help: "Densities besides 1 and 2, such as [3]",
+  }),
   /** Settings for single icons, by name or pattern. */
   overrides: option({
     check: recordOf(

@@ -19,8 +19,8 @@ export const MAP: SpriteKind = {
     ...options,
     layout: "packed",
     states: false,
-    // A map asks for exactly these two, and has no fallback.
-    densities: [1, 2],
+    // A map may ask for either of these two, and has no fallback.
+    densities: [...new Set([1, 2, ...((given.densities as number[] | undefined) ?? [])])].toSorted((a, b) => a - b),
     own: resolveOptions(MAP_OWN, "", given),
   }),
 

@@ -1,7 +1,7 @@
 import { PolymerError } from "../../errors.js";
 import { type Size, type Stretching, wholePixels } from "../../model.js";
 import { maxOf } from "../../support/order.js";
-import { type Bitmap, padTo, toBitmap } from "../../pixels/bitmap.js";
+import { type Bitmap, filledOut, padTo, toBitmap } from "../../pixels/bitmap.js";
 import { loadSharp } from "../../support/sharp.js";
 import type { OpenImage, VectorBox } from "../../formats/source/source-format.js";
 import { damaged } from "../../formats/source/open.js";
@@ -60,7 +60,7 @@ export async function bitmapAt(files: OpenFile[], size: Size, density: number, i
   const wanted = wholePixels(size, density);
   try {
     if (image.vector) return padTo(await image.vector.draw(ownBox(file), density), wanted);
-    const bitmap = padTo(await image.decode(image), wholePixels(size, own));
+    const bitmap = filledOut(await image.decode(image), wholePixels(size, own));
     return own === density ? bitmap : await resize(bitmap, wanted, isPixelArt);
   } catch (error) {
     throw damaged(path, error);
