@@ -64,10 +64,31 @@ export interface Override extends Stretching {
   borders?: Borders;
   trim?: boolean;
   rotate?: boolean;
+  grid?: Grid;
   // For a map.
   sdf?: true;
   textFitWidth?: TextFit;
   textFitHeight?: TextFit;
+}
+
+/** How a ready-made sheet is cut, in its own CSS pixels. Each of `animations` is a first and a last cell. */
+export type Grid =
+  | [width: number, height: number]
+  | { cell: [width: number, height: number]; margin?: number; spacing?: number; animations?: Record<string, Range> };
+
+/** What a file says of one of its frames, besides the pixels. */
+export interface FrameMarks extends Pick<Override, "anchor" | "borders"> {
+  /** By the name of each further animation that shows it, the steps at which it does. */
+  tags?: Record<string, number[]>;
+}
+
+/** What Tiled and Phaser ask to know of a sheet of equal tiles, in its pixels. */
+export interface Tileset {
+  tileWidth: number;
+  tileHeight: number;
+  margin: number;
+  spacing: number;
+  columns: number;
 }
 
 /** The bytes of one image, wherever they are kept. Nothing is read until it is asked for. */
@@ -90,6 +111,7 @@ export interface SourceFile {
 export interface TimedFile {
   file: SourceFile;
   duration?: number;
+  marks?: FrameMarks;
 }
 
 /** An image as a decoder gives it: the only one in its file, or one frame of an animation. */
@@ -140,6 +162,9 @@ export interface Placement {
   animation?: string;
   step?: number;
   duration?: number;
+  tags?: FrameMarks["tags"];
+  /** Where its file adds to its source's override. */
+  override?: Override;
   /** From the corner of the frame. */
   stretching?: Stretching;
 }
@@ -148,9 +173,10 @@ export type PlacedSource = Source & Omit<Placement, "name" | "source">;
 
 /** Field by field, since a spread takes several times as long, and there may be thousands. */
 export function placeSource(source: Source, placement: Placement): PlacedSource {
-  const { files, state, override } = source;
+  const { files, state } = source;
+  const { override = source.override, tags } = placement;
   const { name = source.name, frame, template, needsInlining, animation, step, duration, stretching } = placement;
-  return { name, files, state, override, frame, template, needsInlining, animation, step, duration, stretching };
+  return { name, files, state, override, frame, template, needsInlining, animation, step, duration, tags, stretching };
 }
 
 /** The ways in which a source can change visibly. */

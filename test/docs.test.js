@@ -30,6 +30,8 @@ function readersProject() {
     "art/hero/walk_02",
     "art/ui/panel",
     "normals/ui/panel",
+    "raw-assets/main{m}/ui{tps}/play",
+    "raw-assets/main{m}/sky",
   ].map((stem) => [`${stem}.png`, png(8, 8)]);
   const svgs = ["flags/fr", "icons/home", "icons/ui/heart", "icons/ui/star", "svg/ui/up", "map/poi/cafe"].map(
     (stem) => [`${stem}.svg`, svg('<path d="M0 0h9v9z"/>')],
@@ -42,7 +44,7 @@ function readersProject() {
     }),
     "index.html": "",
     // With `usedIn`, nothing is built until some code names an icon.
-    "src/names.js": 'export const favourite = "ui/star";',
+    "src/names.js": 'export const favourite = "ui/star", menu = { icon: "home" };',
     "package.json": '{ "type": "module" }',
   });
   for (const [name, from] of [

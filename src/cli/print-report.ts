@@ -40,7 +40,7 @@ export function report(result: BondResult, terminal: Terminal, onlyChanges: bool
   terminal.data(result);
 }
 
-function describe({ sources, sheets }: SpriteReport): string {
+function describe({ sources, sheets, tileset }: SpriteReport): string {
   const [first] = sheets;
   const pages = sheets[sheets.length - 1].page + 1;
   const total = (some: SheetReport[]): string => formatBytes(sumOf(some, ({ bytes }) => bytes));
@@ -56,6 +56,7 @@ function describe({ sources, sheets }: SpriteReport): string {
   const parts = [count(sources, "source")];
   if (first.format === "svg" && first.path === null) parts.push("inline");
   else if (first.width > 0) parts.push(pages > 1 ? `${pages} pages` : `${first.width}×${first.height}`);
+  if (tileset) parts.push(`margin ${tileset.margin}, spacing ${tileset.spacing}`);
   parts.push(
     ...variants.map(([name, some]) => name + total(some)),
     [...new Set(own.map(({ encoding }) => encoding))].join(" and "),

@@ -57,7 +57,7 @@ export async function smallestSheet(
     const worst = worstOf(canvas.tiles.map(({ name }, at) => ({ name, metrics: asShown(images[at].metrics) })));
     const data = await encode.reduced(drawn, palette);
     if (!worst) return { data, encoding: "lossless" };
-    return { data, worst, encoding: palette ? "8-bit" : "lossy" };
+    return { data, worst, encoding: palette && !options.kind.bleedOf?.(options) ? "8-bit" : "lossy" };
   };
   const files = await Promise.all(candidates.map(finish));
 

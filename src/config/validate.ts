@@ -70,8 +70,8 @@ export function recordOf<T>(item: Check<T>, allowed: string): Check<Record<strin
 }
 
 /** Checks a value of this `type` with `first` and any other with `second`, so that the right one explains a fault. */
-export function either<A, B>(type: "string" | "function", first: Check<A>, second: Check<B>): Check<A | B> {
-  return v.lazy((value) => schemaOf(typeof value === type ? first : second));
+export function either<A, B>(type: "string" | "function" | "record", first: Check<A>, second: Check<B>): Check<A | B> {
+  return v.lazy((value) => schemaOf((type === "record" ? isRecord(value) : typeof value === type) ? first : second));
 }
 
 export function callback<T>(): Check<T> {

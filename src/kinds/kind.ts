@@ -1,9 +1,10 @@
 import type { Sprite } from "../compile/compile.js";
 import type { OptionTable } from "../config/option.js";
-import type { Options } from "../config/options.js";
-import type { Format, OutputFile, Override } from "../model.js";
+import type { Options, SheetOptions } from "../config/options.js";
+import type { Format, OutputFile, Override, Tileset } from "../model.js";
 import type { AnyPipeline } from "../pipeline.js";
 import type { Plan } from "../sources/plan.js";
+import type { SourceContext } from "../sources/provider.js";
 import type { NamePattern } from "../sources/usage/name-pattern.js";
 
 /**
@@ -38,6 +39,12 @@ export interface SpriteKind {
   data?: DataFiles;
   /** Whether it takes every frame of an animated file. Undefined for a kind that has no animations at all. */
   hasAnimations?(options: Options): boolean;
+  /** Whether its clear pixels take their neighbours' colour, or keep their own. Otherwise they may have any. */
+  bleedOf?(options: SheetOptions): boolean | "keep";
+  /** For a sprite that is a sheet of equal tiles, its figures. */
+  tilesetOf?(sprite: Sprite): Tileset | undefined;
+  /** Warns of what lies on the disk beside its sources. */
+  check?(sprite: Sprite, disk: SourceContext): Promise<void>;
   /** Whether it is to be shown with sharp pixels when it is enlarged. */
   isPixelArt?(options: Options): boolean;
 }

@@ -8,11 +8,7 @@ import { firstThatHolds, largestFirst, placeAll, tightestPage, type Rotatable } 
 export interface TextureBox extends Rotatable {
   /** Boxes of one group share a page. */
   group?: string;
-  /** The sides whose outermost step is clear. That step may lie in the margin, which then reaches into the padding. */
-  clearSides?: Sides;
 }
-
-export type Sides = Record<"left" | "top" | "right" | "bottom", boolean>;
 
 /** All in the boxes' own units. Every position and side is a multiple of `step`. */
 export interface TextureOptions {
@@ -50,13 +46,11 @@ export function layOutTextures<B extends TextureBox>(
   const padding = Math.ceil(options.padding / step);
   // A cell is a box in steps, with its margins, and padding on its right and below, which may overhang the page.
   const cellSide = (length: number): number => Math.ceil(length / step) + 2 * margin + padding;
-  const overhang = (box: B, side: keyof Sides): number =>
-    Number(margin > 0 && padding > 0 && box.clearSides?.[side] === true);
   const cells = boxes.map((box): Cell<B> => {
     return {
       box,
-      width: cellSide(box.width) - overhang(box, "left") - overhang(box, "right"),
-      height: cellSide(box.height) - overhang(box, "top") - overhang(box, "bottom"),
+      width: cellSide(box.width),
+      height: cellSide(box.height),
       mayRotate: box.mayRotate,
       group: box.group,
     };
@@ -78,8 +72,8 @@ export function layOutTextures<B extends TextureBox>(
     height: (height - padding) * step,
     placed: placed.map(({ box: { box }, x, y, rotated }) => ({
       box,
-      x: (x + margin - overhang(box, rotated ? "bottom" : "left")) * step,
-      y: (y + margin - overhang(box, rotated ? "left" : "top")) * step,
+      x: (x + margin) * step,
+      y: (y + margin) * step,
       rotated,
     })),
   }));

@@ -3,10 +3,18 @@ import { groupBy } from "../support/order.js";
 
 /** Each animation's frames, in order. */
 export function animationsOf(sources: PlacedSource[]): [name: string, frames: PlacedSource[]][] {
-  const frames = sources
-    .filter(({ animation }) => animation !== undefined)
-    .toSorted((a, b) => Number(a.step) - Number(b.step));
-  return [...groupBy(frames, ({ animation }) => animation as string)].toSorted(([a], [b]) => (a < b ? -1 : 1));
+  const steps = sources.flatMap((source) => {
+    const { animation, step = 0, tags = {} } = source;
+    const own: [string, number[]][] = animation === undefined ? [] : [[animation, [step]]];
+    return [...own, ...Object.entries(tags)].flatMap(([name, at]) => at.map((one) => ({ name, step: one, source })));
+  });
+  const animations = groupBy(
+    steps.toSorted((a, b) => a.step - b.step),
+    ({ name }) => name,
+  );
+  return [...animations]
+    .toSorted(([a], [b]) => (a < b ? -1 : 1))
+    .map(([name, own]) => [name, own.map(({ source }) => source)]);
 }
 
 /** By animation: the frames' names, and for those that came with them, their milliseconds. */

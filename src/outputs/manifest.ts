@@ -2,7 +2,7 @@ import type { Sprite } from "../compile/compile.js";
 import { option } from "../config/option.js";
 import { pathOrOff } from "../config/settings.js";
 import { PATH_OR_FALSE } from "../config/validate.js";
-import type { Encoding, Format, Frame, Owner, Size, Worst } from "../model.js";
+import type { Encoding, Format, Frame, Owner, Size, Tileset, Worst } from "../model.js";
 import { animationFields } from "./animations.js";
 import { defineOutput } from "./output.js";
 import { dataUrl, type UrlOf } from "./urls.js";
@@ -39,6 +39,8 @@ export interface ManifestSprite {
   /** For an atlas: each animation's frames, and the milliseconds of those that came with timing. */
   animations?: Record<string, string[]>;
   durations?: Record<string, number[]>;
+  /** For an atlas with `layout: "grid"`. */
+  tileset?: Tileset;
 }
 
 export const MANIFEST_OUTPUT = defineOutput({
@@ -83,6 +85,7 @@ export function manifestOf(sprites: Sprite[], urlOf: UrlOf): Manifest {
           ),
         data: sprite.data ? { path: sprite.data, url: dataUrl(sprite, urlOf) as string } : undefined,
         ...(sprite.options.kind.hasAnimations && animationFields(sprite.sources)),
+        tileset: sprite.options.kind.tilesetOf?.(sprite),
       },
     ] as const;
   });

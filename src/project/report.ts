@@ -1,4 +1,4 @@
-import { type EncodedSheet, pixelSize, type Size } from "../model.js";
+import { type EncodedSheet, pixelSize, type Size, type Tileset } from "../model.js";
 import type { Reported, Status } from "../outputs/output.js";
 import type { BuiltSprite } from "./cached-sprite.js";
 
@@ -17,6 +17,8 @@ export interface SpriteReport {
   sheets: SheetReport[];
   /** For an atlas or a map sprite: the file that loads it. */
   data?: string;
+  /** For an atlas with `layout: "grid"`. */
+  tileset?: Tileset;
   warnings: string[];
 }
 
@@ -53,10 +55,9 @@ export function reportOf(
   };
 }
 
-function spriteReport(
-  { name, pages, sources, status, warnings, data }: BuiltSprite,
-  stale: string[] | undefined,
-): SpriteReport {
+function spriteReport(sprite: BuiltSprite, stale: string[] | undefined): SpriteReport {
+  const { name, pages, sources, status, warnings, data } = sprite;
+  const tileset = sprite.options.kind.tilesetOf?.(sprite);
   const sheets = pages.flatMap((page, at) =>
     page.sheets.map((sheet) => {
       const { path, format, density, bytes, encoding, worst } = sheet;
@@ -64,7 +65,15 @@ function spriteReport(
     }),
   );
   const shown = stale && status === "built" ? checkedStatus(sheets, stale) : status;
-  return { name, status: shown, sources: sources.length, sheets, ...(data && { data }), warnings };
+  return {
+    name,
+    status: shown,
+    sources: sources.length,
+    sheets,
+    ...(data && { data }),
+    ...(tileset && { tileset }),
+    warnings,
+  };
 }
 
 /** A check compiles a sprite only to compare it, so it never says "built". An inlined sheet may be in any file. */

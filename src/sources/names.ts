@@ -1,5 +1,6 @@
 import type { Options } from "../config/options.js";
 import { callUserFunction, PolymerError, throwAll } from "../errors.js";
+import { formatByExtension } from "../formats/source/sniff.js";
 import type { Source, SourceFile } from "../model.js";
 import { className } from "../support/class-name.js";
 import { checkLimit, isDensity, LIMITS } from "../support/limits.js";
@@ -35,7 +36,8 @@ export function nameSources(
   const clashes: PolymerError[] = [];
   const sources = [...groups.values()].map((group): Source => {
     const kept: Named[] = [];
-    for (const one of group) {
+    const exported = group.filter(({ file }) => !formatByExtension(file.path)?.isWorkingFile);
+    for (const one of exported.length > 0 ? exported : group) {
       const rival = kept.find(({ name, file }) => name !== one.name || file.density === one.file.density);
       if (!rival) kept.push(one);
       else if (rival.name !== one.name || !areOneImage(rival.found, one.found))

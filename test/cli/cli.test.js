@@ -42,7 +42,7 @@ test("init --for takes the framework from package.json, steps around the user's 
   has((await here.cli("init", "--for", "webpack")).stdout, "polymer-sprites/webpack", "src/PolymerIcon.vue");
   const { code, stdout, stderr } = await here.cli("build");
   assert.deepEqual([code, stderr, here.text("src/Icon.vue")], [0, "", "mine"]);
-  has(stdout, /^built +ui +4 sources/);
+  has(stdout, /^built +ui +5 sources/);
   has(here.text("src/PolymerIcon.vue"), '"ui/heart"');
 });
 

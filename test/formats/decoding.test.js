@@ -36,7 +36,7 @@ test("in an atlas, the frames of a GIF keep a canvas that is the size of an old 
   const here = project({ "in/dot.gif": dotGif(640, 480, 200) });
   await here.bond({ sprites: [atlas("in => out/a.png")] });
   const { dot_01: first, dot_02: second, ...rest } = here.manifest("a").sources;
-  assert.deepEqual([first.sourceSize, first.width, second.width, rest], [{ width: 640, height: 480 }, 1, 199, {}]);
+  assert.deepEqual([first.sourceSize, first.width, second.width, rest], [{ width: 640, height: 480 }, 3, 201, {}]);
 });
 
 /** An AVIF whose `colr` box has these codes. */

@@ -68,13 +68,13 @@ test("after an edit only the changed tile is read, and the bytes are those of a 
       width: 1024,
       height: 1024,
       extrude: 1,
-      tiles: [tile(1, 1, 1), tile(11, 1, level), tile(1, 800, 1)],
+      tiles: [tile(1, 1, 1), tile(9 + level, 1, level), tile(1, 800, 1)],
     });
     const memo = new Map();
     await deflateCanvas(canvas(2), colours, 1, memo);
     read.clear();
     const edited = await deflateCanvas(canvas(3), colours, 1, memo);
-    assert.deepEqual([...read], ["11 1"]);
+    assert.deepEqual([...read], ["12 1"]);
     assert.deepEqual(edited, await deflateCanvas(canvas(3), colours, 1));
   }
 });

@@ -3,6 +3,7 @@ import { framed, pixiPages, restored } from "../support/frames.js";
 import { assert, has, test } from "../support/harness.js";
 import { decode, png, RED, svg } from "../support/images.js";
 import { project } from "../support/project.js";
+import { smooth } from "../support/smooth-art.js";
 
 const build = (here, options) => here.bond({ sprites: [atlas("art/** => out/a.png", options)] });
 const inArt = (names, draw) => Object.fromEntries(names.map((name, at) => [`art/${name}.png`, draw(at)]));
@@ -37,6 +38,75 @@ test("an opaque tile of odd size at 2× stays opaque to its edges, also after an
       const [{ frames, sheet }] = await pixiPages(here, entry);
       assert.ok(isOpaque(restored(sheet, frames.tile)), entry);
     }
+  }
+});
+
+for (const format of ["png", "webp"]) {
+  test(`in a ${format}, \`bleed\` colours clear pixels as their neighbours, and "keep" as their source`, async () => {
+    const dot = png(12, 12, (x, y) => (x > 3 && x < 8 && y > 3 && y < 8 ? RED : [9, 99, 199, 0]));
+    const here = project({ "art/dot.png": dot, "art/ball.png": smooth("gradient", 1, 100) });
+    for (const [bleed, colour] of [
+      [true, RED],
+      ["keep", [9, 99, 199]],
+    ]) {
+      await here.bond({ sprites: [atlas(`art => out/a.${format}`, { bleed })] });
+      const [{ frames, sheet }] = await pixiPages(here, "a.json");
+      assert.deepEqual(sheet.at(frames.dot.frame.x, frames.dot.frame.y), [...colour, 0], String(bleed));
+    }
+  });
+}
+
+test("what a GIF's frame disposes of becomes clear, as in a browser", async () => {
+  // Frames of one row, in a palette of red and blue, with no transparent index.
+  const frameOf = (disposal, left, indexes) => {
+    const codes = [...indexes.flatMap((index) => [4, index]), 5].reduce(
+      (bits, code, at) => bits | (code << (3 * at)),
+      0,
+    );
+    return [
+      0x21,
+      0xf9,
+      4,
+      disposal << 2,
+      5,
+      0,
+      0,
+      0,
+      0x2c,
+      left,
+      0,
+      0,
+      0,
+      indexes.length,
+      0,
+      1,
+      0,
+      0,
+      2,
+      2,
+      codes & 255,
+      codes >> 8,
+      0,
+    ];
+  };
+  for (const disposal of [2, 3]) {
+    const head = [...Buffer.from("GIF89a"), 2, 0, 1, 0, 0x80, 0, 0, 255, 0, 0, 0, 0, 255];
+    const here = project({
+      "art/a.gif": Buffer.from([...head, ...frameOf(disposal, 0, [0, 0]), ...frameOf(0, 1, [1]), 0x3b]),
+    });
+    await build(here, { trim: false });
+    const [{ frames, sheet, durations }] = await pixiPages(here, "a.json");
+    const pixels = ["a_01", "a_02"].map((name) => [...restored(sheet, frames[name]).data]);
+    assert.deepEqual(
+      [pixels, durations],
+      [
+        [
+          [255, 0, 0, 255, 255, 0, 0, 255],
+          [0, 0, 0, 0, 0, 0, 255, 255],
+        ],
+        { a: [50, 50] },
+      ],
+    );
   }
 });
 

@@ -17,7 +17,7 @@ async function widthsAfter(rule, ...steps) {
 }
 
 test("a change to an option that only atlases have is no cache hit", async () => {
-  assert.deepEqual(await widthsAfter(atlas, { trim: true }, { trim: false }), [8, 12]);
+  assert.deepEqual(await widthsAfter(atlas, { trim: true }, { trim: false }), [10, 12]);
 });
 
 test("a change to one source's override is no cache hit", async () => {

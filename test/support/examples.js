@@ -66,6 +66,10 @@ const DRIVERS = {
     await import("/example.js");
     return document.querySelector("body > svg symbol[id]") !== null;
   },
+  "src/load.js": async () => {
+    const { Cache } = await import("/example.js");
+    return Cache.has("panel") && Cache.has("new.png");
+  },
   "src/game.js": async () => {
     const { Cache } = await import("/example.js");
     return Cache.has("hero/walk_01");
@@ -96,7 +100,7 @@ export async function runInBrowser(here, file) {
   await here.bond();
   const site = project();
   if (here.has("public")) cpSync(here.path("public"), site.root, { recursive: true });
-  const contents = here.text(file) + (file === "src/game.js" ? 'export { Cache } from "pixi.js";' : "");
+  const contents = here.text(file) + (here.text(file).includes('"pixi.js"') ? 'export { Cache } from "pixi.js";' : "");
   await build({
     stdin: { contents, resolveDir: here.path(posix.dirname(file)), sourcefile: file },
     outfile: site.path("example.js"),

@@ -22,15 +22,16 @@ export function gameStarter(
 ): Starter {
   const folder = posix.join(sources, "example");
   const files = examples && !existsSync(folder) ? copiesOf("starters/game", folder) : undefined;
+  const isPixi = engine === "pixi";
   const options = [
-    engine === "pixi"
-      ? `// An SVG is drawn at both. A PNG needs an @2x file to stay sharp; with none, remove this line.\n      densities: [1, 2],`
+    isPixi
+      ? "// For a sharper sheet, add @2x files. With SVG art, set densities: [1, 2] instead."
       : 'engine: "phaser",',
     ...(files ? ['overrides: { "slime/*": { anchor: [0.5, 1] }, panel: { borders: [10, 10, 10, 10] } },'] : []),
   ];
   return {
     call: "atlas",
-    settings: `${previewSetting()}
+    settings: `${previewSetting()}${isPixi ? bundlesSetting(sprites) : ""}
   sprites: [
     // One atlas for each folder. Frames that differ only in a closing number form an animation.
     atlas(${scriptString(`${posix.join(sources, ":name/**/*")} => ${posix.join(sprites, ":name.png")}`)}, {
@@ -60,6 +61,11 @@ export function mapStarter({ sources = "map", sprites = "public/map", examples }
     examples: files && { folder: sources, files, what: `${files.length} icons` },
     ...shownIn("maplibre", "maplibre-gl", sprites, files, [`Put your own icons in ${sources}/, and build again.`]),
   };
+}
+
+function bundlesSetting(sprites: string): string {
+  return `  // What Assets.init takes: a bundle for each atlas. Add sounds and the like with files: { example: "sounds/**" }.
+  bundles: { path: ${scriptString(posix.join(sprites, "manifest.json"))} },\n`;
 }
 
 function previewSetting(): string {

@@ -67,8 +67,7 @@ export async function deflateCanvas(
   const made = await shareWork(DEFLATE_TASK, missing, isHeavy, (at): [Scanlines, Search, Strip[]] => {
     const search = { tries: 6 << effort, passes: Math.max(1, effort - 1), isLast: at === bands.length - 1 };
     const strips = colours || effort === 0 ? [] : rampStrips(bands[at]);
-    const patched = strips.length === 0 ? kept[at]?.patchedRows() : undefined;
-    return [patched ?? scanlinesOf(bands[at], colours), search, strips];
+    return [kept[at]?.patchedRows() ?? scanlinesOf(bands[at], colours), search, strips];
   });
   const parts = reused.map((blocks, at) => blocks ?? made[missing.indexOf(at)]);
   kept.forEach((band, at) => band?.keep(parts[at]));

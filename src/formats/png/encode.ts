@@ -20,6 +20,10 @@ const HUGE_BYTES = 4e6;
 /** The canvas as it is, by whichever filters and colour type are smallest. */
 export async function exactPng(canvas: Canvas, settings: EncodeSettings): Promise<Uint8Array> {
   const colours = coloursOf(canvas);
+  if (settings.keepsClearColours) {
+    const ramps = canvas.tiles.map((tile) => ({ ...tile, isRamp: true }));
+    return reducedPng({ ...canvas, tiles: ramps }, colours, settings);
+  }
   const indexed = colours && scanlinesOf(canvas, colours);
   const forms: Scanlines[] = [];
   if (!indexed || pixelsMayWin(canvas, indexed)) forms.push(scanlinesOf(canvas));
@@ -36,7 +40,8 @@ export async function reducedPng(
   const { effort, memo } = settings;
   if (effort === false) return finish(scanlinesOf(canvas, colours), settings);
   // These are made first: if that fails, no work is under way whose failure nobody would hear.
-  const scanlines = (effort > DEFAULT_EFFORT || areaOf(canvas) < TINY_PIXELS) && scanlinesOf(canvas, colours);
+  const asksOxipng = !settings.keepsClearColours && (effort > DEFAULT_EFFORT || areaOf(canvas) < TINY_PIXELS);
+  const scanlines = asksOxipng && scanlinesOf(canvas, colours);
   const files = [
     deflateCanvas(canvas, colours, effort, memo).then((data): Uint8Array => pngAround({ ...canvas, colours }, data)),
     ...(scanlines ? [finish(scanlines, settings)] : []),

@@ -44,6 +44,8 @@ export interface EncodeSettings {
   alone: boolean;
   /** The colour to put behind the sheet, if it has to be opaque. */
   background?: number[];
+  /** The colours under zero alpha matter, and may not be changed to save bytes. */
+  keepsClearColours?: boolean;
   memo?: Memo;
 }
 

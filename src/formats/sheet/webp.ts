@@ -22,7 +22,8 @@ export const WEBP: RasterSheetFormat = {
     file.writeUInt32LE(file.length - 8, 4);
     return file;
   },
-  encodeExact: (canvas, { effort, background }) => losslessWebp(bitmapOf(canvas, background), effort || 0),
+  encodeExact: (canvas, settings) =>
+    losslessWebp(bitmapOf(canvas, settings.background), settings.effort || 0, settings),
   // WebP remembers recent colours, which suits per-source palettes better than deflate does.
   reduced: { encode: reducedWebp, perSourceShare: 0.85 },
   lossy: {
@@ -37,8 +38,12 @@ function libwebpEffort(effort: number): number {
   return Math.min(6, effort * 2);
 }
 
-function losslessWebp(sheet: Bitmap, effort: number): Promise<Uint8Array> {
-  return writeWithSharp(sheet, (image) => image.webp({ effort: libwebpEffort(effort), lossless: true }));
+function losslessWebp(
+  sheet: Bitmap,
+  effort: number,
+  { keepsClearColours: exact = false }: EncodeSettings,
+): Promise<Uint8Array> {
+  return writeWithSharp(sheet, (image) => image.webp({ effort: libwebpEffort(effort), lossless: true, exact }));
 }
 
 /**
@@ -53,9 +58,9 @@ async function reducedWebp(
   const effort = settings.effort || 0;
   const sheet = bitmapOf(canvas);
   // At a lower effort libwebp always predicts, and is hardly sooner.
-  const guessing = losslessWebp(sheet, Math.max(DEFAULT_EFFORT, effort));
+  const guessing = losslessWebp(sheet, Math.max(DEFAULT_EFFORT, effort), settings);
   const mayTryAgain = effort > DEFAULT_EFFORT || (effort > 0 && areaOf(canvas) <= MAX_SEARCHED_PIXELS);
-  if (palette || !mayTryAgain) return guessing;
+  if (palette || !mayTryAgain || settings.keepsClearColours) return guessing;
 
   const [guessed, deflated] = await Promise.all([guessing, deflateCanvas(canvas, undefined, 1)]);
   if (guessed.length < deflated.length) return guessed;

@@ -33,5 +33,5 @@ function whatInstead(data: Uint8Array): string {
   if (text.startsWith("version https://git-lfs")) return "is a Git LFS pointer, not the image. Run `git lfs pull`.";
   if (/^\s*<(!doctype html|html)/i.test(text)) return "is a web page, not an image. Download the image itself.";
   if (data[0] === 0x89 && data.length < 8) return "is cut off. Export or copy it again.";
-  return "is not a PNG, JPEG, GIF, WebP, AVIF, TIFF or SVG image. Convert it, or leave it out with a `!` pattern.";
+  return "is not a PNG, JPEG, GIF, WebP, AVIF, TIFF, Aseprite or SVG image. Convert it, or leave it out with a `!` pattern.";
 }

@@ -1,4 +1,4 @@
-import type { DecodedFrame, Size, Stretching } from "../../model.js";
+import type { DecodedFrame, FrameMarks, Size, Stretching } from "../../model.js";
 import type { Bitmap } from "../../pixels/bitmap.js";
 
 /** A type of file that sources can be. */
@@ -13,7 +13,13 @@ export interface SourceFormat {
   /** Opens the image, or the first frame of an animation. */
   open(data: Uint8Array, path: string, settings: OpenSettings): OpenImage | Promise<OpenImage>;
   /** Decodes every frame, or gives undefined if there is only one. `reserve` throws if so many pixels are too many. */
-  readFrames?(data: Uint8Array, path: string, reserve: (pixels: number) => void): Promise<DecodedFrame[] | undefined>;
+  readFrames?(data: Uint8Array, path: string, reserve: (pixels: number) => void): Promise<AnimationFrame[] | undefined>;
+  /** An editor's own format. Where a picture of the same name was exported beside it, that is the source. */
+  isWorkingFile?: true;
+}
+
+export interface AnimationFrame extends DecodedFrame {
+  marks?: FrameMarks;
 }
 
 export interface OpenSettings {

@@ -1,6 +1,6 @@
 import { peekText } from "../../support/text.js";
 import { readAnimation } from "./animation.js";
-import { withClearFirstFrame } from "./gif-canvas.js";
+import { asBrowsersPlayIt, withClearFirstFrame } from "./gif-canvas.js";
 import { openPng } from "./open-png.js";
 import { describedInAvif, openWithSharp } from "./open-with-sharp.js";
 import type { SourceFormat } from "./source-format.js";
@@ -27,7 +27,7 @@ export const SOURCE_FORMATS: SourceFormat[] = [
     mediaType: "image/gif",
     matches: (head) => /^GIF8[79]a/.test(head),
     open: (data, path) => openWithSharp(data, path, { padded: withClearFirstFrame(data) }),
-    readFrames: (data, path, reserve) => readAnimation(data, path, reserve, withClearFirstFrame(data)),
+    readFrames: (data, path, reserve) => readAnimation(data, path, reserve, asBrowsersPlayIt(data)),
   },
   {
     name: "webp",
@@ -52,6 +52,15 @@ export const SOURCE_FORMATS: SourceFormat[] = [
     matches: (head) => ["II*\0", "MM\0*", "II+\0", "MM\0+"].includes(head.slice(0, 4)),
     // Its further pages are no animation.
     open: (data, path) => openWithSharp(data, path, { animated: false }),
+  },
+  {
+    name: "aseprite",
+    extensions: [".aseprite", ".ase"],
+    mediaType: "application/x-aseprite",
+    matches: (head) => head.startsWith("\xe0\xa5", 4),
+    open: async (data, path) => (await import("../aseprite/read.js")).openAseprite(data, path),
+    readFrames: async (...given) => (await import("../aseprite/read.js")).readAsepriteFrames(...given),
+    isWorkingFile: true,
   },
   {
     name: "svg",

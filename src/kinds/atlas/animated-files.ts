@@ -2,8 +2,9 @@ import { PolymerError } from "../../errors.js";
 import { frameAsFile } from "../../formats/source/frame-file.js";
 import { damaged } from "../../formats/source/open.js";
 import { sniff } from "../../formats/source/sniff.js";
-import type { Source, SourceFile, TimedFile } from "../../model.js";
+import type { Borders, FrameMarks, Source, SourceFile, TimedFile } from "../../model.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
+import { cellsOf } from "./grid-cells.js";
 
 /** A source that has one image, or one frame of an animated source. */
 export interface StaticImage extends Source {
@@ -11,10 +12,22 @@ export interface StaticImage extends Source {
   source: number;
   /** For a frame of an animated source: its animation, its place there, and its milliseconds. */
   timing?: { animation: string; step: number; duration?: number };
+  /** Its file's further animations, by their whole names. */
+  tags?: FrameMarks["tags"];
+  /** For a cell of a ready-made sheet, that sheet's columns. */
+  columns?: number;
 }
 
-/** Puts the frames of each animated file in its place, as `fire_01`, `fire_02` and so on. */
-export async function splitAnimatedFiles(sprite: string, sources: StaticImage[]): Promise<StaticImage[]> {
+/**
+ * Puts the frames of each animated file in its place, as `fire_01`, `fire_02` and so on, and the cells of each that has
+ * a `grid`, as `hero_0`, `hero_1`. Without `animations`, an animated file stays one frame.
+ */
+export async function splitFiles(
+  sprite: string,
+  sources: StaticImage[],
+  densities: number[],
+  animations: boolean,
+): Promise<StaticImage[]> {
   let pixels = 0;
   const reserve = (more: number): void => {
     pixels += more;
@@ -23,26 +36,45 @@ export async function splitAnimatedFiles(sprite: string, sources: StaticImage[])
 
   const images: StaticImage[] = [];
   for (const source of sources) {
+    if (source.override?.grid) {
+      const { byDensity, columns } = await cellsOf(source, source.override.grid, densities);
+      for (const step of byDensity[0].keys())
+        images.push({ ...frameOf(source, byDensity, step, String(step)), columns });
+      continue;
+    }
     const byDensity: TimedFile[][] = [];
-    for (const file of source.files) byDensity.push(await framesOf(file, reserve));
+    for (const file of source.files) byDensity.push(animations ? await framesOf(file, reserve) : [{ file }]);
     checkLengthsAgree(source, byDensity);
 
     const [frames] = byDensity;
-    if (frames.length === 1) {
-      images.push(source);
-      continue;
-    }
     const digits = Math.max(2, String(frames.length).length);
-    frames.forEach(({ duration }, step) => {
-      images.push({
-        ...source,
-        name: `${source.name}_${String(step + 1).padStart(digits, "0")}`,
-        files: byDensity.map((own) => own[step].file),
-        timing: { animation: source.name, step, duration },
-      });
-    });
+    if (frames.length === 1) images.push(withMarks(source, frames[0]));
+    else
+      for (const step of frames.keys())
+        images.push(frameOf(source, byDensity, step, String(step + 1).padStart(digits, "0")));
   }
   return images;
+}
+
+function frameOf(source: StaticImage, byDensity: TimedFile[][], step: number, number: string): StaticImage {
+  const frame = byDensity[0][step];
+  return {
+    ...withMarks(source, frame),
+    name: `${source.name}_${number}`,
+    files: byDensity.map((own) => own[step].file),
+    timing: { animation: source.name, step, duration: frame.duration },
+  };
+}
+
+/** The user's override has the last word. */
+function withMarks(source: StaticImage, { marks, file }: TimedFile): StaticImage {
+  if (!marks) return source;
+  const tags = Object.entries(marks.tags ?? {}).map(([tag, steps]) => [`${source.name}/${tag}`, steps]);
+  const {
+    anchor = marks.anchor,
+    borders = marks.borders?.map((side) => Math.round(side / file.density)) as Borders | undefined,
+  } = source.override ?? {};
+  return { ...source, tags: Object.fromEntries(tags), override: { ...source.override, anchor, borders } };
 }
 
 /** A file that is not animated is its own only frame. */
@@ -53,7 +85,11 @@ async function framesOf(file: SourceFile, reserve: (pixels: number) => void): Pr
     const frames = await sniff(data)?.readFrames?.(data, file.path, reserve);
     if (!frames) return [{ file }];
     return await Promise.all(
-      frames.map(async (frame) => ({ file: await frameAsFile(file, frame), duration: frame.duration })),
+      frames.map(async (frame) => ({
+        file: await frameAsFile(file, frame),
+        duration: frame.duration,
+        marks: frame.marks,
+      })),
     );
   } catch (error) {
     throw damaged(file.path, error);

@@ -13,6 +13,7 @@ export function findAnimations(sprite: string, images: StaticImage[]): Map<Stati
   const memberships = new Map<StaticImage, Membership>();
   for (const image of images) if (image.timing) memberships.set(image, image.timing);
   const taken = new Set([...memberships.values()].map(({ animation }) => animation));
+  for (const { tags = {} } of images) for (const name of Object.keys(tags)) taken.add(name);
 
   const numbered = images.flatMap((image) => {
     const step = image.timing ? undefined : stepOf(sprite, image.name);

@@ -7,11 +7,13 @@ import type { Picture } from "../../pixels/picture.js";
 import type { RasterLayout } from "../../raster/arrange.js";
 import { decodePictures, densitiesOf, type Pictures } from "../../raster/decode/pictures.js";
 import { encodePages } from "../../raster/encode/pages.js";
-import { checkNamesDiffer, splitAnimatedFiles, type StaticImage } from "./animated-files.js";
+import { checkNamesDiffer, splitFiles, type StaticImage } from "./animated-files.js";
 import { findAnimations } from "./animations.js";
 import { atlasSettings } from "./atlas-options.js";
+import { withClearColours } from "./clear-colours.js";
 import { isToBeTrimmed, KnownPictures } from "./known-pictures.js";
 import { checkFrame, packFrames, type Packing, textureOptions } from "./pack-frames.js";
+import { layOutTileset } from "./tileset.js";
 import { trimmed } from "./trim.js";
 
 interface Decoded extends Pictures {
@@ -25,7 +27,7 @@ type Packed = Decoded & Packing;
 
 export const ATLAS_PIPELINE: Pipeline<Decoded, RasterLayout, Packed, Packed & { group: ColourGroup }> = {
   async decode(plan, context) {
-    const { animations, pixelArt } = atlasSettings(plan.options);
+    const { animations, pixelArt, bleed } = atlasSettings(plan.options);
     const densities = densitiesOf(plan.sources, plan.options.densities);
     const known = new KnownPictures(plan, densities, context.memo);
     const sources = plan.sources.map((source, at): StaticImage => ({ ...source, source: at }));
@@ -33,7 +35,7 @@ export const ATLAS_PIPELINE: Pipeline<Decoded, RasterLayout, Packed, Packed & { 
     const recalled = new Set(sources.filter((source) => pictureOf.get(source)));
 
     const unknown = sources.filter((source) => !recalled.has(source));
-    const fresh = animations ? await splitAnimatedFiles(plan.name, unknown) : unknown;
+    const fresh = await splitFiles(plan.name, unknown, densities, animations);
     const images = [...recalled, ...fresh].toSorted((a, b) => a.source - b.source);
     checkNamesDiffer(plan.name, images);
 
@@ -42,7 +44,8 @@ export const ATLAS_PIPELINE: Pipeline<Decoded, RasterLayout, Packed, Packed & { 
       isPixelArt: pixelArt,
       mayBeOversized: true,
     });
-    fresh.forEach((image, at) => pictureOf.set(image, pictures[at]));
+    for (const [at, image] of fresh.entries())
+      pictureOf.set(image, bleed === "keep" ? await withClearColours(pictures[at], image, densities) : pictures[at]);
     return { images, recalled, densities, warnings, pictures: images.map((image) => pictureOf.get(image) as Picture) };
   },
 
@@ -61,7 +64,11 @@ export const ATLAS_PIPELINE: Pipeline<Decoded, RasterLayout, Packed, Packed & { 
       checkFrame(picture, image.files[0].path, texture, plan.options);
       return { ...picture, ...memberships?.get(image) };
     });
-    return { ...decoded, pictures, ...packFrames(pictures, densities, plan, memo) };
+    const isTileset = atlasSettings(plan.options).layout === "grid";
+    const packing = isTileset
+      ? layOutTileset(pictures, images, texture, plan)
+      : packFrames(pictures, densities, plan, memo);
+    return { ...decoded, pictures, ...packing };
   },
 
   async reduceColours(packed, { options }, { memo }) {
@@ -71,11 +78,21 @@ export const ATLAS_PIPELINE: Pipeline<Decoded, RasterLayout, Packed, Packed & { 
     return { ...packed, group };
   },
 
-  layOut({ pictures, images, pages, frames, densities, group }) {
+  layOut({ pictures, images, pages, frames, densities, group }, { options }) {
+    const { animations } = atlasSettings(options);
     const placements = pictures.map((picture, at): Placement => {
       const { name, animation, step } = picture;
-      const { source, timing } = images[at];
-      return { frame: frames.get(picture) as Frame, name, source, animation, step, duration: timing?.duration };
+      const { source, timing, tags, override } = images[at];
+      const marks = tags && { override, tags: animations ? tags : undefined };
+      return {
+        frame: frames.get(picture) as Frame,
+        name,
+        source,
+        animation,
+        step,
+        duration: timing?.duration,
+        ...marks,
+      };
     });
     return { pages: pages.map((page) => ({ ...page, group })), densities, placements };
   },

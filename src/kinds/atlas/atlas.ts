@@ -5,6 +5,8 @@ import type { Refuse, SpriteKind } from "../kind.js";
 import { stepOf } from "./animation-names.js";
 import { ATLAS_CHANGED, ATLAS_OPTIONS, ATLAS_OWN, type AtlasSettings, atlasSettings } from "./atlas-options.js";
 import { GAME_ENGINES } from "./engines/table.js";
+import { warnOfSpinePages } from "./spine-pages.js";
+import { tilesetOf } from "./tileset.js";
 
 /** A texture atlas for a game engine. */
 export const ATLAS: SpriteKind = {
@@ -41,6 +43,9 @@ export const ATLAS: SpriteKind = {
         return engine.emit(own, warn);
       }),
   },
+  bleedOf: (options) => atlasSettings(options).bleed,
+  tilesetOf,
+  check: warnOfSpinePages,
   hasAnimations: (options) => atlasSettings(options).animations,
   isPixelArt: (options) => atlasSettings(options).pixelArt,
 };
@@ -56,11 +61,23 @@ function settle(options: Options, given: Record<string, unknown>, refuse: Refuse
   if (engine.cannotRotate && (own.rotate || overrides.some((override) => "rotate" in override && override.rotate)))
     refuse(`has \`rotate\`, and ${engine.label} draws turned frames wrongly. Remove it.`, "rotate");
 
+  if (own.layout === "grid" && own.powerOfTwo)
+    refuse(
+      "has `powerOfTwo`, but Tiled and Phaser count a tileset's columns by its width. Remove it, and choose `columns`.",
+      "powerOfTwo",
+    );
+
   const { densities } = options;
   if (engine.hasOneDensity && densities !== false && densities?.length !== 1) {
     if (given.densities)
       refuse(`has several \`densities\`, and ${engine.label} has only one. Name one, such as [2].`, "densities");
     settled.densities = [1];
+  }
+
+  if (own.bleed === "keep") {
+    // Its clear pixels are part of the picture.
+    own.trim = false;
+    settled.quantise = false;
   }
 
   if (own.pixelArt) {

@@ -60,15 +60,17 @@ export class KnownPictures {
   #keyOf(source: Source): string | undefined {
     const { options } = this.#plan;
     const isScaled = (source.override?.size ?? options.size) || this.#densities.some((one) => !fileAt(source, one));
-    if (!this.#memo || isScaled || source.files.some(({ frames }) => frames)) return undefined;
+    if (!this.#memo || isScaled || source.override?.grid || source.files.some(({ frames }) => frames)) return undefined;
+    if (atlasSettings(options).bleed === "keep") return undefined;
     const files = source.files.map((file) => `${file.density} ${file.hash()}`);
     return `picture ${this.#densities} ${atlasSettings(options).mipmaps} ${isToBeTrimmed(source, this.#plan)} ${files}`;
   }
 }
 
-/** A nine-slice is never trimmed. */
+/** A nine-slice is never trimmed, nor is a tile. */
 export function isToBeTrimmed({ override }: Pick<Source, "override">, { options }: PipelinePlan): boolean {
-  return (override?.trim ?? atlasSettings(options).trim) && !override?.borders;
+  const { trim, layout } = atlasSettings(options);
+  return (override?.trim ?? trim) && !override?.borders && layout !== "grid";
 }
 
 function fileAt({ files }: Source, density: number): SourceFile | undefined {

@@ -13,7 +13,7 @@ import { memoised } from "../../support/memo.js";
 import { groupBy } from "../../support/order.js";
 import { atlasSettings } from "./atlas-options.js";
 import { GAME_ENGINES } from "./engines/table.js";
-import { clearSidesOf, rotated } from "./trim.js";
+import { overhangOf, rotated } from "./trim.js";
 
 export interface Packing {
   /** Each has its distinct pictures, rotated as they lie on it. */
@@ -47,7 +47,10 @@ export function packFrames(pictures: Picture[], densities: number[], plan: Pipel
   return { pages, frames };
 }
 
-export function textureOptions({ name, options }: PipelinePlan, densities: number[]): TextureOptions {
+export function textureOptions(
+  { name, options }: Pick<PipelinePlan, "name" | "options">,
+  densities: number[],
+): TextureOptions {
   const { extrude, powerOfTwo, mipmaps } = atlasSettings(options);
   const oddDensity = densities.find((density) => !Number.isInteger(Math.log2(density)));
   if (powerOfTwo && oddDensity) {
@@ -112,10 +115,11 @@ function layOutDistinct(
         : picture.name;
     const sets = [...groupBy(pictures, keyOf).values()];
     const texture = textureOptions(plan, densities);
+    const overhangs = sets.map(([picture]) => overhangOf(picture, texture));
     const boxes = sets.map((equals, index) => {
-      const { width, height } = equals[0];
-      const clearSides = clearSidesOf(equals[0], texture.step);
-      return { index, width, height, clearSides, mayRotate: equals.every(mayRotate), group: groupOf(equals[0]) };
+      const { left, top, right, bottom } = overhangs[index];
+      const size = { width: equals[0].width - left - right, height: equals[0].height - top - bottom };
+      return { index, ...size, mayRotate: equals.every(mayRotate), group: groupOf(equals[0]) };
     });
     // The search goes by sizes alone, so an edit that keeps them keeps its result.
     const laid = memoised(memo, contentHash(JSON.stringify([texture, boxes])), () =>
@@ -123,7 +127,11 @@ function layOutDistinct(
     );
     return laid.map((page) => ({
       ...page,
-      placed: page.placed.map((place) => ({ ...place, box: { ...place.box, pictures: sets[place.box.index] } })),
+      placed: page.placed.map(({ box, x, y, rotated: isTurned }) => {
+        const { left, top, bottom } = overhangs[box.index];
+        const corner = isTurned ? { x: x - bottom, y: y - left } : { x: x - left, y: y - top };
+        return { ...corner, rotated: isTurned, box: { ...box, pictures: sets[box.index] } };
+      }),
     }));
   };
 

@@ -1,5 +1,5 @@
 import { roundUp } from "../../layout/boxes.js";
-import type { Sides } from "../../layout/textures.js";
+import type { TextureOptions } from "../../layout/textures.js";
 import { wholePixels } from "../../model.js";
 import { type Bitmap, crop, lazyBitmap, pixelHash, pixelsOf } from "../../pixels/bitmap.js";
 import type { Picture } from "../../pixels/picture.js";
@@ -29,15 +29,19 @@ export function trimmed(picture: Picture, densities: number[], step: number): Pi
   return { ...picture, width, height, bitmaps, trim };
 }
 
-/** Which of its sides trimming has left one clear step on. */
-export function clearSidesOf({ width, height, trim }: Picture, step: number): Sides | undefined {
-  if (!trim || Math.max(width, height) <= step) return undefined;
+/**
+ * How far each side may reach into its margin. The clear step that trimming leaves can lie there, and its extrusion in
+ * the padding, so that it costs no area.
+ */
+export function overhangOf({ width, height, trim }: Picture, { step, margin, padding }: TextureOptions): Bounds {
+  if (!trim || Math.max(width, height) <= step || margin === 0 || padding === 0)
+    return { left: 0, top: 0, right: 0, bottom: 0 };
   const { offset, sourceSize } = trim;
   return {
-    left: offset.x > 0,
-    top: offset.y > 0,
-    right: offset.x + width < sourceSize.width,
-    bottom: offset.y + height < sourceSize.height,
+    left: offset.x > 0 ? step : 0,
+    top: offset.y > 0 ? step : 0,
+    right: offset.x + width < sourceSize.width ? step : 0,
+    bottom: offset.y + height < sourceSize.height ? step : 0,
   };
 }
 

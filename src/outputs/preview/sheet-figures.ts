@@ -3,7 +3,7 @@ import { type Encoding, type Page, type PlacedSource, type Sheet, type SourceFil
 import { xmlText } from "../../support/escape.js";
 import { withLineFeeds } from "../../support/line-ends.js";
 import { minBy, sumOf } from "../../support/order.js";
-import { sourceFormatOf } from "../../formats/source/sniff.js";
+import { formatByExtension, sourceFormatOf } from "../../formats/source/sniff.js";
 import { asBuffer } from "../../support/text.js";
 import { count, formatBytes } from "../../support/words.js";
 import { changeInWords, figuresOf } from "../worst-words.js";
@@ -53,11 +53,15 @@ export function sheetFigures(sprite: Sprite, attributeOf: SheetAttribute): strin
       return figure(captionOf(page, sheet), `<div data-scroll><div>${drawing}</div></div>`);
     });
   });
-  // The file of an animation would play beside a frame that stands still.
-  const isComparable = worstSheet && worst && worst.duration === undefined;
+  // The file of an animation would play beside a frame that stands still. Tags mark a file that is no picture of the frame.
+  const isComparable = worstSheet && worst && worst.duration === undefined && !worst.tags && isForBrowsers(worst);
   return (
     (isComparable ? comparison(worst, sprite.pages[worst.frame.page], worstSheet, attributeOf) : "") + figures.join("")
   );
+}
+
+function isForBrowsers({ files }: PlacedSource): boolean {
+  return files.every(({ path }) => !formatByExtension(path)?.isWorkingFile);
 }
 
 function worstSheetOf({ pages }: Sprite): Sheet | undefined {

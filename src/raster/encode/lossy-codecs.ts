@@ -6,6 +6,7 @@ import { PolymerError } from "../../errors.js";
 import type { LossyMode, RasterSheetFormat } from "../../formats/sheet/sheet-format.js";
 import { RASTER_FORMATS, type RasterFormat } from "../../formats/sheet/table.js";
 import { type Bitmap, crop, flatten, toBitmap } from "../../pixels/bitmap.js";
+import { bled } from "../../pixels/bleed.js";
 import { bitmapOf, type Canvas, withBitmaps } from "../../pixels/canvas.js";
 import { minBy } from "../../support/order.js";
 import { loadSharp } from "../../support/sharp.js";
@@ -28,6 +29,11 @@ const GAPS_LEFT = [1, 0.6, 0.3, 0.12, 0];
 /** The colour behind a target that has no transparency. Its alternates must look like it, so they get that too. */
 export function backgroundOf({ format, background }: SheetOptions): number[] | undefined {
   return RASTER_FORMATS[format as RasterFormat].isOpaque ? background : undefined;
+}
+
+/** The canvas with its clear pixels coloured, if the sprite asks for that. */
+export function withBleed(canvas: Canvas, options: SheetOptions): Canvas {
+  return options.kind.bleedOf?.(options) === true ? withBitmaps(canvas, ({ bitmap }) => bled(bitmap)) : canvas;
 }
 
 /**
@@ -72,7 +78,7 @@ export function lossyTrier(
 ): (quality: number) => Promise<LossyTry> {
   const background = backgroundOf(options);
   const canvas = background ? withBitmaps(original, ({ bitmap }) => flatten(bitmap, background)) : original;
-  const sheet = bitmapOf(original, background);
+  const sheet = bitmapOf(withBleed(original, options), background);
   extendEdges(sheet, canvas);
 
   return async (quality) => {

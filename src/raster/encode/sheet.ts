@@ -9,7 +9,7 @@ import type { EncodedSheet, Memo } from "../../model.js";
 import { type Canvas, coloursOf } from "../../pixels/canvas.js";
 import { minBy } from "../../support/order.js";
 import { atLowestQuality, WORTH_OFFERING } from "./auto-alternates.js";
-import { backgroundOf, encodeLossily } from "./lossy-codecs.js";
+import { backgroundOf, encodeLossily, withBleed } from "./lossy-codecs.js";
 
 /** One page at one density, to be encoded. */
 export interface SheetJob {
@@ -65,12 +65,18 @@ async function alternatesThatPay(job: SheetJob, main: EncodedSheet): Promise<Enc
 function encodersOf(format: RasterSheetFormat, { options, alone, memo }: SheetJob): Encoders {
   // A format with no exact mode has been encoded lossily by now, and only one that can be reduced has candidates.
   const { encodeExact, reduced } = format as Required<RasterSheetFormat>;
-  const settings = { effort: options.optimise, alone, background: backgroundOf(options) };
+  const keepsClearColours = Boolean(options.kind.bleedOf?.(options));
+  const settings = { effort: options.optimise, alone, background: backgroundOf(options), keepsClearColours };
   return {
     exact(canvas) {
       const palette = options.kind.skipsFilterSearch && coloursOf(canvas);
-      return palette ? reduced.encode(canvas, palette, settings) : encodeExact(canvas, settings);
+      return palette ? reduced.encode(canvas, palette, settings) : encodeExact(withBleed(canvas, options), settings);
     },
-    reduced: (canvas, palette) => reduced.encode(canvas, palette, { ...settings, memo }),
+    reduced(canvas, palette) {
+      if (!keepsClearColours) return reduced.encode(canvas, palette, { ...settings, memo });
+      // The clear pixels bring colours of their own.
+      const coloured = withBleed(canvas, options);
+      return reduced.encode(coloured, coloursOf(coloured), settings);
+    },
   };
 }

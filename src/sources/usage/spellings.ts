@@ -39,6 +39,7 @@ export function spellingsOf(
 ): Spellings {
   const { kind, prefix, selector } = options;
   const starts = [`${sprite}/`, kind.data ? "" : className(prefix, "")];
+  const mayBeCut = Object.values(options.overrides ?? {}).some((override) => "grid" in override);
   const idOf = (name: string): string => (kind.data ? name : className(prefix, name));
   const spellings: Spellings = {
     sources: new Map(),
@@ -55,7 +56,8 @@ export function spellingsOf(
   for (const { name, path, isFromSet } of candidates) {
     const id = idOf(name);
     const ways = [`${sprite}/${name}`, id];
-    if (kind.hasAnimations?.(options) && mayBeAnimated(path)) for (const way of ways) spellings.numbered.add(way);
+    if (mayBeCut || (kind.hasAnimations?.(options) && mayBeAnimated(path)))
+      for (const way of ways) spellings.numbered.add(way);
     ways.push(...(kind.usage?.aliasesOf?.({ sprite, name, id }, options) ?? []));
     if (selector) {
       const given = { name, path, sprite, className: cssIdentifier(id) };

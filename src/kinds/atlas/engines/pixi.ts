@@ -13,7 +13,11 @@ import { type AtlasVariant, variantsOf } from "./variants.js";
 export const PIXI: GameEngine = {
   label: "PixiJS",
   needsAnimationsOnOnePage: true,
-  emit(atlases) {
+  emit(atlases, warn) {
+    for (const { name, data } of atlases.filter((atlas) => /\{.*\}/.test(fileName(atlas.data as string))))
+      warn(
+        `PixiJS expands the braces in ${data}, and so cannot load the atlas "${name}". Give it a target without them.`,
+      );
     checkFramesDiffer(atlases);
     return atlases.flatMap(pixiFiles);
   },
