@@ -159,6 +159,9 @@ test("a picture that was exported beside the file is the source, as it was befor
 
 test("a file past a limit is refused before it is inflated", async () => {
   await refuses(drawn(aseprite(65_535, 65_535, [[1, layer()]])), "pixels; the limit is");
+  const everyFrame = Array.from({ length: 2000 }, (_, at) => [`t${at}`, 0, 99, 0]);
+  const tagged = aseprite(1, 1, [[1, layer(), ase.tags(...everyFrame)], ...Array.from({ length: 99 }, () => [1])]);
+  await refuses(project({ "art/a.ase": tagged }).bond({ sprites: [atlas("art => a.png")] }), "200,000 steps in its tags");
   const bomb = cel(1, [Array(4_000_000).fill(0)]);
   await refuses(drawn(aseprite(1, 1, [[1, layer(), bomb]])), "file is damaged");
 });

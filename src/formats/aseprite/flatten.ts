@@ -1,4 +1,5 @@
 import type { Size } from "../../model.js";
+import { areaOf } from "../../pixels/bitmap.js";
 import { blenderFor, times } from "./blend.js";
 import type { Cel, Cells, Document, Frame, Layer, Point, TileMasks } from "./document.js";
 
@@ -38,6 +39,8 @@ export function flatten(document: Document, frame: Frame, spend: (pixels: number
       const member = memberOf(group, cel.layer);
       const { blendMode, opacity } = layers[member];
       if (member === cel.layer) {
+        // All of a cel is inflated, however little of it lies on the canvas.
+        spend(Math.max(0, areaOf(cel.cells) - width * height));
         paint(canvas, imageOf(cel, document, frame), cel, blendMode, times(cel.opacity, opacity));
       } else if (!drawnGroups.has(member)) {
         drawnGroups.add(member);

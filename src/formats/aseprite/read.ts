@@ -1,6 +1,7 @@
 import type { Borders, FrameMarks } from "../../model.js";
 import { toBitmap } from "../../pixels/bitmap.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
+import { sumOf } from "../../support/order.js";
 import type { AnimationFrame, OpenImage } from "../source/source-format.js";
 import type { Document, SliceKey, Tag } from "./document.js";
 import { flatten } from "./flatten.js";
@@ -26,6 +27,8 @@ export function readAsepriteFrames(
   const { width, height, frames } = document;
   checkLimit(path, frames.length, "frames", LIMITS.animationFrames, "Shorten it, or leave it out.");
   reserve(width * height * frames.length);
+  const steps = sumOf(document.tags, ({ from, to }) => Math.max(0, Math.min(to + 1, frames.length) - from));
+  checkLimit(path, steps, "steps in its tags", LIMITS.sources, "Remove some tags.");
   const spend = budgetFor(path);
   const tags = tagsByFrame(document);
   return frames.map((frame, at) => {
