@@ -74,8 +74,12 @@ export interface ImpliedOverride {
 }
 
 export interface Usage {
+  /** Why all its sources are used though nothing names them, if they are. */
+  whyAllAreUsed?(options: Options): string | undefined;
   /** Further words that stand for a source. `id` is its class or symbol id, or else its name. */
   aliasesOf?(source: { sprite: string; name: string; id: string }, options: Options): string[];
+  /** Finds code that lists all the sources of a loaded sprite. It has the flag `g`. */
+  listing?: RegExp;
   /** What a file asks for in a language of the kind's own, such as a map's style. */
   requestsIn?(text: string): Requests;
 }

@@ -161,7 +161,10 @@ test("a file past a limit is refused before it is inflated", async () => {
   await refuses(drawn(aseprite(65_535, 65_535, [[1, layer()]])), "pixels; the limit is");
   const everyFrame = Array.from({ length: 2000 }, (_, at) => [`t${at}`, 0, 99, 0]);
   const tagged = aseprite(1, 1, [[1, layer(), ase.tags(...everyFrame)], ...Array.from({ length: 99 }, () => [1])]);
-  await refuses(project({ "art/a.ase": tagged }).bond({ sprites: [atlas("art => a.png")] }), "200,000 steps in its tags");
+  await refuses(
+    project({ "art/a.ase": tagged }).bond({ sprites: [atlas("art => a.png")] }),
+    "200,000 steps in its tags",
+  );
   const bomb = cel(1, [Array(4_000_000).fill(0)]);
   await refuses(drawn(aseprite(1, 1, [[1, layer(), bomb]])), "file is damaged");
 });
@@ -201,6 +204,19 @@ test("a damaged file gives a picture or one of our errors, which names it", asyn
   );
   await fc.assert(property, { seed: 25, numRuns: 1500, includeErrorInReport: true });
   assert.ok(refused > 300, String(refused));
+});
+
+test("a slice's borders are scaled with `size`, and hold without `animations`", async () => {
+  const here = project({ "art/hero.aseprite": HERO });
+  await here.bond({ sprites: [atlas("art => out/a.png", { size: 20, pixelArt: true, animations: false })] });
+  const { anchor, borders } = here.json("out/a.json").frames.hero;
+  assert.deepEqual(
+    [anchor, borders],
+    [
+      { x: 0.5, y: 0.9 },
+      { left: 4, top: 6, right: 8, bottom: 8 },
+    ],
+  );
 });
 
 test.run();

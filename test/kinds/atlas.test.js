@@ -307,7 +307,8 @@ const FAULTS = [
   ["Phaser's own name", { "art/__BASE.png": png(2, 2) }, { engine: "phaser" }, "__BASE"],
   ["lossy pixel art", WALK, { pixelArt: true, quality: 80 }, "`pixelArt`"],
   ["powers of two at 1.5×", WALK, { powerOfTwo: true, densities: [1, 1.5] }, "1.5× sheet"],
-  ["a layout", WALK, { layout: "grid" }, "`sprites[0].layout` is not an option"],
+  ["a stylesheet's layout", WALK, { layout: "vertical" }, "`sprites[0].layout`", '"grid"'],
+  ["a bundle for Phaser", WALK, { engine: "phaser", bundle: "menu" }, "has `bundle`, which is for PixiJS"],
   ["a pattern that fits no frame", WALK, { overrides: { "foe/*": { trim: false } } }, '"foe/*"'],
 ];
 for (const [fault, art, options, ...parts] of FAULTS) {

@@ -72,4 +72,17 @@ test("a page of a Spine atlas among the frames gets a warning, and so do braces 
   assert.equal(warnings.length, 2);
 });
 
+test("with no cache, a pattern over the root finds neither the atlases' data nor earlier copies", async () => {
+  const here = project({ ...FILES, "out/level.json": "{}" });
+  const config = configWith({ all: "out/**", level: "raw/*/sfx/*" });
+  await here.bond(config);
+  const first = here.text("out/manifest.json");
+  has(first, '"level.json"');
+  here.remove(".polymer-cache");
+  assert.deepEqual([(await here.bond(config)).written, here.text("out/manifest.json")], [[], first]);
+
+  here.write({ "data/manifest.json": "{}" });
+  await refuses(here.bond(configWith({ data: "data" })), "data/manifest.json would be copied over");
+});
+
 test.run();

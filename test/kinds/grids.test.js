@@ -1,7 +1,8 @@
 import { atlas } from "polymer-sprites";
+import { aseprite, cel, layer } from "../support/aseprite.js";
 import { pixiPages, restored } from "../support/frames.js";
 import { assert, has, refuses, test } from "../support/harness.js";
-import { decode, png } from "../support/images.js";
+import { decode, png, svg } from "../support/images.js";
 import { configFile, project } from "../support/project.js";
 
 const colourOf = (cell) => [10 + cell * 20, 200, 90, 255];
@@ -88,5 +89,41 @@ for (const [fault, options, ...parts] of [
   test(`${fault} is refused`, () =>
     refuses(build(project({ "art/hero.png": sheet(), "art/other.png": png(2, 2) }), options), ...parts));
 }
+
+test("a tileset of two sheets counts the first one's blank cells, and `usedIn` takes no tile away", async () => {
+  const here = project({ "art/a.png": sheet(), "art/b.png": sheet(), "game.js": '"b_0"' });
+  await build(here, { layout: "grid", columns: 3, usedIn: "game.js", overrides: { "*": { grid: [6, 4] } } });
+  const [{ frames }] = await pixiPages(here, "a.json");
+  assert.equal(Object.keys(frames).length, 18);
+  const rowHeight = frames.a_3.frame.y - frames.a_0.frame.y;
+  assert.deepEqual(frames.b_0.frame, { ...frames.a_0.frame, y: frames.a_0.frame.y + 3 * rowHeight });
+});
+
+test("cells keep the colours of clear pixels, an SVG's stay sharp at any `size`, and lost frames are named", async () => {
+  const grid = [4, 4];
+  const here = project({ "art/h.png": png(8, 4, (x) => [200, 10, 10, x % 4 ? 255 : 0]) });
+  await build(here, { bleed: "keep", overrides: { h: { grid } } });
+  const [kept] = await pixiPages(here, "a.json");
+  assert.deepEqual(kept.sheet.at(kept.frames.h_1.frame.x, kept.frames.h_1.frame.y), [200, 10, 10, 0]);
+
+  here.remove("art/h.png");
+  here.write({ "art/h.svg": svg('<path d="M1 1h2v2H1zM5 1h2v2H5z" fill="red"/>', 'viewBox="0 0 8 4"') });
+  assert.deepEqual(
+    (await build(here, { densities: [1], overrides: { h: { grid, size: 32, trim: false } } })).warnings,
+    [],
+  );
+  const [{ frames, sheet: pixels }] = await pixiPages(here, "a.json");
+  const wanted = png(32, 32, (...point) => (point.every((at) => at >= 8 && at < 24) ? [255, 0, 0] : [0, 0, 0, 0]));
+  assert.ok(restored(pixels, frames.h_1).data.equals((await decode(wanted)).data));
+
+  here.remove("art/h.svg");
+  here.write({
+    "art/h.ase": aseprite(4, 4, [
+      [50, layer(), cel(1, [colourOf(0)])],
+      [50, cel(1, [colourOf(1)])],
+    ]),
+  });
+  has((await build(here, { overrides: { h: { grid } } })).warnings.join(), "art/h.ase", "first frame");
+});
 
 test.run();

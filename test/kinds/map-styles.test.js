@@ -60,6 +60,7 @@ test("in a script, what is written out is followed, and what is code may be any 
     ["{ 'icon-image': ['match', kind, ...pairs, 'dot'] }", NAMES],
     ["{ 'icon-image': 'do' + rest }", NAMES],
     ["{ iconImage: chosen }", NAMES],
+    ['known = ["icon-image", "text-field"]; spec = { "icon-image": { type: "resolvedImage" } }; "dot"', ["dot"]],
     [`{ "icon-image": ${"[".repeat(50_000)}`, NAMES],
   ])
     assert.deepEqual((await keptFor(code, "map.ts")).names, names, code.slice(0, 80));

@@ -74,6 +74,10 @@ test("every fixed part of such a name counts", async () => {
     ["`ui/a${b}-${c}n`", ["arrow-down"]],
     ["`ui-heart${on ? '' : '-off'}`", ["heart", "heart-off"]],
     ["`${set}/star`", ["star"]],
+    ['<Icon name="{set}/star" />', ["star"]],
+    ['const name = `${set}/${id}`; use("ui", "star")', ["star"]],
+    ['"ui/star", { name: `${owner}/${repo}` }, [class^="ui-"], import(`ui/${page}.tsx`)', ["star"]],
+    ['<Icon name={set + "/" + id} />', NAMES.toSorted()],
     ['"#ui-" + name', NAMES.toSorted()],
     ["<Icon name={`${set}/${name}`} />", NAMES.toSorted()],
     ['"ui/star", `${api}/${path}`, `${id}-heart`', ["star"]],
@@ -101,6 +105,8 @@ test("with no `components`, a bare name in quotes counts too", async () => {
     ['"svg:heart", "star|svg", "a heart"', ["heart", "star"]],
     ["- title: Home\n  icon: star", ["star"]],
     ['"{\\"icon\\":\\"star\\"}"', ["star"]],
+    ["<%= icon(:star) %> <x-icon-heart/> <svg-icon name=ok>", ["heart", "ok", "ok~hover", "star"]],
+    ['["arrow", "up"].join("-")', ["arrow-up"]],
     ["`arrow-${way}`, `${name}-off`", ["arrow-down", "arrow-up", "heart-off"]],
   ]) {
     assert.deepEqual((await usedBy(text)).names, names, text);
@@ -131,6 +137,7 @@ test("code that lists the sources keeps all that it lists, with a note", async (
     [String.raw`require.context("../icons", false, /\.svg$/)`, all],
     [String.raw`require.context("@/icons/", true, /^\.\/star/)`, ["star"]],
     ["Object.keys(sprites.ui.sources)", all],
+    ["Object.values(sprites).flatMap((one) => Object.keys(one.sources))", all],
   ]) {
     const { names: found, notes } = await usedBy(text, {}, NAMES, COMPONENT);
     assert.deepEqual(found, names, text);
@@ -264,6 +271,19 @@ test("an atlas and a map go by their own names, and an animation brings its fram
     [built(here, "game"), built(here, "map")],
     [["coin_01", "coin_02", "hero/walk_1", "hero/walk_2", "poi/bar"], ["poi/cafe"]],
   );
+});
+
+test("a game's frames are found however their names are joined", async () => {
+  const names = ["redGem", "p1_walk", "h1", "hero-idle", "hill"];
+  const here = project({
+    ...Object.fromEntries(names.map((name) => [`art/${name}.png`, png(4, 4)])),
+    "game.js": '[`${colour}Gem`, `p${player}_walk`, `h${level}`, `${who}-${state}`, "hero", "idle"]',
+  });
+  const rule = () => ({ sprites: [atlas("art => out/ui.png", { usedIn: "game.js" })] });
+  await here.bond(rule());
+  assert.deepEqual(built(here), names.slice(0, -1).toSorted());
+  await here.write({ "game.js": "texture.getFrameNames()" }).bond(rule());
+  assert.deepEqual(built(here), names.toSorted());
 });
 
 test("a slip in `usedIn` or `keep` is said", async () => {

@@ -2,8 +2,19 @@ import { PolymerError } from "../../errors.js";
 import { frameAsFile } from "../../formats/source/frame-file.js";
 import { damaged } from "../../formats/source/open.js";
 import { sniff } from "../../formats/source/sniff.js";
-import type { Borders, FrameMarks, Source, SourceFile, TimedFile } from "../../model.js";
+import type { AnimationFrame } from "../../formats/source/source-format.js";
+import {
+  type Borders,
+  fitWithin,
+  type FrameMarks,
+  type Size,
+  type Source,
+  type SourceFile,
+  type TimedFile,
+} from "../../model.js";
+import type { PipelinePlan } from "../../pipeline.js";
 import { checkLimit, LIMITS } from "../../support/limits.js";
+import { atlasSettings } from "./atlas-options.js";
 import { cellsOf } from "./grid-cells.js";
 
 /** A source that has one image, or one frame of an animated source. */
@@ -23,11 +34,10 @@ export interface StaticImage extends Source {
  * a `grid`, as `hero_0`, `hero_1`. Without `animations`, an animated file stays one frame.
  */
 export async function splitFiles(
-  sprite: string,
-  sources: StaticImage[],
+  { name: sprite, sources, options }: Omit<PipelinePlan, "sources"> & { sources: StaticImage[] },
   densities: number[],
-  animations: boolean,
-): Promise<StaticImage[]> {
+): Promise<{ images: StaticImage[]; warnings: string[] }> {
+  const { animations } = atlasSettings(options);
   let pixels = 0;
   const reserve = (more: number): void => {
     pixels += more;
@@ -35,15 +45,26 @@ export async function splitFiles(
   };
 
   const images: StaticImage[] = [];
+  const warnings: string[] = [];
   for (const source of sources) {
+    const box = source.override?.size ?? options.size;
     if (source.override?.grid) {
-      const { byDensity, columns } = await cellsOf(source, source.override.grid, densities);
+      const cells = await cellsOf(source, source.override.grid, { ...atlasSettings(options), densities, box });
+      const { byDensity, columns } = cells;
+      warnings.push(...cells.warnings);
+      const [file] = source.files;
+      if (isWorkingFile(file) && (await framesOf(file, box, reserve)).length > 1)
+        warnings.push(`${file.path} is animated, and its \`grid\` cuts only its first frame.`);
       for (const step of byDensity[0].keys())
         images.push({ ...frameOf(source, byDensity, step, String(step)), columns });
       continue;
     }
     const byDensity: TimedFile[][] = [];
-    for (const file of source.files) byDensity.push(animations ? await framesOf(file, reserve) : [{ file }]);
+    for (const file of source.files) {
+      // An editor's own file has its anchor and borders to give, even as one frame.
+      const isRead = animations || isWorkingFile(file);
+      byDensity.push(isRead ? (await framesOf(file, box, reserve)).slice(0, animations ? undefined : 1) : [{ file }]);
+    }
     checkLengthsAgree(source, byDensity);
 
     const [frames] = byDensity;
@@ -53,7 +74,7 @@ export async function splitFiles(
       for (const step of frames.keys())
         images.push(frameOf(source, byDensity, step, String(step + 1).padStart(digits, "0")));
   }
-  return images;
+  return { images, warnings };
 }
 
 function frameOf(source: StaticImage, byDensity: TimedFile[][], step: number, number: string): StaticImage {
@@ -67,18 +88,31 @@ function frameOf(source: StaticImage, byDensity: TimedFile[][], step: number, nu
 }
 
 /** The user's override has the last word. */
-function withMarks(source: StaticImage, { marks, file }: TimedFile): StaticImage {
+function withMarks(source: StaticImage, { marks }: TimedFile): StaticImage {
   if (!marks) return source;
   const tags = Object.entries(marks.tags ?? {}).map(([tag, steps]) => [`${source.name}/${tag}`, steps]);
-  const {
-    anchor = marks.anchor,
-    borders = marks.borders?.map((side) => Math.round(side / file.density)) as Borders | undefined,
-  } = source.override ?? {};
+  const { anchor = marks.anchor, borders = marks.borders } = source.override ?? {};
   return { ...source, tags: Object.fromEntries(tags), override: { ...source.override, anchor, borders } };
 }
 
+function isWorkingFile(file: SourceFile): boolean {
+  return Boolean(sniff(file.read())?.isWorkingFile);
+}
+
+/** A frame's marks, with its borders in the CSS pixels that it will be shown at. */
+function marksOf(frame: AnimationFrame, density: number, box: Size | undefined): FrameMarks | undefined {
+  const { marks } = frame;
+  if (!marks?.borders) return marks;
+  const scale = box ? fitWithin(frame, box).width / frame.width : 1 / density;
+  return { ...marks, borders: marks.borders.map((side) => Math.round(side * scale)) as Borders };
+}
+
 /** A file that is not animated is its own only frame. */
-async function framesOf(file: SourceFile, reserve: (pixels: number) => void): Promise<TimedFile[]> {
+async function framesOf(
+  file: SourceFile,
+  box: Size | undefined,
+  reserve: (pixels: number) => void,
+): Promise<TimedFile[]> {
   if (file.frames) return file.frames;
   const data = file.read();
   try {
@@ -88,7 +122,7 @@ async function framesOf(file: SourceFile, reserve: (pixels: number) => void): Pr
       frames.map(async (frame) => ({
         file: await frameAsFile(file, frame),
         duration: frame.duration,
-        marks: frame.marks,
+        marks: marksOf(frame, file.density, box),
       })),
     );
   } catch (error) {

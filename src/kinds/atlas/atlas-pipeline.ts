@@ -27,7 +27,7 @@ type Packed = Decoded & Packing;
 
 export const ATLAS_PIPELINE: Pipeline<Decoded, RasterLayout, Packed, Packed & { group: ColourGroup }> = {
   async decode(plan, context) {
-    const { animations, pixelArt, bleed } = atlasSettings(plan.options);
+    const { pixelArt, bleed } = atlasSettings(plan.options);
     const densities = densitiesOf(plan.sources, plan.options.densities);
     const known = new KnownPictures(plan, densities, context.memo);
     const sources = plan.sources.map((source, at): StaticImage => ({ ...source, source: at }));
@@ -35,7 +35,7 @@ export const ATLAS_PIPELINE: Pipeline<Decoded, RasterLayout, Packed, Packed & { 
     const recalled = new Set(sources.filter((source) => pictureOf.get(source)));
 
     const unknown = sources.filter((source) => !recalled.has(source));
-    const fresh = await splitFiles(plan.name, unknown, densities, animations);
+    const { images: fresh, warnings: ofSheets } = await splitFiles({ ...plan, sources: unknown }, densities);
     const images = [...recalled, ...fresh].toSorted((a, b) => a.source - b.source);
     checkNamesDiffer(plan.name, images);
 
@@ -44,8 +44,13 @@ export const ATLAS_PIPELINE: Pipeline<Decoded, RasterLayout, Packed, Packed & { 
       isPixelArt: pixelArt,
       mayBeOversized: true,
     });
-    for (const [at, image] of fresh.entries())
-      pictureOf.set(image, bleed === "keep" ? await withClearColours(pictures[at], image, densities) : pictures[at]);
+    warnings.push(...ofSheets);
+    for (const [at, image] of fresh.entries()) {
+      const bitmaps = pictures[at].bitmaps.map((bitmap, index) =>
+        bleed === "keep" ? withClearColours(bitmap, image, densities[index]) : bitmap,
+      );
+      pictureOf.set(image, { ...pictures[at], bitmaps: await Promise.all(bitmaps) });
+    }
     return { images, recalled, densities, warnings, pictures: images.map((image) => pictureOf.get(image) as Picture) };
   },
 

@@ -23,6 +23,9 @@ export const ATLAS: SpriteKind = {
 
   namesByPath: true,
   usage: {
+    whyAllAreUsed: (options) =>
+      atlasSettings(options).layout === "grid" ? "a tilemap asks for a tile by its index" : undefined,
+    listing: /\bgetFrameNames\(|\bObject\.(?:keys|values|entries)\(\s*[\w.$]*\b(?:textures|animations)\s*\)/g,
     // To name an animation is to use its frames.
     aliasesOf({ sprite, name }, options) {
       const step = atlasSettings(options).animations ? stepOf(sprite, name) : undefined;
@@ -60,6 +63,9 @@ function settle(options: Options, given: Record<string, unknown>, refuse: Refuse
   const overrides = Object.values(options.overrides ?? {});
   if (engine.cannotRotate && (own.rotate || overrides.some((override) => "rotate" in override && override.rotate)))
     refuse(`has \`rotate\`, and ${engine.label} draws turned frames wrongly. Remove it.`, "rotate");
+
+  if (given.bundle !== undefined && own.engine !== "pixi")
+    refuse(`has \`bundle\`, which is for PixiJS, and is built for ${engine.label}. Remove it.`, "bundle");
 
   if (own.layout === "grid" && own.powerOfTwo)
     refuse(

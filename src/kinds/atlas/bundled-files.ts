@@ -1,4 +1,6 @@
+import { statSync } from "node:fs";
 import { posix, resolve } from "node:path";
+import { isSignedJson, isSignedText } from "../../compile/signature.js";
 import { PolymerError } from "../../errors.js";
 import { parsePattern, refusalOf } from "../../sources/files/pattern.js";
 import type { SourceContext } from "../../sources/provider.js";
@@ -40,7 +42,7 @@ export async function bundledFiles(
         );
 
       for (const { path: from } of sortNaturally(entries, ({ path }) => path)) {
-        if (from === manifest || disk.isOutput(from) || refusals.some((test) => test(from))) continue;
+        if (from === manifest || refusals.some((test) => test(from)) || isOwn(from, disk)) continue;
         const alias = (below(pattern.folder, from) ?? from).replace(TAGS, "");
         const path = below(root, from) === undefined ? posix.join(root, alias) : from;
         found.set(`${bundle}\0${from}`, { bundle, alias, from, path });
@@ -48,7 +50,10 @@ export async function bundledFiles(
     }
   }
 
-  for (const [path, sharers] of groupBy(found.values(), (file) => file.path)) {
+  // What lies where a copy goes is taken for an earlier copy. If it is not, the writer refuses to replace it.
+  const copies = new Set([...found.values()].flatMap(({ from, path }) => (from === path ? [] : path)));
+  const bundled = [...found.values()].filter(({ from }) => !copies.has(from));
+  for (const [path, sharers] of groupBy(bundled, (file) => file.path)) {
     const [first, second] = new Set(sharers.map(({ from }) => from));
     if (second !== undefined)
       throw new PolymerError(
@@ -56,5 +61,12 @@ export async function bundledFiles(
         `In \`bundles\`, ${first} and ${second} would both be at ${path}. Rename one, or start its pattern a folder higher.`,
       );
   }
-  return [...found.values()];
+  return bundled;
+}
+
+/** With no cache, as in a fresh clone, Polymer's texts are known by their signatures. An atlas's data is signed at its end. */
+function isOwn(path: string, disk: SourceContext): boolean {
+  if (disk.isOutput(path)) return true;
+  if (path.endsWith(".json")) return isSignedJson(disk.peek(path, statSync(resolve(disk.root, path)).size).toString());
+  return isSignedText(disk.peek(path, 1000).toString());
 }

@@ -58,6 +58,7 @@ export const BUNDLES_OUTPUT = defineOutput({
     const files = await bundledFiles(bundles, disk);
     const assets = [...atlases.map(atlasAsset), ...fileAssets(files)];
     checkAliasesDiffer(assets);
+    checkCopiesAreClear(files, [bundles.path, ...atlases.flatMap((atlas) => atlasAsset(atlas).paths)]);
 
     const urlOf = (path: string): string => relativeUrl(posix.join(bundles.root, "_"), path, project);
     const manifest = {
@@ -88,6 +89,15 @@ function fileAssets(files: BundledFile[]): Asset[] {
     const isUnique = byName.get(name)?.every((other) => other.path === path);
     return { bundle, alias: [...new Set([alias, ...(isUnique ? [name] : [])])], paths: [path] };
   });
+}
+
+function checkCopiesAreClear(files: BundledFile[], outputs: string[]): void {
+  const file = files.find(({ from, path }) => from !== path && outputs.includes(path));
+  if (!file) return;
+  throw new PolymerError(
+    "config",
+    `In \`bundles\`, ${file.from} would be copied over Polymer's own ${file.path}. Rename it, or start its pattern a folder higher.`,
+  );
 }
 
 function checkAliasesDiffer(assets: Asset[]): void {

@@ -8,7 +8,7 @@ type Scope = Map<string, { value: Literal; scope: Scope }>;
 
 /** A property's key, in an object or as an argument of `setLayoutProperty`. React Native writes them in camel case. */
 const PROPERTY =
-  /(?<![\w-])(?:(?:icon-?image|(?:fill|line|fill-?extrusion|background)-?pattern)|(text-?field))(?:["'`]?\s*:|["'`]\s*,|["'`]\]\s*=(?!=))/gi;
+  /(?<![\w-])(?:(?:icon-?image|(?:fill|line|fill-?extrusion|background)-?pattern)|(text-?field))(?:["'`]?\s*:|(?<=Property\([^\n]{1,200}|Property\(\s[^;]{1,200})["'`]\s*,|["'`]\]\s*=(?!=))/gi;
 const METADATA = /"metadata"\s*:/g;
 /** Past this many ways to join some parts, the last part counts as any text. */
 const MAX_PATTERNS = 10_000;
@@ -42,6 +42,7 @@ function namesOfProperty(value: Literal): NamePattern[] {
 
   // A function, which is the older form of an expression.
   const { stops, default: fallback = null } = value;
+  if (stops === undefined && value.property === undefined) return [];
   if (!Array.isArray(stops) || value.type === "identity") return [ANY_NAME];
   const outputs = stops.flatMap((stop) => (Array.isArray(stop) ? namesOfProperty(stop[1]) : [ANY_NAME]));
   return [...outputs, ...namesOfProperty(fallback)];

@@ -21,12 +21,13 @@ export function enlargementWarnings(sprite: string, sources: OpenSource[], densi
     );
   }
 
-  const stretched = sources.flatMap((source) => {
+  const tooSmall = sources.flatMap((source) => {
     if (!source.scale) return [];
     const wanted = wholePixels(source, density);
     const { image, path } = fileToScale(source.files, wanted);
     return !image.vector && image.width < wanted.width && image.height < wanted.height ? path : [];
   });
+  const stretched = [...new Set(tooSmall)];
   if (stretched.length > 0) {
     warnings.push(
       `Sprite "${sprite}" enlarges ${count(stretched.length, "source")} to fit \`size\`, which will look soft: ` +

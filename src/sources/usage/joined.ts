@@ -42,8 +42,8 @@ export function patternAt(text: string, at: number): NamePattern {
   return pattern.filter((part, index) => part !== "" || index === 0 || index === pattern.length - 1);
 }
 
-/** A slot that starts a string, and is followed by a separator and a word: `${set}/home`, kind + "-active". */
-const LEADING_SLOT = /(?:["'`#](?:\$\{[^{}]*\}|\{\{[^{}]*\}\})|\+\s*["'`])(?=[-_/][\p{L}\p{N}])/gu;
+/** A slot that starts a string, and is followed by a word: `${set}/home`, kind + "-active", `${colour}Gem`. */
+const LEADING_SLOT = /(?:["'`#](?:\$\{[^{}]*\}|\{\{[^{}]*\}\}|\{[\w.$]+\})|\+\s*["'`])(?=[-_/]?[\p{L}\p{N}])/gu;
 
 /** For each name that starts with a slot, where the rest of it starts. */
 export function afterLeadingSlots(text: string): number[] {

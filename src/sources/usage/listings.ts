@@ -1,7 +1,6 @@
 // Code that lists the sources, as an icon picker does, may show any of them.
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import { escapeRegExp } from "../../support/escape.js";
 import type { Text } from "./application.js";
 import type { Spot } from "./evidence.js";
 import { readLiteral } from "./literal.js";
@@ -16,18 +15,27 @@ const CONTEXT = /\b(?:require\.context|import\.meta\.webpackContext)\s*\(\s*(["'
 const REGEXP_ARGUMENT = /(?:,|regExp\s*:)\s*\/((?:\\.|[^/\\])+)\/(i?)/;
 const NOT_RECURSIVE = /^\s*,\s*false|recursive\s*:\s*false/;
 
-export function listingsIn(texts: Text[], sprite: string): Listing[] {
-  const name = escapeRegExp(sprite);
-  // The types and the manifest have only what is built, so a list that is made from them would shrink.
-  const ofOutputs = new RegExp(
-    String.raw`(?:Object\.(?:keys|entries|values)\(|\bin )\s*[\w.$]*(?:\.${name}|\[["']${name}["']\])\.sources\b`,
-    "g",
-  );
-  return texts.flatMap((file) => [
-    ...[...file.text.matchAll(GLOB)].map((call) => globListing(file, call.index + call[0].length)),
-    ...[...file.text.matchAll(CONTEXT)].map((call) => contextListing(file, call)),
-    ...[...file.text.matchAll(ofOutputs)].map(({ index: at }) => ({ file, at, lists: () => true })),
-  ]);
+/** The types and the manifest have only what is built, so a list that is made from them would shrink. */
+const OF_OUTPUTS =
+  /(?:Object\.(?:keys|entries|values)\(|\bin )\s*(?:[\w.$]*sprites(?:\.(\w+)|\[["']([^"']+)["']\])|[\w.$[\]]*?)\.?\bsources\b/g;
+
+/** `ofKind` finds a call of the kind's own engines that lists all the sources. */
+export function listingsIn(texts: Text[], sprite: string, ofKind?: RegExp): Listing[] {
+  return texts.flatMap((file) => {
+    const { text } = file;
+    const ofOutputs = [...text.matchAll(OF_OUTPUTS)].filter(
+      ([, key, quotedKey]) => (key ?? quotedKey ?? sprite) === sprite && /\bsprites\b/.test(text),
+    );
+    return [
+      ...[...text.matchAll(GLOB)].map((call) => globListing(file, call.index + call[0].length)),
+      ...[...text.matchAll(CONTEXT)].map((call) => contextListing(file, call)),
+      ...[...ofOutputs, ...(ofKind ? text.matchAll(ofKind) : [])].map(({ index: at }) => ({
+        file,
+        at,
+        lists: () => true,
+      })),
+    ];
+  });
 }
 
 /** Vite's `import.meta.glob`. */

@@ -11,8 +11,11 @@ const FRAME_NUMBER = new RegExp(`_\\d+(?!${IN_WORD})`, "uy");
 const WHOLE_STRING = /(?<=(["'`]))[^"'`\n{}*<\\]+(?=\1)/y;
 const AFTER_IMPORT = /(?<=(?:\bfrom|\bimport|\brequire|@use|@forward)\s*\(?\s*.)/y;
 const FILE_EXTENSION = /\.[a-z]{2,6}$/i;
-/** An icon's name of which neither half is fixed. Anywhere else, such a template is more likely a path. */
-const BOTH_HALVES_JOINED = /\b(?:name|icon)\s*[=:]\s*["{]?\s*`\$\{[^{}]*\}\/\$\{[^{}]*\}`/g;
+/** The tag of an icon whose name has no fixed half. Anywhere else, such a template is more likely a path. */
+const BOTH_HALVES_JOINED =
+  /<[\w-]*icon\b[^<>]{0,200}?\bname=["{]?\s*(?:`?\$?\{[^{}]*\}\/\$?\{|[\w.$]+\s*\+\s*["']\/["']\s*\+)/gi;
+/** As in `[class^="icon-"]`, which styles icons and shows none. */
+const AFTER_ATTRIBUTE_TEST = /(?<=[\^*|]=\s?["'] ?)/y;
 /** A longer head means fewer stops in a text, and a larger pattern to find them. */
 const MAX_HEAD_LENGTH = 3;
 
@@ -34,6 +37,7 @@ export function scan(texts: Text[], spellings: Spellings, evidence: Evidence): v
       if (isInsidePath(text, at, spellings)) continue;
       const longest = collectSpellings({ file, at }, lengthsByHead.get(head[0]) as Set<number>, spellings, evidence);
       if (!starts.some((start) => start !== "" && text.startsWith(start, at))) continue;
+      if (matchAt(AFTER_IMPORT, text, at) || matchAt(AFTER_ATTRIBUTE_TEST, text, at)) continue;
 
       const pattern = patternAt(text, at);
       const unknown = longest > 0 ? undefined : unknownNameAt(text, at, spellings);
@@ -89,10 +93,10 @@ function collectSpellings(
   return longest;
 }
 
-/** The string at `at`, if it has the form `sprite/name` and is neither a file's path nor an import. */
+/** The string at `at`, if it has the form `sprite/name` and is not a file's path. */
 function unknownNameAt(text: string, at: number, { qualifier }: Spellings): string | undefined {
   if (!text.startsWith(qualifier, at)) return undefined;
   const whole = matchAt(WHOLE_STRING, text, at)?.[0] ?? "";
-  const isFile = FILE_EXTENSION.test(whole) || matchAt(AFTER_IMPORT, text, at) !== null;
+  const isFile = FILE_EXTENSION.test(whole);
   return whole.length > qualifier.length && !isFile ? whole : undefined;
 }

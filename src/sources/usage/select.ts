@@ -5,6 +5,7 @@ import { stateOf } from "../states.js";
 import type { Application, Text } from "./application.js";
 import { scanBareNames, scanJoinedBareNames } from "./bare-names.js";
 import { Evidence, type Joined, placeOf, type Spot } from "./evidence.js";
+import { scanHalves } from "./halves.js";
 import { listingsIn } from "./listings.js";
 import type { Missing } from "./missing.js";
 import { fits, type NamePattern, printPattern } from "./name-pattern.js";
@@ -38,12 +39,15 @@ export class Selection {
     const isListed = namesTest(options.keep);
     this.#listedInKeep = new Set(options.keep.length > 0 ? this.#names.filter((name) => isListed(sprite, name)) : []);
 
+    const whyAll = options.kind.usage?.whyAllAreUsed?.(options);
+    if (whyAll) this.#keep(this.#names, () => whyAll);
+
     const texts = application.texts.map((file) => this.#followRequests(file));
     const evidence = this.#search(texts);
     for (const [name, spot] of evidence.named) this.#keep([name], () => `${placeOf(spot)} has "${spot.word}"`);
     this.#keep(this.#listedInKeep, () => "`keep` lists it");
     for (const joined of evidence.joined.values()) this.#keepJoined(joined);
-    for (const listing of listingsIn(texts, sprite)) {
+    for (const listing of listingsIn(texts, sprite, options.kind.usage?.listing)) {
       const listed = candidates.filter(listing.lists).map(({ name }) => name);
       this.#keepMany(listed, listing, "the sources are listed");
     }
@@ -72,6 +76,7 @@ export class Selection {
     scan(texts, this.#spellings, evidence);
     if (bare.size > 0 && !starts.includes("")) scanBareNames(texts, this.#spellings, evidence);
     if (bare.size > 0) scanJoinedBareNames(texts, evidence);
+    scanHalves(texts, this.#spellings, evidence);
 
     const file =
       bare.size > 0 && this.#options.format === "svg" && texts.find(({ text }) => WHOLLY_JOINED_ID.test(text));
