@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { hasSignature } from "../compile/signature.js";
 import { fileError, PolymerError, systemCode } from "../errors.js";
 import type { FoundFile, SourceContext } from "../sources/provider.js";
@@ -111,13 +111,13 @@ export class FileReader {
 
   #peek(path: string, length: number): Buffer {
     this.#dependencies.look(path);
-    const start = Buffer.alloc(length);
     let descriptor: number | undefined;
     try {
       descriptor = openSync(this.#dependencies.absolute(path), "r");
+      const start = Buffer.alloc(length === Infinity ? fstatSync(descriptor).size : length);
       return start.subarray(0, readSync(descriptor, start));
     } catch {
-      return start.subarray(0, 0);
+      return Buffer.alloc(0);
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
     }

@@ -33,7 +33,7 @@ export interface SourceContext {
   walk(pattern: Pattern, wanted: Wanted): Promise<Entry[]>;
   /** A file that a walk has found. */
   file(path: string): FoundFile;
-  /** The first bytes of a file that a walk has found, or none if it cannot be read. */
+  /** The first bytes of a file that a walk has found, or none if it cannot be read. `Infinity` is all of them. */
   peek(path: string, length: number): Bytes;
   /** The bytes of a file that no walk has found. */
   readBytes(path: string): Promise<Bytes>;

@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { isSignedJson, isSignedText } from "../../compile/signature.js";
 import { PolymerError } from "../../errors.js";
@@ -67,6 +66,6 @@ export async function bundledFiles(
 /** With no cache, as in a fresh clone, Polymer's texts are known by their signatures. An atlas's data is signed at its end. */
 function isOwn(path: string, disk: SourceContext): boolean {
   if (disk.isOutput(path)) return true;
-  if (path.endsWith(".json")) return isSignedJson(disk.peek(path, statSync(resolve(disk.root, path)).size).toString());
+  if (path.endsWith(".json")) return isSignedJson(disk.peek(path, Infinity).toString());
   return isSignedText(disk.peek(path, 1000).toString());
 }
