@@ -206,7 +206,8 @@ export class Build {
     const hook = savedHookFor(this.config, sprites);
     const { files: stamps, changed } = this.#reader.hashes(this.isPartial);
     const entries = [...cache.entries.values()];
-    const unannounced = hook ? [...new Set([...this.#index.unannounced, ...changes.written])] : [];
+    // Sprites finish in any order, and the hook should hear of them in the same one each time.
+    const unannounced = hook ? [...new Set([...this.#index.unannounced, ...changes.written])].toSorted() : [];
 
     const isIndexCurrent = !changed && cache.isAsBefore && writer.isAsBefore;
     const isSame = isIndexCurrent && changes.written.length === 0;
