@@ -24,6 +24,15 @@ export function isGlow(source: Bitmap): boolean {
   return traitsOf(source).isGlow;
 }
 
+/** A glow's highest alpha, from 0 to 1, and 1 for any other source. A faint glow has few levels, so it can spare none. */
+export function strengthOf(source: Bitmap): number {
+  if (!isGlow(source)) return 1;
+  const { data } = source;
+  let peak = 0;
+  for (let at = 3; at < data.length; at += 4) peak = Math.max(peak, data[at]);
+  return peak / 255;
+}
+
 /** Takes these sources' fills, and whether they are glows, from the memo where it has them. That needs no pixels. */
 export function recallTraits(sources: Bitmap[], memo: Memo | undefined): void {
   for (const source of sources) {

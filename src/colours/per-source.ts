@@ -1,7 +1,7 @@
 import { areaOf, type Bitmap } from "../pixels/bitmap.js";
 import { kernels } from "../pixels/kernels.js";
 import { maxOf, minBy, sumOf } from "../support/order.js";
-import { fillsOf, isGlow, roughnessOf, weightsOf } from "./features.js";
+import { fillsOf, isGlow, roughnessOf, strengthOf, weightsOf } from "./features.js";
 import { BAND_ALLOWANCE, type ErrorLimits, maxEdgeError, meetsLimits } from "./limits.js";
 import { matchLossily } from "./lossy-matching.js";
 import { measureErrors } from "./metrics.js";
@@ -55,7 +55,7 @@ export function closenessFor(sources: Bitmap[], settings: PerSourceSettings): Cl
   const smallness = Math.max(1, LARGE_SIDE / side) ** LOOSENING;
   return {
     general: Math.min(settings.tolerance, LARGE_GENERAL * smallness),
-    smooth: LARGE_SMOOTH * smallness,
+    smooth: LARGE_SMOOTH * smallness * maxOf(sources, strengthOf),
     alpha: sources.some(isGlow) ? 0 : maxEdgeError(settings),
   };
 }

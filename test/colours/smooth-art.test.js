@@ -86,6 +86,17 @@ test("glows beside shaded frames keep every level of their alpha", async () => {
     assert.equal(alphaLevels(judged[name].frame), alphaLevels(judged[name].source));
 });
 
+test("a faint glow keeps its rays, although they are only a few levels high", async () => {
+  const rays = png(192, 192, (x, y) => {
+    const distance = Math.hypot(x - 96, y - 96) / 96;
+    const grey = 225 + 25 * Math.sin(9 * Math.atan2(y - 96, x - 96)) * Math.sin(x / 17 + y / 29);
+    return [grey, grey, grey - 30 * distance, 60 * Math.max(0, 1 - distance)];
+  });
+  const images = { ...several("gradient", 6, 96), rays };
+  const judged = await judgePacked(images, await pack(images, PACKED));
+  assert.ok(judged.rays.psnr < Infinity && judged.rays.bandStep < 2, inWords("rays", judged.rays));
+});
+
 test("thin strokes keep their smooth edges, which `maxShift: false` does not promise", async () => {
   const images = several("stroke", 24, 32);
   const worstEdge = async (options) =>

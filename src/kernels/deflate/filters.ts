@@ -1,12 +1,11 @@
 import { Bytes } from "../pixels";
 
-// PNG's filter types.
-const LEFT = 1;
+/** PNG's number for the filter by the pixel above. */
 const ABOVE = 2;
 
 /**
- * Applies one of PNG's filters to RGBA rows, in place: that by the pixel to the left, by the one above, or Paeth's. The
- * first row is only there as the one above the second, and stays as it is.
+ * Applies one of PNG's filters to RGBA rows, in place: that by the pixel above, or else Paeth's.
+ * The first row is only there as the one above the second, and stays as it is.
  */
 export function filterRows(rows: Bytes, stride: i32, filter: i32): Bytes {
   // Backwards, so that the pixels which a guess is made from are still unfiltered.
@@ -15,8 +14,7 @@ export function filterRows(rows: Bytes, stride: i32, filter: i32): Bytes {
       const hasLeft = at - row > 4;
       const left = hasLeft ? i32(rows[at - 4]) : 0;
       const above = i32(rows[at - stride]);
-      if (filter === LEFT) rows[at] -= u8(left);
-      else if (filter === ABOVE) rows[at] -= u8(above);
+      if (filter === ABOVE) rows[at] -= u8(above);
       else rows[at] -= u8(paeth(left, above, hasLeft ? i32(rows[at - stride - 4]) : 0));
     }
     rows[row] = u8(filter);
