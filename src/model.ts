@@ -252,8 +252,8 @@ export interface Memo {
   set(key: string, value: unknown): void;
 }
 
-/** Whose a file is, as far as can be told. */
-export type Owner = "polymer" | "someone else" | "unknown";
+/** Whose a file is, as far as can be told. "likely polymer" looks wholly like Polymer's, and an edit would not show. */
+export type Owner = "polymer" | "likely polymer" | "unknown" | "someone else";
 
 export interface OutputFile {
   /** Relative to the project, with forward slashes. */

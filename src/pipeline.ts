@@ -14,7 +14,8 @@ export interface PipelineContext {
   isBusy?(): boolean;
   /** Whether the caller shows notes that advise on options. Working some of those out takes time. */
   advises?: boolean;
-  onStep?(step: Step, done?: number): void;
+  /** `total` is the number of sources, unless the step counts something else. */
+  onStep?(step: Step, done?: number, total?: number): void;
 }
 
 export interface Decoded {

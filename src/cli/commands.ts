@@ -28,6 +28,22 @@ function flagsFor<T extends OptionTable>(
 }
 
 export const COMMANDS: Record<string, Command> = {
+  pack: {
+    usage: "sources… --out <file>",
+    summary: "Make one sheet from a folder, with no config",
+    details:
+      "A source is a folder, a file or a pattern. An image gets a stylesheet and a manifest beside it,\nand an .svg file is a sprite of symbols. It leaves no config and no cache.",
+    words: [1, Infinity],
+    flags: {
+      out: { short: "o", value: "<file>", help: "The sheet: a .png, .webp, .avif, .jpg or .svg file (required)" },
+      for: { value: "<engine>", help: "pixi or phaser for an atlas; maplibre for a map's sprite" },
+      exact: { help: "Keep every colour" },
+      "print-config": { help: "Write nothing, and print the config that does the same" },
+      force: { help: "Replace files that Polymer did not write" },
+      fast: { help: "Skip optimising" },
+    },
+    load: () => import("./commands/pack.js"),
+  },
   init: {
     usage: "",
     summary: "Start a project: a config and some example icons",

@@ -57,14 +57,19 @@ function describe({ sources, sheets, tileset }: SpriteReport): string {
   if (first.format === "svg" && first.path === null) parts.push("inline");
   else if (first.width > 0) parts.push(pages > 1 ? `${pages} pages` : `${first.width}×${first.height}`);
   if (tileset) parts.push(`margin ${tileset.margin}, spacing ${tileset.spacing}`);
-  parts.push(
-    ...variants.map(([name, some]) => name + total(some)),
-    [...new Set(own.map(({ encoding }) => encoding))].join(" and "),
-  );
+  parts.push(...variants.map(([name, some]) => name + total(some)), lossInWords(own));
   const worsts = sheets.flatMap(({ worst }) => worst ?? []);
   if (worsts.length > 0) {
     const worst = minBy(worsts, ({ shift }) => -shift);
     parts.push(`worst ${worst.source} (${changeInWords(worst)})`);
   }
   return `${parts.join(", ")} → ${first.path ?? "data URI"}`;
+}
+
+/** Whether these sheets, which are of one format, show their sources exactly. */
+function lossInWords(sheets: SheetReport[]): string {
+  const [{ format }] = sheets;
+  if (format === "svg") return "vector";
+  if (!sheets.some(({ worst }) => worst)) return "every pixel exact";
+  return format === "png" ? "fewer colours" : "some pixels changed";
 }

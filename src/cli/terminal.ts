@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { Progress } from "../project/build.js";
 import { PolymerError } from "../errors.js";
+import { ProgressLine, type Stream } from "./progress.js";
 
 type Colours = Record<"green" | "yellow" | "red" | "dim" | "bold", (text: string) => string>;
 
@@ -12,19 +13,7 @@ export interface TerminalOptions {
   colour: boolean;
 }
 
-interface Stream {
-  isTTY?: boolean;
-  columns?: number;
-  write(text: string): unknown;
-}
-
 export type Streams = Record<"stdout" | "stderr", Stream>;
-
-/** Work shorter than this shows no progress. */
-const PATIENCE_MS = 400;
-/** The time between redraws of the status line. Shorter is smoother, and writes more to the terminal. */
-const REDRAW_MS = 100;
-const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 
 function coloursFor(stream: Stream, wanted: boolean): Colours {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -42,7 +31,7 @@ export class Terminal {
   readonly #alerts: Colours;
   readonly #streams: Streams;
   readonly #options: TerminalOptions;
-  #status: { text: string; since: number; drawn: number; timer: NodeJS.Timeout } | undefined;
+  #progress: ProgressLine | undefined;
 
   constructor(options: TerminalOptions, streams: Streams = process) {
     this.#streams = streams;
@@ -93,35 +82,15 @@ export class Terminal {
     this.data({ error: { code: isKnown ? error.code : "bug", message } });
   }
 
-  readonly progress = ({ sprite, step, done, total }: Progress): void => {
-    if (!this.#streams.stderr.isTTY || this.#options.quiet) return;
-    this.#status ??= {
-      text: "",
-      since: Date.now(),
-      drawn: 0,
-      timer: setInterval(() => this.#draw(), REDRAW_MS).unref(),
-    };
-    const progress = done === undefined ? "" : ` ${done}/${total}`;
-    this.#status.text = `${sprite}: ${step}${progress}`;
-    // The timer cannot fire while this thread is busy.
-    this.#draw();
+  readonly progress = (progress: Progress): void => {
+    if (this.#options.quiet) return;
+    this.#progress ??= new ProgressLine(this.#streams.stderr, this.#alerts.dim);
+    this.#progress.update(progress);
   };
 
   endProgress(): void {
-    if (this.#status?.drawn) this.#streams.stderr.write("\r\x1b[K");
-    clearInterval(this.#status?.timer);
-    this.#status = undefined;
-  }
-
-  #draw(): void {
-    const now = Date.now();
-    const status = this.#status;
-    if (!status || now - status.since < PATIENCE_MS || now - status.drawn < REDRAW_MS / 2) return;
-    status.drawn = now;
-    const spinner = SPINNER[Math.floor(now / REDRAW_MS) % SPINNER.length];
-    const seconds = Math.round((now - status.since) / 1000);
-    const line = `${spinner} ${status.text} (${seconds} s)`;
-    this.#streams.stderr.write(`\r\x1b[K${this.#alerts.dim(line.slice(0, (this.#streams.stderr.columns || 80) - 1))}`);
+    this.#progress?.end();
+    this.#progress = undefined;
   }
 
   #write(stream: Stream, text: string): void {

@@ -4,7 +4,7 @@ import type { Canvas } from "../pixels/canvas.js";
 import { loadImagequant } from "../pixels/codecs.js";
 import { kernels } from "../pixels/kernels.js";
 import { contentHash, valueHash } from "../support/hash.js";
-import { memoised } from "../support/memo.js";
+import { memoised, memoisedLater } from "../support/memo.js";
 import { once } from "../support/once.js";
 import { batchesOf, sumOf } from "../support/order.js";
 import { fillsOf } from "./features.js";
@@ -63,13 +63,11 @@ export async function fitPalette(
   ];
   const key = `palette ${contentHash(String(inputs))}`;
 
-  let kept = memo?.get(key) as { colours: number[]; pinned: number; error: number } | undefined;
-  if (!kept) {
+  const kept = await memoisedLater(memo, key, async () => {
     const seed = { colours: await seedPalette(sample(), entries), error: 0, pinned: 1, sample, fills };
     const { colours, pinned, error } = refine(seed, 4 + 2 * effort, [], limits.maxShift);
-    kept = { colours: [...colours], pinned, error };
-  }
-  memo?.set(key, kept);
+    return { colours: [...colours], pinned, error };
+  });
   return { ...kept, colours: Int32Array.from(kept.colours), sample, fills };
 }
 

@@ -1,3 +1,4 @@
+import type { Jiti } from "jiti";
 import { keepShortcut, readShortcut } from "../support/user-cache.js";
 
 // Loading jiti takes longer than a build with nothing to do. Most configs import only our own few functions, and
@@ -33,4 +34,16 @@ export function keepCompiled(text: string, file: string, code: string, dsl: obje
   const rest = code.replace(statement, "");
   const otherUse = new RegExp(`\\b${binding}\\b(?!\\.(${Object.keys(dsl).join("|")})\\b)`);
   if (!REACHES_OUT.test(rest) && !otherUse.test(rest)) keepShortcut("configs", file, { text, code } satisfies Compiled);
+}
+
+/** jiti's compiler, with its results kept. jiti's own cache would stop the build if the disk were full. */
+export function keepingTransforms(transform: Jiti["transform"], jitiVersion: string): Jiti["transform"] {
+  return (file) => {
+    const key = JSON.stringify([jitiVersion, file.filename, Boolean(file.ts), Boolean(file.async)]);
+    const kept = readShortcut<Compiled>("scripts", key);
+    if (kept?.text === file.source) return kept.code;
+    const code = transform(file);
+    keepShortcut("scripts", key, { text: file.source, code } satisfies Compiled);
+    return code;
+  };
 }

@@ -5,8 +5,7 @@ import { messageOf, PolymerError } from "../errors.js";
 import { escapeRegExp } from "../support/escape.js";
 import { packageFile } from "../support/package-file.js";
 import { decodeText } from "../support/text.js";
-import { userCacheFolder } from "../support/user-cache.js";
-import { keepCompiled, runCompiled } from "./compiled.js";
+import { keepCompiled, keepingTransforms, runCompiled } from "./compiled.js";
 import { freshLocalImports } from "./local-imports.js";
 
 const require = createRequire(import.meta.url);
@@ -38,8 +37,9 @@ export async function evaluateConfig(data: Buffer, script: Script): Promise<{ co
 async function runWithJiti(text: string, { file, shown, imported, dsl }: Script): Promise<unknown> {
   // Required, not imported: Node would otherwise scan the whole library for its exports first.
   const { createJiti } = require("jiti") as typeof import("jiti");
-  const compiler = createJiti(file, { fsCache: userCacheFolder() });
-  const { transform, virtualModules } = freshLocalImports(compiler);
+  const { version } = require("jiti/package.json") as { version: string };
+  const compile = keepingTransforms(createJiti(file, { fsCache: false }).transform, version);
+  const { transform, virtualModules } = freshLocalImports(compile);
   const ownPackage = await import(pathToFileURL(packageFile("dist/index.js")).href);
   const jiti = createJiti(file, {
     fsCache: false,
@@ -51,7 +51,7 @@ async function runWithJiti(text: string, { file, shown, imported, dsl }: Script)
   try {
     const module = await jiti.evalModule(text, { filename: file, async: true, forceTranspile: true });
     const isTypeScript = /\.[cm]?ts$/.test(file);
-    const code = compiler.transform({ source: text, filename: file, ts: isTypeScript, async: true });
+    const code = compile({ source: text, filename: file, ts: isTypeScript, async: true });
     keepCompiled(text, file, code, dsl);
     return module;
   } catch (cause) {

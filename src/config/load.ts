@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { basename, dirname, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { fileError, PolymerError } from "../errors.js";
 import { valueHash } from "../support/hash.js";
+import { Spellings } from "../support/spellings.js";
 import { listWithOr } from "../support/words.js";
 import type { ConfigExtension, ConfigFormat, RuleDefinition } from "./extension.js";
 import { searchConfig } from "./locate.js";
@@ -27,7 +28,7 @@ export function configLoader(
     const origin = { root: cwd, files: [], id: inlineId(config) };
     return { root: cwd, load: async () => resolveConfig(config, origin, extensions, { origin: "config" }) };
   }
-  const file = config === undefined ? searchConfig(cwd, formats) : resolve(cwd, config);
+  const file = config === undefined ? searchConfig(cwd, formats) : asOnDisk(resolve(cwd, config));
   if (!file) {
     const names = formats.flatMap((format, at) => format.names.slice(0, at === 0 ? 1 : undefined));
     throw new PolymerError(
@@ -48,6 +49,11 @@ export function configLoader(
       return resolveConfig(given, origin, extensions, { origin: shown, text });
     },
   };
+}
+
+/** The cache knows a config by its name, in whatever case that was typed. */
+function asOnDisk(file: string): string {
+  return join(dirname(file), new Spellings().of(dirname(file), basename(file)));
 }
 
 /** With no file to go by, only a config with the same rules may clean up after this one. */

@@ -8,12 +8,14 @@ const LOADER = "polymer-sprites:import-local";
 /** What jiti compiles an import of a relative path to. */
 const LOCAL_IMPORT = /\bjitiImport\((?=["']\.\.?\/)/g;
 
-/** The options that make jiti load local modules afresh. `compiler` is an instance that does the compiling. */
-export function freshLocalImports(compiler: Jiti): Required<Pick<JitiOptions, "transform" | "virtualModules">> {
+/** The options that make jiti load local modules afresh. */
+export function freshLocalImports(
+  compile: Jiti["transform"],
+): Required<Pick<JitiOptions, "transform" | "virtualModules">> {
   return {
     transform: (file) => ({
       // Inside a module that jiti runs, `require` is that module's own instance of jiti.
-      code: compiler.transform(file).replace(LOCAL_IMPORT, `require("${LOADER}").importLocal(require, `),
+      code: compile(file).replace(LOCAL_IMPORT, `require("${LOADER}").importLocal(require, `),
     }),
     virtualModules: { [LOADER]: { importLocal } },
   };

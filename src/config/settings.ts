@@ -1,6 +1,5 @@
-import { posix } from "node:path";
 import type { Format, Size } from "../model.js";
-import { inProject } from "../support/paths.js";
+import { inProject, joinPaths } from "../support/paths.js";
 import { option } from "./option.js";
 import { callback, PATH_OR_FALSE, TEXT } from "./validate.js";
 
@@ -25,7 +24,7 @@ export function pathOrOff(path: string | false, root: string): string | false {
 
 /** Resolves a setting that is off, or names a file, or names a folder to put the file `name` in. */
 export function fileOrFolder(isFile: RegExp, name: string): typeof pathOrOff {
-  return (path, root) => pathOrOff(path !== false && !isFile.test(path) ? posix.join(path, name) : path, root);
+  return (path, root) => pathOrOff(path !== false && !isFile.test(path) ? joinPaths(path, name) : path, root);
 }
 
 /** The settings of a whole project. Outputs bring more of their own. */

@@ -1,8 +1,9 @@
 import type { Sprite } from "../compile/compile.js";
+import { signedJson, toJson } from "../compile/signed-json.js";
 import { option } from "../config/option.js";
 import { pathOrOff } from "../config/settings.js";
 import { PATH_OR_FALSE } from "../config/validate.js";
-import type { Encoding, Format, Frame, Owner, Size, Tileset, Worst } from "../model.js";
+import type { Encoding, Format, Frame, Size, Tileset, Worst } from "../model.js";
 import { animationFields } from "./animations.js";
 import { defineOutput } from "./output.js";
 import { dataUrl, type UrlOf } from "./urls.js";
@@ -27,6 +28,8 @@ export interface ManifestPage extends Size {
 export interface Manifest {
   version: 1;
   sprites: Record<string, ManifestSprite>;
+  /** By this a later build knows that the file has not been edited. */
+  checksum?: string;
 }
 
 export interface ManifestSprite {
@@ -55,12 +58,12 @@ export const MANIFEST_OUTPUT = defineOutput({
   },
   writes: (path, { json }) => path === json,
   emit: (sprites, { settings: { json: path }, urlsFrom }) =>
-    path ? [{ path, data: toJson(manifestOf(sprites, urlsFrom(path))), ownerOf }] : [],
+    path ? [signedJson(path, manifestOf(sprites, urlsFrom(path)), { print: toJson, isOfKind })] : [],
 });
 
-/** JSON has no comments to sign it in, so a manifest is known by how it starts. */
-function ownerOf(found: string): Owner {
-  return /^\{\s*"version": ?1,\s*"sprites": ?\{/.test(found) ? "polymer" : "someone else";
+/** Whether a text starts as a manifest does: with the pages of its first sprite, if it has one. */
+function isOfKind(text: string): boolean {
+  return /^\{\s*"version": ?1,\s*"sprites": ?\{\s*(\}|"(?:[^"\\]|\\.)*": ?\{\s*"pages":)/.test(text);
 }
 
 export function manifestOf(sprites: Sprite[], urlOf: UrlOf): Manifest {
@@ -90,8 +93,4 @@ export function manifestOf(sprites: Sprite[], urlOf: UrlOf): Manifest {
     ] as const;
   });
   return { version: 1, sprites: Object.fromEntries(entries) };
-}
-
-export function toJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
 }

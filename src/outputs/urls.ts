@@ -1,9 +1,10 @@
-import { posix } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import type { Sprite } from "../compile/compile.js";
 import { HASH_LENGTH, type Variant, variantOf, withVariant } from "../compile/sheet-names.js";
+import { PolymerError } from "../errors.js";
 import type { Sheet, SymbolFile } from "../model.js";
 import { queryPart, urlPart, wholeUrl } from "../support/escape.js";
-import { fileName, forwardSlashes } from "../support/paths.js";
+import { fileName, forwardSlashes, projectPath } from "../support/paths.js";
 
 /** How one text output refers to the sheets. */
 export type UrlOf = (sprite: Sprite, sheet: Sheet | SymbolFile) => string;
@@ -31,9 +32,12 @@ export function fillUrl(
 
 /** The URL of `path` as seen from the file `from`. Both are relative to the same folder, however far up. */
 export function relativeUrl(from: string, path: string, root: string): string {
-  const base = `/${forwardSlashes(root)}`;
-  const parts = posix.relative(posix.dirname(posix.join(base, from)), posix.join(base, path)).split("/");
-  return parts.map(urlPart).join("/");
+  const way = projectPath(dirname(resolve(root, from)), resolve(root, path));
+  if (!isAbsolute(way)) return way.split("/").map(urlPart).join("/");
+  throw new PolymerError(
+    "config",
+    `No relative URL leads from ${from} to ${path}, which is on another drive. Put both on one drive, or set \`url\` to where the browser finds it.`,
+  );
 }
 
 /** The URL of an atlas's or a map sprite's data: beside its first sheet, as the file is. */

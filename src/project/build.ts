@@ -39,7 +39,7 @@ import { type Changes, Writer } from "./writer.js";
 export interface Progress {
   sprite: string;
   step: Step;
-  /** Sources done so far, in the steps that go source by source. */
+  /** Sources done so far, in the steps that go source by source. While encoding, these two count files. */
   done?: number;
   total: number;
 }
@@ -157,7 +157,7 @@ export class Build {
       // A data URI can have no alternates, and a sprite that is declared in Sass has no report.
       advises: plan.target !== null && outputs !== undefined,
       isBusy: () => this.cache.making > 1,
-      onStep: (step, done) => onProgress?.({ sprite: plan.name, step, done, total: plan.sources.length }),
+      onStep: (step, done, total = plan.sources.length) => onProgress?.({ sprite: plan.name, step, done, total }),
     });
     const { value, status } = await this.#reuseOrMake(id, inputsOf(plan), work, fast);
     return spriteFrom(plan, value, status);

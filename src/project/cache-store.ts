@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
-import { posix, resolve } from "node:path";
+import { resolve } from "node:path";
 import { PolymerError } from "../errors.js";
 import type { OutputFile } from "../model.js";
 import { removeFile, writeAtomically } from "../support/atomic-write.js";
 import { kindOf, readIfThere, throughLinks } from "../support/files.js";
 import { contentHash } from "../support/hash.js";
 import { outputHash } from "../support/line-ends.js";
-import { below, projectPath } from "../support/paths.js";
+import { below, joinPaths, projectPath } from "../support/paths.js";
 import type { KnownFile } from "./file-reader.js";
 
 export type FileHash = [path: string, hash: string];
@@ -88,7 +88,7 @@ export class CacheStore {
     }
     this.#makeWay(this.#folder);
     const isNew = !existsSync(resolve(this.#root, this.#folder));
-    return isNew ? [{ path: posix.join(this.#folder, ".gitignore"), data: "*\n" }, ...parts] : parts;
+    return isNew ? [{ path: joinPaths(this.#folder, ".gitignore"), data: "*\n" }, ...parts] : parts;
   }
 
   write(index: CacheIndex): void {
@@ -107,7 +107,7 @@ export class CacheStore {
   }
 
   #path(part: string, id: string = this.#id): string {
-    return posix.join(this.#folder || ".", `${id}.${part}.json`);
+    return joinPaths(this.#folder || ".", `${id}.${part}.json`);
   }
 
   #file(part: string, value: unknown): OutputFile {

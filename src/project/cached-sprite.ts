@@ -15,6 +15,7 @@ import { sumOf } from "../support/order.js";
 import { THREADS } from "../support/threads.js";
 import type { Work } from "./cache.js";
 import { wasteWarning } from "../compile/waste.js";
+import { joinPaths } from "../support/paths.js";
 
 /** What the cache holds of a sprite. Its sources are found anew by each build, so only their names are here. */
 export interface SpriteRecord extends Pick<
@@ -95,6 +96,6 @@ export function hasSheets({ target }: Plan, root: string): boolean {
   const isSheet = sheetsOfTarget(target);
   return (
     kindOf(resolve(root, folder)) === "folder" &&
-    readdirSync(resolve(root, folder)).some((name) => isSheet.test(posix.join(folder, name)))
+    readdirSync(resolve(root, folder)).some((name) => isSheet.test(joinPaths(folder, name)))
   );
 }

@@ -13,6 +13,9 @@ export function foldersOf(files: Iterable<string>): Watched[] {
   return [...files].map((file) => ({ folder: dirname(file), depth: 0 }));
 }
 
+/** Called before a file is read or a folder searched. `path` is absolute, and `watched` is what to watch for it. */
+type BeforeLooking = (watched: Watched, path: string) => Promise<unknown>;
+
 /** Records every path that a build looks at. The build reaches the disk through it, so no list is kept by hand. */
 export class Dependencies {
   /** The absolute paths of the files that were read by name: the config, what it imports, and templates. */
@@ -23,10 +26,10 @@ export class Dependencies {
   /** By absolute path. Undefined where there was nothing. */
   readonly #stamps = new Map<string, Stamp | undefined>();
   readonly #folders = new Map<string, string>();
-  readonly #beforeLooking: ((watched: Watched) => Promise<unknown>) | undefined;
+  readonly #beforeLooking: BeforeLooking | undefined;
 
   /** A watcher passes `beforeLooking`, so that it is in place before a folder is read, and misses no edit. */
-  constructor(root: string, beforeLooking?: (watched: Watched) => Promise<unknown>) {
+  constructor(root: string, beforeLooking?: BeforeLooking) {
     this.#root = root;
     this.#beforeLooking = beforeLooking;
   }
@@ -42,7 +45,8 @@ export class Dependencies {
 
   async walk(pattern: Pattern, wanted: Wanted): Promise<Entry[]> {
     this.#searches.set(`${pattern.folder}\0${pattern.glob}\0${wanted}`, { pattern, wanted });
-    await this.#beforeLooking?.(this.#watchedFor(pattern));
+    const watched = this.#watchedFor(pattern);
+    await this.#beforeLooking?.(watched, watched.folder);
     // A folder's stamp moves when a name in it comes or goes.
     return walk(this.#root, pattern, (path) => this.look(path));
   }
@@ -51,7 +55,7 @@ export class Dependencies {
   async follow(path: string): Promise<void> {
     const file = resolve(this.#root, path);
     this.files.add(file);
-    await this.#beforeLooking?.(foldersOf([file])[0]);
+    await this.#beforeLooking?.(foldersOf([file])[0], file);
     this.look(file);
   }
 

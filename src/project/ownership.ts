@@ -5,6 +5,7 @@ import { queryPart, urlPart } from "../support/escape.js";
 import { fileName } from "../support/paths.js";
 import { sniff } from "../formats/source/sniff.js";
 import { asBuffer } from "../support/text.js";
+import { hasEveryKey, hasEveryLine, sidesOf } from "./conflicts.js";
 
 /** A text with fewer words than this is too short to judge, and is backed up instead of refused. */
 const MIN_WORDS = 3;
@@ -31,6 +32,8 @@ export interface Evidence {
  * and the output of templates are not, so for them other evidence decides.
  */
 export function ownerOf({ file, found }: Replacement, evidence: Evidence): Owner {
+  const sides = sidesOf(found.toString());
+  if (sides) return ownerOfConflict(file, sides, evidence);
   const owner = ownerByContent({ file, found });
   if (owner === "polymer") return owner;
   const isImage = typeof file.data !== "string" && sniff(found) !== undefined;
@@ -46,13 +49,25 @@ export function ownerOf({ file, found }: Replacement, evidence: Evidence): Owner
   return witnesses.some(({ isOurs }) => isOurs) ? "someone else" : "unknown";
 }
 
+/** A build mends a conflict between two of its own outputs, with no warning. */
+function ownerOfConflict(file: OutputFile, sides: string[], evidence: Evidence): Owner {
+  const built = Buffer.from(file.data).toString();
+  const hasAllOf = /^[[{]/.test(built) ? hasEveryKey : hasEveryLine;
+  if (sides.every((side) => hasAllOf(built, side))) return "polymer";
+  const owners = sides.map((side) => ownerByContent({ file, found: Buffer.from(side) }));
+  if (owners.every((owner) => owner === "polymer")) return "polymer";
+  if (!owners.includes("someone else")) return "likely polymer";
+  return evidence.isListed(file.path) ? "unknown" : "someone else";
+}
+
 /** Who wrote a file, judged by its content alone. Undefined where that does not tell. */
 export function ownerByContent({ file, found }: Replacement): Owner | undefined {
   const text = found.toString();
   // An empty file has nothing to lose.
   if (text.trim() === "") return "polymer";
   if (typeof file.data !== "string") {
-    if (hasSignature(found)) return isEditedSvg(found) ? "unknown" : "polymer";
+    if (hasSignature(found))
+      return isEditedSvg(found) && !hasEveryLine(asBuffer(file.data).toString(), text) ? "unknown" : "polymer";
     const isSameFormat = sniff(found) === sniff(file.data);
     return isSameFormat && mayBeUnsignedSheet(found, file.data) ? undefined : "someone else";
   }

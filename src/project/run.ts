@@ -18,7 +18,7 @@ export async function runBuild(build: Build, check: boolean): Promise<{ result: 
   // Warnings and notes that concern only this build stay out of the lasting report, which later builds may repeat.
   const news = {
     warnings: [...lasting.warnings, ...changes.warnings],
-    notes: [...lasting.notes, ...notesOn(sprites.filter(({ status }) => status === "built"))],
+    notes: [...lasting.notes, ...changes.notes, ...notesOn(sprites.filter(({ status }) => status === "built"))],
   };
   return { lasting, result: { root, ...lasting, ...news, written, removed, stale: [] } };
 }

@@ -3,6 +3,7 @@ import { readIfThere } from "../support/files.js";
 import { outputHash } from "../support/line-ends.js";
 import type { Memory } from "./build.js";
 import { Dependencies, foldersOf } from "./dependencies.js";
+import { Poller } from "./poller.js";
 import type { BuildOptions, Project } from "./project.js";
 import type { BuildResult } from "./report.js";
 import { Watcher } from "./watcher.js";
@@ -85,8 +86,12 @@ export async function watchProject(
   const run = async (): Promise<void> => {
     const isQuick = Boolean(options.quickFirst && !options.fast && isEdited);
     isEdited = false;
+    poller.refresh();
     const current = config ?? (await load());
-    latest = new Dependencies(root, (watched) => watcher.add([watched]));
+    latest = new Dependencies(root, (watched, path) => {
+      poller.add(path);
+      return watcher.add([watched]);
+    });
     const setup = { memory, dependencies: latest, fastWhereSlow: isQuick, acceptFast: isQuick };
     const result = await project.run(current, { ...options, force, check: false }, setup);
     const names = new Set(result.sprites.map(({ name }) => name));
@@ -94,6 +99,7 @@ export async function watchProject(
     force = false;
     lastGood = latest;
     outputs = project.files;
+    poller.keepOnly(new Set([...latest.files, ...latest.searched.map(({ folder }) => folder)]));
     await watcher.watch([...latest.watched, ...foldersOf([...configFiles, ...outputs.keys()])]);
     owesFullBuild = isQuick && project.hasFastResults;
     if (owesFullBuild && !isEdited) watcher.runIn(PAUSE_MS);
@@ -102,9 +108,14 @@ export async function watchProject(
 
   const onError = options.onError ?? ((error: Error): void => process.emitWarning(error));
   const watcher = new Watcher({ matters, run, onError });
+  const poller = new Poller(() => {
+    isEdited = true;
+    watcher.runIn(0);
+  });
   await watcher.runNow();
   return {
     async close() {
+      poller.close();
       await watcher.close();
       // Quick sheets are large, and must not be left for somebody to commit.
       if (!owesFullBuild) return;

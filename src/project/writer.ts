@@ -2,22 +2,26 @@ import { resolve } from "node:path";
 import { PolymerError, throwAll } from "../errors.js";
 import type { Bytes, OutputFile } from "../model.js";
 import { targetIsSource } from "../sources/plan-rules.js";
-import { removeFile, writeAtomically } from "../support/atomic-write.js";
+import { hardLinkNotes, removeFile, renameFile, writeAtomically } from "../support/atomic-write.js";
 import { identityAt, kindOf, readIfThere, throughLinks } from "../support/files.js";
 import { outputHash, withLineFeeds } from "../support/line-ends.js";
 import { clashKey, projectPath } from "../support/paths.js";
-import { backupsOf } from "./backups.js";
+import { type Backups, backupsOf, type Doubtful } from "./backups.js";
 import type { FileHash } from "./cache-store.js";
 import type { FileReader } from "./file-reader.js";
 import { lastWritesOf, noteWrites } from "./last-writers.js";
 import { type Evidence, ownerByContent, ownerOf, type Replacement } from "./ownership.js";
+import { type Rename, renamesFor } from "./respelling.js";
 
 export interface Changes {
   written: string[];
   removed: string[];
+  /** Outputs and their folders that are on disk in another case. */
+  renames: Rename[];
   /** Copies of files that are replaced, and that may be the user's. */
   backups: OutputFile[];
   warnings: string[];
+  notes: string[];
 }
 
 interface Leeway extends Pick<Evidence, "hasHook"> {
@@ -107,11 +111,17 @@ export class Writer {
       if (inputKeys.has(key)) throw blamed(targetIsSource(path), file);
     }
     const differing = this.#differingFromDisk();
-    const written = differing.map(({ file }) => file.path);
-    const replaced = differing.filter((one): one is Replacement => one.found !== undefined);
     const current = new Set(this.outputs.map(([path]) => path));
-    const obsolete = [...this.#owned.keys()].filter((path) => !current.has(path) && this.wrote(path));
-    if (replaced.length === 0 && obsolete.length === 0) return { written, removed: [], backups: [], warnings: [] };
+    const renames = renamesFor(this.#root, [...current]);
+    const renamed = [...current].filter((path) => renames.some(([, to]) => `${path}/`.startsWith(`${to}/`)));
+    const written = [...new Set([...differing.map(({ file }) => file.path), ...renamed])];
+    const replaced = differing.filter((one): one is Replacement => one.found !== undefined);
+    const renamedKeys = new Set(renamed.map(clashKey));
+    const obsolete = [...this.#owned.keys()].filter(
+      (path) => !current.has(path) && !renamedKeys.has(clashKey(path)) && this.wrote(path),
+    );
+    if (replaced.length === 0 && obsolete.length === 0)
+      return { written, removed: [], renames, backups: [], warnings: [], notes: [] };
 
     // Links give one file several paths, so files are compared by their identity on disk too.
     const identity = (path: string): string | undefined => identityAt(resolve(this.#root, path));
@@ -120,7 +130,9 @@ export class Writer {
     const overwriting = differing.find(({ file }) => inputIds.has(identity(file.path)))?.file;
     if (overwriting) throw blamed(targetIsSource(overwriting.path), overwriting);
     const removed = obsolete.filter((path) => !inputIds.has(identity(path)) && !outputIds.has(identity(path)));
-    return { written, removed, ...this.#guard(replaced, leeway) };
+    const { files: backups, warnings, notes } = this.#guard(replaced, leeway);
+    const linkNotes = replaced.flatMap(({ file }) => hardLinkNotes(this.#root, file.path));
+    return { written, removed, renames, backups, warnings, notes: [...notes, ...linkNotes] };
   }
 
   /** The outputs and the files to be removed. The cache lists both during `commit`, so a killed build forgets none. */
@@ -129,9 +141,10 @@ export class Writer {
   }
 
   /** Copies go first, then the cache's own files, then the outputs. */
-  commit({ written, removed, backups }: Changes, cacheFiles: OutputFile[]): void {
-    const outputs = written.map((path) => this.#outputs.get(clashKey(path)) as Required<Output>);
-    writeAtomically(this.#root, [...backups, ...cacheFiles, ...outputs.map(({ file }) => file)]);
+  commit({ written, removed, renames, backups }: Changes, cacheFiles: OutputFile[]): void {
+    const outputs = written.map((path) => this.#outputs.get(clashKey(path)) as Output);
+    writeAtomically(this.#root, [...backups, ...cacheFiles, ...outputs.flatMap(({ file }) => file ?? [])]);
+    for (const [from, to] of renames) renameFile(this.#root, from, to);
     for (const path of removed) removeFile(this.#root, path);
     const changed = [...outputs, ...removed.map((path) => ({ path, hash: undefined }))];
     noteWrites(
@@ -152,15 +165,16 @@ export class Writer {
   }
 
   /** Refuses to replace someone else's file unless forced, and backs up every file that may not be Polymer's. */
-  #guard(replaced: Replacement[], { force, hasHook }: Leeway): Pick<Changes, "backups" | "warnings"> {
+  #guard(replaced: Replacement[], { force, hasHook }: Leeway): Backups {
     let texts: ReturnType<Evidence["texts"]> | undefined;
     const evidence: Evidence = {
       isListed: (path) => this.owns(path),
       hasHook,
       texts: () => (texts ??= this.#textsBeforeAndAfter()),
     };
+    const ownedHashes = new Map([...this.#owned].map(([path, hash]) => [clashKey(path), hash]));
     const warnings: string[] = [];
-    const doubtful: Replacement[] = [];
+    const doubtful: Doubtful[] = [];
     const refusals: PolymerError[] = [];
     for (const replacement of replaced) {
       const { file, found } = replacement;
@@ -172,14 +186,14 @@ export class Writer {
           `${lastConfig} and ${this.#config} both write ${file.path}, and replace each other's. Give each its own path.`,
         );
       }
-      const isOnRecord = Boolean(lastHash) || hash === this.#owned.get(file.path);
+      const isOnRecord = Boolean(lastHash) || ownedHashes.get(clashKey(file.path)) === hash;
       const owner = isOnRecord ? "polymer" : ownerOf(replacement, evidence);
-      if (owner !== "polymer") doubtful.push(replacement);
+      if (owner !== "polymer") doubtful.push({ ...replacement, isLikelyOurs: owner === "likely polymer" });
       if (owner === "someone else" && !force) refusals.push(blamed(notOurs(file.path), file));
     }
     throwAll(refusals);
     const backups = backupsOf(this.#root, doubtful);
-    return { backups: backups.files, warnings: [...warnings, ...backups.warnings] };
+    return { ...backups, warnings: [...warnings, ...backups.warnings] };
   }
 
   /** Whether `config` is a config file that still exists, and is not this project's. */

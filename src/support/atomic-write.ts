@@ -1,8 +1,19 @@
-import { chmodSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileError, systemCode } from "../errors.js";
 import type { OutputFile } from "../model.js";
-import { throughLinks } from "./files.js";
+import { kindOf, throughLinks } from "./files.js";
 
 const TEMPORARY = /^\.polymer-(\d+)-[\da-f]+\.tmp$/;
 /** Windows refuses to replace a file while a virus scanner, an indexer or a server has it open. */
@@ -24,7 +35,7 @@ export function writeAtomically(root: string, files: OutputFile[]): void {
       const final = throughLinks(resolve(root, path));
       const folder = dirname(final);
       if (!swept.has(folder)) {
-        mkdirSync(folder, { recursive: true });
+        makeFolder(folder);
         sweep(folder);
         swept.add(folder);
       }
@@ -33,15 +44,58 @@ export function writeAtomically(root: string, files: OutputFile[]): void {
       const temporary = join(folder, `.polymer-${process.pid}-${Math.floor(Math.random() * 2 ** 48).toString(16)}.tmp`);
       staged.push({ path, temporary, final });
       writeFileSync(temporary, data, { flag: "wx" });
-      if (old) chmodSync(temporary, old.mode);
+      if (old) inherit(temporary, old);
     }
     for (const { path, temporary, final } of staged) {
       current = path;
       patiently(() => renameSync(temporary, final));
     }
   } catch (error) {
-    for (const { temporary } of staged) rmSync(temporary, { force: true });
+    for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary, { force: true });
     throw fileError("write", current, error);
+  }
+}
+
+/** One level at a time. Node's recursive form says that a folder on a read-only disk "does not exist". */
+export function makeFolder(folder: string, mode?: number): void {
+  if (kindOf(folder) === "folder") return;
+  if (dirname(folder) !== folder) makeFolder(dirname(folder), mode);
+  try {
+    mkdirSync(folder, { mode });
+  } catch (error) {
+    // Another build may have just made it.
+    if (kindOf(folder) !== "folder") throw error;
+  }
+}
+
+/** Gives a new file the owner, group and mode of the one that it replaces. Else a build by root would make it root's. */
+function inherit(file: string, { uid, gid, mode }: Stats): void {
+  const own = statSync(file);
+  // Only root may give a file away. Anyone else can at most keep its group.
+  for (const owner of own.uid === uid && own.gid === gid ? [] : [uid, own.uid]) {
+    try {
+      chownSync(file, owner, gid);
+      break;
+    } catch {
+      continue;
+    }
+  }
+  chmodSync(file, mode);
+}
+
+/** A note, if replacing this file will part it from its other names. Writing in place could leave half a file. */
+export function hardLinkNotes(root: string, path: string): string[] {
+  const links = statSync(resolve(root, path), { throwIfNoEntry: false })?.nlink ?? 1;
+  return links > 1
+    ? [`${path} was a hard link. It is now a file of its own, and its other names keep the old bytes.`]
+    : [];
+}
+
+export function renameFile(root: string, from: string, to: string): void {
+  try {
+    patiently(() => renameSync(resolve(root, from), resolve(root, to)));
+  } catch (error) {
+    throw fileError("write", to, error);
   }
 }
 

@@ -7,5 +7,16 @@ export function memoised<Value>(memo: Memo | undefined, key: string, make: () =>
   return value;
 }
 
+/** As `memoised`, for work that has to be waited for. */
+export async function memoisedLater<Value>(
+  memo: Memo | undefined,
+  key: string,
+  make: () => Promise<Value>,
+): Promise<Value> {
+  const value = (memo?.get(key) as Value | undefined) ?? (await make());
+  memo?.set(key, value);
+  return value;
+}
+
 /** What a memo said has turned out not to hold. The work has to be done again without it. */
 export class StaleMemo extends Error {}

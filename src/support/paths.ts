@@ -4,9 +4,20 @@ export function forwardSlashes(text: string): string {
   return text.replaceAll("\\", "/");
 }
 
-/** `file` as seen from `root`, with forward slashes. On another Windows drive it stays absolute. */
+/** `file` as seen from `root`, with forward slashes. On another Windows drive or share it stays absolute. */
 export function projectPath(root: string, file: string, platform: PlatformPath = path): string {
-  return platform.relative(root, platform.resolve(root, file)).replaceAll(platform.sep, "/");
+  const absolute = platform.resolve(root, file);
+  if (platform.sep === "/") return platform.relative(root, absolute);
+  const { root: drive } = platform.parse(absolute);
+  const isElsewhere = drive.toLowerCase() !== platform.parse(platform.resolve(root)).root.toLowerCase();
+  // One spelling for each drive and share, so that paths on it can be compared.
+  const spelt = drive.startsWith("\\") ? drive.toLowerCase() : drive.toUpperCase();
+  return forwardSlashes(isElsewhere ? spelt + absolute.slice(drive.length) : platform.relative(root, absolute));
+}
+
+/** As `posix.join`, but the two slashes that start a Windows share stay. */
+export function joinPaths(...parts: string[]): string {
+  return (/^\/\/[^/]/.test(parts[0]) ? "/" : "") + path.posix.join(...parts);
 }
 
 /** A path that a user wrote, with either kind of slash, as seen from `root` and with forward slashes. */

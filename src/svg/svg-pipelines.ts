@@ -102,7 +102,7 @@ function licencesOn({ placed }: LaidPage<SymbolBox>): string {
 /** Inlined in a page it takes no room. `display: none` would stop its gradients and clips from painting. */
 function symbolsMarkup(page: LaidPage<SymbolBox>): string {
   const start = `<svg xmlns="${SVG_NAMESPACE}" width="0" height="0" style="position:absolute" aria-hidden="true">`;
-  return `${start}${licencesOn(page)}${page.placed.map(({ box }) => box.markup).join("")}</svg>\n`;
+  return inLines([start + licencesOn(page), ...page.placed.map(({ box }) => box.markup), "</svg>"]);
 }
 
 /** With no width and height, an image of one view takes that view's proportions. */
@@ -111,7 +111,13 @@ function sheetMarkup(page: LaidPage<SymbolBox>): string {
     const view = `<view id="${xmlText(box.id)}-view" viewBox="${x} ${y} ${box.width} ${box.height}"/>`;
     return box.markup + view + usesOf(box, x, y, page);
   });
-  return `<svg xmlns="${SVG_NAMESPACE}" viewBox="0 0 ${page.width} ${page.height}">${licencesOn(page)}${parts.join("")}</svg>\n`;
+  const start = `<svg xmlns="${SVG_NAMESPACE}" viewBox="0 0 ${page.width} ${page.height}">`;
+  return inLines([start + licencesOn(page), ...parts, "</svg>"]);
+}
+
+/** A line for each symbol, so that a diff shows which of them changed. */
+function inLines(parts: string[]): string {
+  return `${parts.join("\n")}\n`;
 }
 
 function usesOf({ id, width, height, override }: SymbolBox, x: number, y: number, page: Size): string {

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { KIT_OPTIONS } from "../../compat/iconizr/kit-options.js";
 import { KIT_OUTPUT } from "../../compat/iconizr/kit-output.js";
 import { resolveConfig, type ResolvedConfig } from "../../config/resolve.js";
@@ -7,7 +6,7 @@ import { iconKit } from "../../library/dsl.js";
 import type { BondResult } from "../../library/open-project.js";
 import { Project } from "../../project/project.js";
 import { valueHash } from "../../support/hash.js";
-import { forwardSlashes } from "../../support/paths.js";
+import { forwardSlashes, joinPaths } from "../../support/paths.js";
 import { type Flags, type Invocation, textFlag } from "../command.js";
 import { report } from "../print-report.js";
 
@@ -32,7 +31,7 @@ function configOf(folders: string[], flags: Flags): ResolvedConfig {
     }),
   );
   const kit = iconKit(
-    folders.map((folder) => posix.join(forwardSlashes(folder), "*.svg")),
+    folders.map((folder) => joinPaths(forwardSlashes(folder), "*.svg")),
     out,
     { ...options, css: textFlag(flags, "css") ?? Boolean(flags.css) },
   );

@@ -1,14 +1,14 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { checksOf } from "../../config/option.js";
 import { type Options, SPRITE_OPTIONS } from "../../config/options.js";
 import { type GivenOptions } from "../../config/sheet-options.js";
 import { optionsFor } from "../../kinds/plain.js";
 import { options as optionsCheck, validate } from "../../config/validate.js";
-import { writeAtomically } from "../../support/atomic-write.js";
+import { hardLinkNotes, writeAtomically } from "../../support/atomic-write.js";
 import { type OptimiseOptions, optimisePng } from "../optimise-png.js";
 import { fileError, messageOf, PolymerError, throwAll } from "../../errors.js";
 import { kindOf } from "../../support/files.js";
+import { parsePattern } from "../../sources/files/pattern.js";
 import { walk } from "../../sources/files/walk.js";
 import { createLimiter } from "../../support/limiter.js";
 import { contentHash, valueHash } from "../../support/hash.js";
@@ -18,7 +18,7 @@ import { groupBy, sumOf } from "../../support/order.js";
 import { fileName, projectPath } from "../../support/paths.js";
 import { sourceFormatOf } from "../../formats/source/sniff.js";
 import { THREADS } from "../../support/threads.js";
-import { keepFile, userCacheFolder } from "../../support/user-cache.js";
+import { keepFile, readKept } from "../../support/user-cache.js";
 import { count, formatBytes } from "../../support/words.js";
 import { type Flags, type Invocation, textFlag } from "../command.js";
 
@@ -49,8 +49,10 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
       const kind = sourceFormatOf(data, path).name;
       if (kind !== "png")
         return terminal.note(`${path} is skipped: it is ${kind.toUpperCase()}, and optimise works on PNG files.`);
+      const linkNotes = hardLinkNotes(process.cwd(), path);
       const outcome = await optimiseFile(path, data, options, Boolean(flags.force), paths.length === 1);
       files.push(outcome);
+      if (outcome.after < outcome.before) for (const note of linkNotes) terminal.note(note);
       terminal.say(
         outcome.after < outcome.before
           ? `${green("optimised")} ${path}  ${saving(outcome)}`
@@ -92,11 +94,20 @@ function saving({ before, after }: Omit<Outcome, "path">): string {
 function pngsAt(typed: string): string[] {
   const path = projectPath(process.cwd(), typed);
   const kind = kindOf(typed);
-  if (!kind) throw fileError("read", typed, { code: "ENOENT" });
+  if (!kind) return matchesOf(typed).flatMap(pngsAt);
   if (kind === "file") return [path];
   return walk(process.cwd(), { folder: path, depth: Infinity, glob: "" })
     .filter((entry) => entry.kind === "file" && /^[^.].*\.a?png$/is.test(fileName(entry.path)))
     .map((entry) => entry.path);
+}
+
+/** Windows' shells hand a pattern over as it was typed. */
+function matchesOf(typed: string): string[] {
+  const pattern = parsePattern(process.cwd(), typed);
+  const matches = walk(process.cwd(), pattern).filter(({ path, kind }) => kind && pattern.matches(path));
+  if (matches.length > 0) return matches.map(({ path }) => path);
+  if (/[*?]/.test(typed)) throw new PolymerError("source", `The pattern "${typed}" matches no file. Check the path.`);
+  throw fileError("read", typed, { code: "ENOENT" });
 }
 
 async function optimiseFile(
@@ -109,9 +120,9 @@ async function optimiseFile(
   // An empty file in the user's cache says that this content needs no second try.
   const receipt = (data: Uint8Array): string => {
     const name = valueHash([toolVersions(), options, contentHash(data)]);
-    return join(userCacheFolder(), "optimised", name.slice(0, 2), name);
+    return `optimised/${name.slice(0, 2)}/${name}`;
   };
-  if (!force && existsSync(receipt(before))) return { path, before: before.length, after: before.length };
+  if (!force && readKept(receipt(before))) return { path, before: before.length, after: before.length };
 
   const after = await optimisePng(before, path, options, alone);
   if (after.length < before.length) writeAtomically(process.cwd(), [{ path, data: after }]);

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { leftOverCalls } from "../../compat/compass/broken-css.js";
+import { leftOverCalls, leftOverVariables } from "../../compat/compass/broken-css.js";
 import { SpriteBuilder } from "../../compat/sass-bridge/sprite-builder.js";
 import { GENERATED } from "../../compile/signature.js";
 import { PolymerError, throwAll } from "../../errors.js";
@@ -93,10 +93,13 @@ function save({ settings: { root }, compass }: SassJob, path: string, css: strin
 }
 
 function leftOverFaults(css: string, path: string): PolymerError[] {
-  return leftOverCalls(css).map(({ names, remedy }) => {
-    const calls = names.map((name) => `${name}()`).join(", ");
-    return new PolymerError("source", `${path} still holds a call of ${calls}, which browsers ignore. ${remedy}`);
+  const calls = leftOverCalls(css).map(({ names, remedy }) => {
+    return `a call of ${names.map((name) => `${name}()`).join(", ")}, which browsers ignore. ${remedy}`;
   });
+  const variables = leftOverVariables(css).map((rule) => {
+    return `${rule}, which browsers ignore. Dart Sass fills a variable in there only as ${rule.replace(/\$.*/, "#{$&}")}.`;
+  });
+  return [...calls, ...variables].map((what) => new PolymerError("source", `${path} still holds ${what}`));
 }
 
 async function watch(first: Session, invocation: Invocation): Promise<void> {

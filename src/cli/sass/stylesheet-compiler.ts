@@ -25,6 +25,8 @@ export interface CompilerOptions {
 
 const USE_SASS_1 =
   "Since Sass 2, `/` no longer divides, as stylesheets for Compass expect it to. Run `npm install --save-dev sass@1`.";
+/** The name in `@include name`, or in the `+name` of the indented syntax. */
+const INCLUDED = /^(?:@include\s+|\+)([\w-]+)(?![\w.-])/;
 /** The stylesheet that loads Compass's functions and then the user's. */
 const START = new URL("polymer:start");
 
@@ -99,7 +101,9 @@ export class StylesheetCompiler {
     const lacksMixins =
       !imports.isInstalled &&
       (/@(import|use)\s+["']?compass\//.test(message) || (isCompassProject && message.startsWith("Undefined mixin")));
+    const mixin = message.startsWith("Undefined mixin") && INCLUDED.exec(cause.span?.text ?? "")?.[1];
     const hints = [
+      ...[(mixin && imports.remedyForMixin(mixin)) || []].flat(),
       ...(lacksMixins ? ["Compass's mixins are in a package. Run `npm install --save-dev compass-mixins`."] : []),
       ...(!this.#divides && (isCompassProject || /polymer:library|[\w)%] ?\/ ?[\d$(]/.test(message))
         ? [USE_SASS_1]

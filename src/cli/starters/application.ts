@@ -1,9 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
-import { posix } from "node:path";
 import { frameworkOf } from "../../outputs/components/frameworks.js";
 import { scriptString } from "../../support/escape.js";
 import { kindOf } from "../../support/files.js";
-import { fileName, splitExtension } from "../../support/paths.js";
+import { fileName, joinPaths, splitExtension } from "../../support/paths.js";
 import type { Stack } from "./stacks.js";
 import { copiesOf, dependsOn, freePath, packageJson, type Starter, type Wishes } from "./starter.js";
 
@@ -26,7 +25,7 @@ export function applicationStarter(stack: Stack, { sources = "icons", ...wishes 
   const sprites = wishes.sprites ?? stack.sprites();
   const usedIn = placesOfCode(folder.split("/")[0], sources.split("/")[0]);
 
-  const icons = posix.join(sources, "ui");
+  const icons = joinPaths(sources, "ui");
   const files =
     wishes.examples && !existsSync(icons)
       ? ["fixtures/icons", "starters/application"].flatMap((from) => copiesOf(from, icons))
@@ -55,8 +54,8 @@ export function applicationStarter(stack: Stack, { sources = "icons", ...wishes 
 
   sprites: [
     // One sprite for each folder. An installed icon set works too:
-    // sprite("iconify:lucide/* => ${posix.join(sprites, isServed ? "lucide-:hash.svg" : "lucide.svg")}"),
-    sprite(${scriptString(`${posix.join(sources, ":name/*.svg")} => ${posix.join(sprites, isServed ? ":name-:hash.svg" : ":name.svg")}`)}),
+    // sprite("iconify:lucide/* => ${joinPaths(sprites, isServed ? "lucide-:hash.svg" : "lucide.svg")}"),
+    sprite(${scriptString(`${joinPaths(sources, ":name/*.svg")} => ${joinPaths(sprites, isServed ? ":name-:hash.svg" : ":name.svg")}`)}),
   ],`,
     sources,
     examples: files && { folder: icons, files, what: `${files.length} icons` },
@@ -66,7 +65,7 @@ export function applicationStarter(stack: Stack, { sources = "icons", ...wishes 
       ...(checksTypesFirst ? [BEFORE_TYPES] : []),
       `Run \`npx polymer build\`, which writes ${component}.`,
       `${files ? use : `Import ${component} in a page`}, and start your dev server.`,
-      `Put your own SVG files in ${icons}/. ${posix.join(icons, "bell.svg")} is then named "ui/bell".`,
+      `Put your own SVG files in ${icons}/. ${joinPaths(icons, "bell.svg")} is then named "ui/bell".`,
     ],
   };
 }
@@ -85,7 +84,7 @@ function placesOfCode(first: string, sources: string): string[] {
   const code = folders.filter((name) => holds(name, /\.(m?[jt]sx?|vue|svelte|astro|mdx|html)$/, true));
   const pages = [".", "public"]
     .filter((name) => holds(name, /\.html$/, false))
-    .map((name) => posix.join(name, "*.html"));
+    .map((name) => joinPaths(name, "*.html"));
   const roots = holds(".", /\.vue$/, false) ? ["*.vue"] : [];
   return [...new Set([first, ...code])].map((name) => `${name}/**`).concat(pages, roots);
 }

@@ -1,9 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
-import { posix } from "node:path";
 import type { OutputFile } from "../../model.js";
 import { scriptString, urlPart } from "../../support/escape.js";
 import { packageFile } from "../../support/package-file.js";
-import { below } from "../../support/paths.js";
+import { below, joinPaths } from "../../support/paths.js";
 import { copiesOf, dependsOn, freePath, type Starter, type Wishes } from "./starter.js";
 
 /** What a page needs besides, once its library is bundled. */
@@ -20,7 +19,7 @@ export function gameStarter(
   engine: "pixi" | "phaser",
   { sources = "art", sprites = "public/atlas", examples }: Wishes,
 ): Starter {
-  const folder = posix.join(sources, "example");
+  const folder = joinPaths(sources, "example");
   const files = examples && !existsSync(folder) ? copiesOf("starters/game", folder) : undefined;
   const isPixi = engine === "pixi";
   const options = [
@@ -34,7 +33,7 @@ export function gameStarter(
     settings: `${previewSetting()}${isPixi ? bundlesSetting(sprites) : ""}
   sprites: [
     // One atlas for each folder. Frames that differ only in a closing number form an animation.
-    atlas(${scriptString(`${posix.join(sources, ":name/**/*")} => ${posix.join(sprites, ":name.png")}`)}, {
+    atlas(${scriptString(`${joinPaths(sources, ":name/**/*")} => ${joinPaths(sprites, ":name.png")}`)}, {
       ${options.join("\n      ")}
     }),
   ],`,
@@ -49,7 +48,7 @@ export function gameStarter(
 /** A map sprite, as a map's style loads it. */
 export function mapStarter({ sources = "map", sprites = "public/map", examples }: Wishes): Starter {
   const files = examples && !existsSync(sources) ? copiesOf("starters/map", sources) : undefined;
-  const rule = scriptString(`${posix.join(sources, "**/*")} => ${posix.join(sprites, "sprite.png")}`);
+  const rule = scriptString(`${joinPaths(sources, "**/*")} => ${joinPaths(sprites, "sprite.png")}`);
   return {
     call: "mapSprite",
     settings: `${previewSetting()}
@@ -65,7 +64,7 @@ export function mapStarter({ sources = "map", sprites = "public/map", examples }
 
 function bundlesSetting(sprites: string): string {
   return `  // What Assets.init takes: a bundle for each atlas. Add sounds and the like with files: { example: "sounds/**" }.
-  bundles: { path: ${scriptString(posix.join(sprites, "manifest.json"))} },\n`;
+  bundles: { path: ${scriptString(joinPaths(sprites, "manifest.json"))} },\n`;
 }
 
 function previewSetting(): string {

@@ -1,17 +1,16 @@
 import { existsSync } from "node:fs";
-import { posix } from "node:path";
 import { pack } from "../../library/pack.js";
 import type { OutputFile } from "../../model.js";
 import { scriptString } from "../../support/escape.js";
-import { below } from "../../support/paths.js";
+import { below, joinPaths } from "../../support/paths.js";
 import { copiesOf, freePath, type Starter, type Wishes } from "./starter.js";
 
 /** Sheets and a stylesheet. */
 export async function siteStarter({ sprites = "public/images", ...wishes }: Wishes): Promise<Starter> {
-  const sources = wishes.sources ?? posix.join(sprites, "sprites");
+  const sources = wishes.sources ?? joinPaths(sprites, "sprites");
   const css = freePath("public/stylesheets/sprites.css");
   const preview = freePath("sprites.html");
-  const folder = posix.join(sources, "example");
+  const folder = joinPaths(sources, "example");
   const files = wishes.examples && !existsSync(folder) ? await exampleIcons(folder) : undefined;
   const served = below("public", `${sprites}/`);
   return {
@@ -28,7 +27,7 @@ export async function siteStarter({ sprites = "public/images", ...wishes }: Wish
 
   sprites: [
     // One sheet for each folder, named after it.
-    sprite(${scriptString(`${posix.join(sources, ":name/*")} => ${posix.join(sprites, ":name.png")}`)}),
+    sprite(${scriptString(`${joinPaths(sources, ":name/*")} => ${joinPaths(sprites, ":name.png")}`)}),
   ],`,
     sources,
     examples: files && { folder, files, what: `${files.length / 2} icons, each at 1× and 2×` },

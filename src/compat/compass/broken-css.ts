@@ -28,9 +28,24 @@ export function leftOverCalls(css: string): { names: string[]; remedy: string }[
   })).filter((group) => group.names.length > 0);
 }
 
+/** The at-rules whose name or condition holds a variable, such as `@keyframes $name`. Ruby Sass filled those in. */
+export function leftOverVariables(css: string): string[] {
+  const { tokenize, tokenTypes } = cssTree() as unknown as Tokenizer;
+  const { AtKeyword, Delim, LeftCurlyBracket, Semicolon } = tokenTypes;
+  const found = new Set<string>();
+  let atRule: string | undefined;
+  tokenize(css, (type, start, end) => {
+    if (type === AtKeyword) atRule = css.slice(start, end);
+    else if (type === LeftCurlyBracket || type === Semicolon) atRule = undefined;
+    const variable = atRule && type === Delim && /^\$[\w-]+/.exec(css.slice(start, start + 100));
+    if (variable) found.add(`${atRule} ${variable[0]}`);
+  });
+  return [...found];
+}
+
 interface Tokenizer {
   tokenize(css: string, onToken: (type: number, start: number, end: number) => void): void;
-  tokenTypes: { Function: number };
+  tokenTypes: Record<"Function" | "AtKeyword" | "Delim" | "LeftCurlyBracket" | "Semicolon", number>;
 }
 
 /** The declarations that hold a `/` between two numbers which CSS has no meaning for. */

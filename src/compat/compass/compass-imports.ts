@@ -5,6 +5,7 @@ import { kindOf } from "../../support/files.js";
 import { installedFile } from "../../support/packages.js";
 import { FONT_PATH, GRID_SHEET, HELPERS } from "./compass-extras.js";
 import { spriteSettings } from "./compass-module.js";
+import { remedyForMixin } from "./missing-mixins.js";
 
 /** The URL prefix of a stylesheet of Compass's library, as a user imports it. */
 const ENTRY = "polymer:import/";
@@ -66,6 +67,11 @@ export class CompassImports {
 
   get isInstalled(): boolean {
     return this.#folder !== undefined;
+  }
+
+  /** Undefined if compass-mixins is not installed. */
+  remedyForMixin(name: string): string | undefined {
+    return this.#folder && remedyForMixin(name, this.#folder);
   }
 
   /** `from` is the stylesheet that imports it. */

@@ -3,7 +3,7 @@ import { dirname, posix, resolve } from "node:path";
 import { fileError, PolymerError } from "../../errors.js";
 import { walk } from "../../sources/files/walk.js";
 import { kindOf } from "../../support/files.js";
-import { below, fileName, forwardSlashes, inProject, projectPath } from "../../support/paths.js";
+import { below, fileName, forwardSlashes, inProject, joinPaths, projectPath } from "../../support/paths.js";
 import { peekText } from "../../support/text.js";
 import { listSome } from "../../support/words.js";
 import type { SpriteSassOptions } from "../sass-bridge/sass-options.js";
@@ -141,7 +141,7 @@ export function stylesheetsOf({ root, sassFolder, cssFolder }: CompassProject): 
     throw new PolymerError("source", `${twin} and its .scss twin would be written to one CSS file. Rename one.`);
   return inputs.map((input) => ({
     input,
-    output: posix.join(cssFolder, (below(folder, input) as string).replace(/s[ac]ss$/, "css")),
+    output: joinPaths(cssFolder, (below(folder, input) as string).replace(/s[ac]ss$/, "css")),
   }));
 }
 

@@ -4,7 +4,7 @@ import { PolymerError } from "../../errors.js";
 import type { OutputContext } from "../../outputs/output.js";
 import { type Plan, planSprite } from "../../sources/plan.js";
 import type { FoundFile } from "../../sources/provider.js";
-import { clashKey, fileName, forwardSlashes } from "../../support/paths.js";
+import { clashKey, fileName, forwardSlashes, joinPaths } from "../../support/paths.js";
 import type { KitRule } from "./kit-options.js";
 
 /** Each folder of SVGs becomes one gapless sprite. Folders of one name are told apart as `D~1`, `D~2`. */
@@ -34,13 +34,13 @@ export async function kitFolders({ patterns, settings }: KitRule, context: Outpu
   return folders.map((folder) => {
     const namesakes = folders.filter(({ name }) => clashKey(name) === clashKey(folder.name));
     const name = namesakes.length > 1 ? `${folder.name}~${namesakes.indexOf(folder) + 1}` : folder.name;
-    const own = posix.join(settings.out, name);
+    const own = joinPaths(settings.out, name);
     if (folder.files.some(({ path }) => clashKey(posix.dirname(path)) === clashKey(own))) {
       throw new PolymerError(
         "config",
         `The icon kit would write into ${own}, which holds its sources. Choose another output folder.`,
       );
     }
-    return planSprite(name, folder.files, options, posix.join(own, `${name}.svg`));
+    return planSprite(name, folder.files, options, joinPaths(own, `${name}.svg`));
   });
 }

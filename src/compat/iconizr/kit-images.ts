@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { compile, filesOf } from "../../compile/compile.js";
 import { signed } from "../../compile/signature.js";
 import type { Options } from "../../config/options.js";
@@ -15,6 +14,7 @@ import { asBuffer } from "../../support/text.js";
 import { fallbackNotes, prepareAll } from "../../svg/prepare-all.js";
 import { KIT_TYPES, type KitFolder, type KitIcon, type KitType } from "./kit-model.js";
 import type { KitSettings } from "./kit-options.js";
+import { joinPaths } from "../../support/paths.js";
 
 export interface KitImages {
   folder: KitFolder;
@@ -49,7 +49,7 @@ export async function compileKitFolder(plan: Plan, settings: KitSettings, memo: 
     };
   });
 
-  const inFolder = (stem: string, type: KitType): string => posix.join(settings.out, name, `${stem}.${type}`);
+  const inFolder = (stem: string, type: KitType): string => joinPaths(settings.out, name, `${stem}.${type}`);
   const png = optionsFor("png", { padding: 0, optimise: effortOf(settings.level), quantise, densities: false });
   const limit = createLimiter(AT_ONCE);
   const singles = await allOrEveryError(sources.map((source) => limit(() => singlePng(source, png, memo))));

@@ -1,6 +1,5 @@
-import { posix } from "node:path";
 import type { OutputFile } from "../../model.js";
-import { forwardSlashes } from "../../support/paths.js";
+import { forwardSlashes, joinPaths } from "../../support/paths.js";
 import { count } from "../../support/words.js";
 import { urlPart, wholeUrl, xmlText } from "../../support/escape.js";
 import { previewPage, type Section } from "../../outputs/preview/preview-page.js";
@@ -15,10 +14,10 @@ export function emitKit(folders: KitFolder[], settings: KitSettings, root: strin
   const { css, sass, out, sassout } = settings;
   const variants = KIT_TYPES.flatMap((type) => kitModes(settings).map((mode) => ({ type, mode })));
   // Sass is taken to compile into the output folder too, so both get URLs from there.
-  const urlOf = (path: string): string => relativeUrl(posix.join(out, "_"), path, root);
+  const urlOf = (path: string): string => relativeUrl(joinPaths(out, "_"), path, root);
   const stylesheets = (folder: string, start: string, syntax: "css" | "scss"): OutputFile[] =>
     variants.map(({ type, mode }) => ({
-      path: posix.join(folder, `${start}-${type}-${mode}.${syntax}`),
+      path: joinPaths(folder, `${start}-${type}-${mode}.${syntax}`),
       data: emitKitStylesheet(folders, settings, { type, mode, syntax, urlOf }),
     }));
 
@@ -41,7 +40,7 @@ export function emitKit(folders: KitFolder[], settings: KitSettings, root: strin
     ...files,
     ...stylesheets(out, css, "css"),
     {
-      path: posix.join(out, `${css}-loader-fragment.html`),
+      path: joinPaths(out, `${css}-loader-fragment.html`),
       data: emitLoader((type, mode) => `${base}/${cssName(type, mode)}`),
       ownerOf: (found) => (found.includes("SVG11/feature#Image") ? "unknown" : "someone else"),
     },
@@ -50,8 +49,8 @@ export function emitKit(folders: KitFolder[], settings: KitSettings, root: strin
         other.file === file ? `<b>${other.label}</b>` : `<a href="${xmlText(urlPart(other.file))}">${other.label}</a>`,
       );
       return {
-        path: posix.join(out, file),
-        data: previewPage({ title: "Icon kit", head, links: links.join(""), sections, background: "Checked" }),
+        path: joinPaths(out, file),
+        data: previewPage({ title: "Icon kit", head, links: links.join(""), sections, background: "Chequered" }),
       };
     }),
   ];
@@ -64,6 +63,7 @@ function sectionOf({ name, icons }: KitFolder, prefix: string): Section {
       label: own,
       about: `${icon.width}×${icon.height}`,
       copy: own,
+      size: icon,
       icon: `<span class="${xmlText(own)}" style="width:${icon.width}px;height:${icon.height}px"></span>`,
     };
   });

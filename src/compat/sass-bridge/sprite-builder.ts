@@ -20,7 +20,7 @@ import { urlPart, wholeUrl } from "../../support/escape.js";
 import { readIfThere } from "../../support/files.js";
 import { valueHash } from "../../support/hash.js";
 import { createLimiter } from "../../support/limiter.js";
-import { below } from "../../support/paths.js";
+import { below, joinPaths } from "../../support/paths.js";
 import type { Settings } from "./sass-options.js";
 
 /** A sprite that a stylesheet asks for. Its sources are in the order of the layout. */
@@ -148,7 +148,7 @@ export class SpriteBuilder {
 
   #configOf({ name, file, options, glob, bySizeAlone }: Declaration): ResolvedConfig {
     const { root, output, url, defaults, cache, onSpriteSaved } = this.settings;
-    const target = file && posix.join(output, file);
+    const target = file && joinPaths(output, file);
     // In the `url` option, `:filename` is the sheet's whole path inside the output folder.
     const folder = posix
       .dirname(file ?? "")

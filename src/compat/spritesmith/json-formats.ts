@@ -1,4 +1,4 @@
-import { APP, isSignedJson } from "../../compile/signature.js";
+import { APP, namesPolymer } from "../../compile/signed-json.js";
 import type { Owner } from "../../model.js";
 import { ownVersion } from "../../support/installation.js";
 import { fileName } from "../../support/paths.js";
@@ -8,9 +8,9 @@ function unnamed({ name: _name, ...rest }: TemplateSprite): object {
   return rest;
 }
 
-/** Only an atlas names its maker. The other formats may be ours or spritesmith's own. */
+/** These formats are spritesmith's, and so have no checksum. Only an atlas names its maker. */
 export function ownerOfJson(found: string): Owner {
-  if (isSignedJson(found)) return "polymer";
+  if (namesPolymer(found)) return "likely polymer";
   return /"(escaped_image|frames)":/.test(found) ? "unknown" : "someone else";
 }
 

@@ -5,7 +5,7 @@ import type { OutputFile } from "../../model.js";
 import { isSvgFile, isSymbolSprite } from "../../outputs/shown-by.js";
 import { groupBy } from "../../support/order.js";
 import { splitExtension } from "../../support/paths.js";
-import { toJson } from "../../outputs/manifest.js";
+import { toJson } from "../../compile/signed-json.js";
 import type { OutputContext } from "../../outputs/output.js";
 import { blocksOf } from "./blocks.js";
 import { hasRetina, templateData } from "./template-data.js";

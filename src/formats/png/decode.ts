@@ -3,9 +3,9 @@ import type { Bitmap } from "../../pixels/bitmap.js";
 import { type Chunk, chunkData } from "./chunks.js";
 
 // PNG's colour types.
-const GREY = 0;
-const RGB = 2;
-const INDEXED = 3;
+export const GREY = 0;
+export const RGB = 2;
+export const INDEXED = 3;
 const GREY_ALPHA = 4;
 const RGBA = 6;
 /** Samples per pixel, by colour type. */

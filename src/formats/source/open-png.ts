@@ -2,10 +2,11 @@ import { PolymerError } from "../../errors.js";
 import type { Size } from "../../model.js";
 import type { Bitmap } from "../../pixels/bitmap.js";
 import { peekText } from "../../support/text.js";
-import { type Chunk, hasRightSum, isPng, readChunks } from "../png/chunks.js";
+import { type Chunk, isPng, readChunks } from "../png/chunks.js";
 import { describedIn } from "../png/colour.js";
 import { decodePlain, isPlain } from "../png/decode.js";
 import { hiddenFirstFrame } from "../png/first-frame.js";
+import { isWellFormed } from "../png/well-formed.js";
 import { openWithSharp } from "./open-with-sharp.js";
 import type { OpenImage } from "./source-format.js";
 
@@ -61,7 +62,9 @@ export function decodeIfPlain(data: Uint8Array): Bitmap | undefined {
 
 function arePlain(chunks: Chunk[]): boolean {
   const { colourSpace, isUnknown } = describedIn(chunks);
-  return !colourSpace && !isUnknown && isPlain(chunks[0].data) && !chunks.some(needsGeneralPath);
+  return (
+    !colourSpace && !isUnknown && isPlain(chunks[0].data) && !chunks.some(needsGeneralPath) && isWellFormed(chunks)
+  );
 }
 
 function whyUnreadable(data: Uint8Array): string {
@@ -83,10 +86,7 @@ function placed(frame: OpenImage, { x, y }: { x: number; y: number }, canvas: Si
   return { ...frame, ...canvas, decode };
 }
 
-function needsGeneralPath(chunk: Chunk): boolean {
-  const { type, data } = chunk;
-  // The pixels have a checksum of their own, inside the compressed stream.
-  if (type === "IHDR" || type === "PLTE" || type === "tRNS") return !hasRightSum(chunk);
+function needsGeneralPath({ type, data }: Chunk): boolean {
   // An orientation tag, in either byte order, with any value but 1.
   if (type === "eXIf") return /0112000300000001(?!0001)|1201030001000000(?!0100)/.test(data.toString("hex"));
   return type === "acTL" || type === "iCCP";

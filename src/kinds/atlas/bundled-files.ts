@@ -1,11 +1,12 @@
-import { posix, resolve } from "node:path";
-import { isSignedJson, isSignedText } from "../../compile/signature.js";
+import { resolve } from "node:path";
+import { isSignedText } from "../../compile/signature.js";
+import { namesPolymer } from "../../compile/signed-json.js";
 import { PolymerError } from "../../errors.js";
 import { parsePattern, refusalOf } from "../../sources/files/pattern.js";
 import type { SourceContext } from "../../sources/provider.js";
 import { kindOf } from "../../support/files.js";
 import { groupBy, sortNaturally } from "../../support/order.js";
-import { below, forwardSlashes } from "../../support/paths.js";
+import { below, forwardSlashes, joinPaths } from "../../support/paths.js";
 import type { Bundles } from "./bundles.js";
 
 export interface BundledFile {
@@ -43,7 +44,7 @@ export async function bundledFiles(
       for (const { path: from } of sortNaturally(entries, ({ path }) => path)) {
         if (from === manifest || refusals.some((test) => test(from)) || isOwn(from, disk)) continue;
         const alias = (below(pattern.folder, from) ?? from).replace(TAGS, "");
-        const path = below(root, from) === undefined ? posix.join(root, alias) : from;
+        const path = below(root, from) === undefined ? joinPaths(root, alias) : from;
         found.set(`${bundle}\0${from}`, { bundle, alias, from, path });
       }
     }
@@ -66,6 +67,6 @@ export async function bundledFiles(
 /** With no cache, as in a fresh clone, Polymer's texts are known by their signatures. An atlas's data is signed at its end. */
 function isOwn(path: string, disk: SourceContext): boolean {
   if (disk.isOutput(path)) return true;
-  if (path.endsWith(".json")) return isSignedJson(disk.peek(path, Infinity).toString());
+  if (path.endsWith(".json")) return namesPolymer(disk.peek(path, Infinity).toString());
   return isSignedText(disk.peek(path, 1000).toString());
 }

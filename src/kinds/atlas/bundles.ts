@@ -1,18 +1,17 @@
 // The manifest that PixiJS's `Assets.init` takes.
 import { posix } from "node:path";
 import type { Sprite } from "../../compile/compile.js";
-import { APP, isSignedJson } from "../../compile/signature.js";
+import { APP, signedJson, toJson } from "../../compile/signed-json.js";
 import type { Check } from "../../config/check.js";
 import { isPatterns } from "../../config/option-values.js";
 import { option } from "../../config/option.js";
 import { options, recordOf, TEXT, valid } from "../../config/validate.js";
 import { PolymerError } from "../../errors.js";
-import type { OutputFile, Owner } from "../../model.js";
-import { toJson } from "../../outputs/manifest.js";
+import type { OutputFile } from "../../model.js";
 import { defineOutput } from "../../outputs/output.js";
 import { relativeUrl } from "../../outputs/urls.js";
 import { groupBy } from "../../support/order.js";
-import { inProject } from "../../support/paths.js";
+import { inProject, joinPaths } from "../../support/paths.js";
 import { atlasSettings } from "./atlas-options.js";
 import { ATLAS } from "./atlas.js";
 import { type BundledFile, bundledFiles } from "./bundled-files.js";
@@ -56,11 +55,12 @@ export const BUNDLES_OUTPUT = defineOutput({
     if (!bundles) return [];
     const atlases = sprites.filter(({ options: own }) => own.kind === ATLAS && atlasSettings(own).engine === "pixi");
     const files = await bundledFiles(bundles, disk);
-    const assets = [...atlases.map(atlasAsset), ...fileAssets(files)];
+    const atlasAssets = atlases.map(atlasAsset);
+    const assets = [...atlasAssets, ...fileAssets(files)];
     checkAliasesDiffer(assets);
-    checkCopiesAreClear(files, [bundles.path, ...atlases.flatMap((atlas) => atlasAsset(atlas).paths)]);
+    checkCopiesAreClear(files, [bundles.path, ...atlasAssets.flatMap(({ paths }) => paths)]);
 
-    const urlOf = (path: string): string => relativeUrl(posix.join(bundles.root, "_"), path, project);
+    const urlOf = (path: string): string => relativeUrl(joinPaths(bundles.root, "_"), path, project);
     const manifest = {
       app: APP,
       bundles: [...groupBy(assets, ({ bundle }) => bundle)].map(([name, own]) => ({
@@ -70,8 +70,7 @@ export const BUNDLES_OUTPUT = defineOutput({
     };
     const copies = new Map<string, OutputFile>();
     for (const { from, path } of files) if (from !== path) copies.set(path, { path, data: await disk.readBytes(from) });
-    const ownerOf = (found: string): Owner => (isSignedJson(found) ? "polymer" : "someone else");
-    return [{ path: bundles.path, data: toJson(manifest), ownerOf }, ...copies.values()];
+    return [signedJson(bundles.path, manifest, { print: toJson }), ...copies.values()];
   },
 });
 

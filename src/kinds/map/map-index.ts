@@ -1,5 +1,6 @@
 import type { Sprite } from "../../compile/compile.js";
 import { variantOf, withVariant } from "../../compile/sheet-names.js";
+import { toJsonLines } from "../../compile/signed-json.js";
 import type { OutputFile, Owner, PlacedSource } from "../../model.js";
 
 /** The index of a map sprite, at each density. */
@@ -8,7 +9,7 @@ export function indexFiles({ pages, sources, data }: Sprite): OutputFile[] {
   return sheets.map((sheet) => {
     const index = Object.fromEntries(sources.map((source) => [source.name, iconRecord(source, sheet.density)]));
     const path = withVariant(data as string, variantOf(0, sheet, sheets[0]));
-    return { path, data: `${JSON.stringify(index)}\n`, ownerOf };
+    return { path, data: toJsonLines(index, "x"), ownerOf };
   });
 }
 

@@ -8,8 +8,6 @@ import type { Tile } from "./preview-page.js";
 
 /** For an animation that came with no timing. */
 const FRAME_MS = 1000 / 12;
-/** A frame is shown no larger than this. */
-const STAGE = 84;
 
 /** The attribute that gives an element a sheet as its background. */
 export type SheetAttribute = (sheet: Sheet) => string;
@@ -25,7 +23,6 @@ export function frameTiles({ sources, pages, options }: Sprite, attributeOf: She
     const isField = frames[0].override?.sdf;
     const look = options.kind.isPixelArt?.(options) ? "pixels" : isField ? "sdf" : "";
     const times = isAnimation ? ` data-play="${frames.map(({ duration }) => Math.round(duration ?? FRAME_MS))}"` : "";
-    const scale = Math.min(1, STAGE / width, STAGE / height);
     const drawn = frames.map(({ frame }, at) =>
       frameMarkup(
         frame,
@@ -38,7 +35,8 @@ export function frameTiles({ sources, pages, options }: Sprite, attributeOf: She
       label: isAnimation ? `▶ ${name}` : name,
       about: isAnimation ? count(frames.length, "frame") : `${width}×${height}${isField ? " · SDF" : ""}`,
       copy: name,
-      icon: `<span data-source="${look}"${times} style="width:${Math.ceil(width * scale)}px;height:${Math.ceil(height * scale)}px">${drawn.join("")}</span>`,
+      icon: `<span data-source="${look}"${times} style="width:${width}px;height:${height}px">${drawn.join("")}</span>`,
+      size: { width, height },
     };
   };
   return [

@@ -1,4 +1,5 @@
 import { GENERATED } from "../../compile/signature.js";
+import type { Size } from "../../model.js";
 import { xmlText } from "../../support/escape.js";
 import { PREVIEW_SCRIPT } from "./preview-script.js";
 import { PREVIEW_STYLE } from "./preview-style.js";
@@ -11,6 +12,8 @@ export interface Tile {
   copy: string;
   /** Markup that shows the icon. */
   icon: string;
+  /** The size at which it does. One that is larger than its tile is scaled down. */
+  size: Size;
 }
 
 /** One sprite. All but its name is markup. */
@@ -30,11 +33,16 @@ export interface PageParts {
   head: string;
   links?: string;
   sections: Section[];
-  background?: "Auto" | "Checked";
+  background?: "Auto" | "Chequered";
 }
 
 /** A browser lays out only the lists that are in view. This many tiles fill whole rows at most widths. */
 const LIST_LENGTH = 840;
+
+/** The side of the square that icons are shown in. Between these, it fits nine in ten of a sprite's icons. */
+const MIN_STAGE = 84;
+const MAX_STAGE = 256;
+const FITTING_SHARE = 0.9;
 
 /** Draws a distance field as a map does: its edge is where the alpha is three quarters. */
 const SDF_FILTER =
@@ -42,7 +50,7 @@ const SDF_FILTER =
 
 /** The frame of a preview: a list of the sprites, search, backgrounds, and a click that copies. */
 export function previewPage({ title, head, links, sections, background = "Auto" }: PageParts): string {
-  const backgrounds = ["Auto", "Light", "Dark", "Checked"].map(
+  const backgrounds = ["Auto", "Light", "Dark", "Chequered"].map(
     (label) =>
       `<label><input type="radio" name="background" value="${label.toLowerCase()}"${label === background ? " checked" : ""}>${label}</label>`,
   );
@@ -87,9 +95,10 @@ function anchorOf(section: number, part: string = "sprite"): string {
 }
 
 function sectionMarkup({ name, summary, tiles, sheets, definitions = "" }: Section, at: number): string {
+  const stage = stageFor(tiles);
   const items = tiles.map(
-    ({ label, about, copy, icon }) =>
-      `<li><button data-copy="${xmlText(copy)}" title="${xmlText(label)}"><span data-stage>${icon}</span><small>${xmlText(label)}</small><span>${about}</span></button></li>\n`,
+    ({ label, about, copy, icon, size }) =>
+      `<li><button data-copy="${xmlText(copy)}" title="${xmlText(label)}"><span data-stage>${fitted(icon, size, stage)}</span><small>${xmlText(label)}</small><span>${about}</span></button></li>\n`,
   );
   const lists = Array.from(
     { length: Math.ceil(items.length / LIST_LENGTH) },
@@ -100,7 +109,23 @@ function sectionMarkup({ name, summary, tiles, sheets, definitions = "" }: Secti
     sheets ? `<a href="#${anchorOf(at, "sheets")}">Sheets and quality</a>` : "",
     '<a href="#top" data-narrow>Top</a>',
   ];
-  return `<section id="${anchorOf(at)}">
+  const details = sheets
+    ? `<details id="${anchorOf(at, "sheets")}"><summary>Sheets and quality</summary><div data-sheets>\n${sheets}</div></details>\n`
+    : "";
+  return `<section id="${anchorOf(at)}" style="--side:${stage}px">
 <div data-heading><h2>${xmlText(name)}</h2><span>${jumps.join("")}</span><small>${summary}</small></div>
-${definitions}${lists.join("")}${sheets ? `<div data-sheets id="${anchorOf(at, "sheets")}">\n${sheets}</div>\n` : ""}</section>`;
+${definitions}${lists.join("")}${details}</section>`;
+}
+
+function stageFor(tiles: Tile[]): number {
+  const sides = tiles.map(({ size }) => Math.max(size.width, size.height)).toSorted((a, b) => a - b);
+  const side = sides[Math.ceil(sides.length * FITTING_SHARE) - 1] ?? 0;
+  return Math.ceil(Math.min(MAX_STAGE, Math.max(MIN_STAGE, side)));
+}
+
+function fitted(icon: string, { width, height }: Size, stage: number): string {
+  const scale = stage / Math.max(width, height);
+  if (scale >= 1) return icon;
+  const box = `width:${Math.ceil(width * scale)}px;height:${Math.ceil(height * scale)}px`;
+  return `<span data-fitted style="${box};--scale:${scale.toFixed(4)}">${icon}</span>`;
 }

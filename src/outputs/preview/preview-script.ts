@@ -37,6 +37,8 @@ document.querySelector("[type=search]").addEventListener("input", ({ target }) =
   });
   document.querySelector("[data-none]").hidden = all("section:not([hidden])").length > 0;
 });
+for (const link of all('[href^="#sheets:"]'))
+  link.addEventListener("click", () => (document.getElementById(link.hash.slice(1)).open = true));
 const toast = document.querySelector("output");
 let timer;
 document.addEventListener("click", async ({ target }) => {

@@ -10,7 +10,7 @@ export const PREVIEW_STYLE = `
   --plain: #fff; --check: repeating-conic-gradient(#dfe2e9 0 25%, #fff 0 50%) 0 0 / 12px 12px; --stage: var(--plain); }
 body:has(> header [value="dark"]:checked) { ${DARK} --stage: var(--plain); }
 @media (prefers-color-scheme: dark) { body:not(:has(> header [value="light"]:checked)) { ${DARK} --stage: var(--plain); } }
-body:has(> header [value="checked"]:checked) { --stage: var(--check) !important; }
+body:has(> header [value="chequered"]:checked) { --stage: var(--check) !important; }
 [hidden] { display: none !important; }
 body { min-height: 100vh; margin: 0; background: var(--paper); color: var(--ink); font: 14px/1.45 Inter, system-ui, sans-serif; }
 header { display: flex; flex-direction: column; gap: 12px; box-sizing: border-box; padding: 16px; background: var(--card); border-bottom: 1px solid var(--line); }
@@ -32,17 +32,21 @@ section { padding-bottom: 16px; }
 [data-heading] { position: sticky; top: 0; z-index: 2; display: flex; flex-wrap: wrap; gap: 0 14px; align-items: baseline; padding: 14px 0 10px; background: var(--paper); }
 [data-heading] > span { display: flex; gap: 14px; margin-left: auto; }
 [data-heading] > small { width: 100%; }
-ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(104px, 1fr)); gap: 8px; margin: 0; padding: 0; list-style: none; }
+ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(calc(var(--side) + 20px), 1fr)); gap: 8px; margin: 0; padding: 0; list-style: none; }
 ul + ul { margin-top: 8px; content-visibility: auto; contain-intrinsic-height: auto 9000px; }
 [data-found] ul + ul { content-visibility: visible; }
 li > button { display: flex; flex-direction: column; width: 100%; height: 100%; padding: 0; overflow: hidden; border: 1px solid var(--line);
   border-radius: 10px; background: var(--card); color: inherit; font: inherit; cursor: copy; }
 li > button:hover { border-color: var(--accent); }
-[data-stage] { display: grid; flex: 1; place-items: safe center; box-sizing: border-box; width: 100%; min-height: 64px; max-height: 200px;
+[data-stage] { display: grid; flex: 1; place-items: safe center; box-sizing: border-box; width: 100%; min-height: 64px;
   padding: 8px; overflow: hidden; background: var(--stage); }
-button > small { box-sizing: border-box; width: 100%; padding: 3px 6px 0; overflow: hidden; color: inherit; font-size: 12px; line-height: 17px; text-overflow: ellipsis; white-space: nowrap; }
+[data-fitted] { position: relative; }
+[data-fitted] > * { position: absolute !important; top: 0; left: 0; transform: scale(var(--scale)); transform-origin: 0 0; }
+button > small { box-sizing: border-box; width: 100%; padding: 4px 6px 0; color: inherit; font-size: 12px; line-height: 15px; overflow-wrap: anywhere; }
 button > small + span { width: 100%; padding-bottom: 5px; color: var(--faint); font-size: 11px; line-height: 15px; }
-[data-sheets] { display: flex; flex-wrap: wrap; gap: 12px; align-items: start; margin-top: 12px; scroll-margin-top: 104px; }
+details { margin-top: 12px; scroll-margin-top: 104px; }
+summary { width: fit-content; color: var(--accent); cursor: pointer; }
+[data-sheets] { display: flex; flex-wrap: wrap; gap: 12px; align-items: start; margin-top: 12px; }
 figure { box-sizing: border-box; max-width: 100%; margin: 0; padding: 14px; border: 1px solid var(--line); border-radius: 10px; background: var(--card); overflow-wrap: anywhere; }
 figcaption { max-width: 340px; margin-bottom: 10px; }
 figure p { max-width: 340px; margin: 10px 0 0; }
@@ -53,7 +57,7 @@ figure p { max-width: 340px; margin: 10px 0 0; }
 [data-frames] { fill: none; stroke: #e5399b; stroke-opacity: 0.7; }
 [data-source] { position: relative; display: block; }
 [data-source] > i { position: absolute; transform-origin: 0 0; }
-[data-stage] > [data-source] { outline: 1px dashed #8885; }
+[data-stage] [data-source] { outline: 1px dashed #8885; }
 [data-source="pixels"] { image-rendering: pixelated; }
 [data-source="sdf"] > i { filter: url("#polymer:sdf"); }
 [data-compare] { display: flex; gap: 12px; text-align: center; }

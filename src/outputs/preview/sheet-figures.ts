@@ -13,9 +13,9 @@ import { frameMarkup, type SheetAttribute } from "./frame-tiles.js";
 const CLOSE_UP = 160;
 
 const KINDS: Record<Encoding, string> = {
-  "8-bit": "8-bit: one palette for all",
-  lossy: "lossy: some pixels differ from the sources",
-  lossless: "lossless: every pixel as it was",
+  "8-bit": "one palette of up to 256 colours (8-bit)",
+  lossy: "some pixels differ from the sources (lossy)",
+  lossless: "every pixel as it was (lossless)",
   vector: "vector",
 };
 

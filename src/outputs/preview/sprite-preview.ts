@@ -51,5 +51,11 @@ function tileOf(sprite: Sprite, { name, frame }: PlacedSource, copy: string): Ti
   const icon = isSymbolSprite(sprite)
     ? `<svg class="${xmlText(own)}"><use href="#${xmlText(fragmentFor(own))}"/></svg>`
     : `<span class="${xmlText(own)}"></span>`;
-  return { label: name, about: `${Number(frame.width.toFixed(1))}×${Number(frame.height.toFixed(1))}`, copy, icon };
+  return {
+    label: name,
+    about: `${Number(frame.width.toFixed(1))}×${Number(frame.height.toFixed(1))}`,
+    copy,
+    icon,
+    size: frame,
+  };
 }

@@ -8,6 +8,7 @@ import { crop } from "../../pixels/bitmap.js";
 import { bitmapOf, type Canvas, type Tile } from "../../pixels/canvas.js";
 import { spread, sumOf } from "../../support/order.js";
 import { formatBytes } from "../../support/words.js";
+import { memoisedLater } from "../../support/memo.js";
 
 interface Written {
   canvas: Canvas;
@@ -41,8 +42,7 @@ export async function alternateAdvice(
 
   // An edit that leaves the sprite about as large leaves the answer as it was.
   const key = `AVIF share ${Math.round(4 * Math.log2(bytes))}`;
-  const share = (memo?.get(key) as number | undefined) ?? (await estimateAvif(tiles)) / bytes;
-  memo?.set(key, share);
+  const share = await memoisedLater(memo, key, async () => (await estimateAvif(tiles)) / bytes);
   if (share > HALVED) return [];
   return [
     `Sprite "${name}" is ${formatBytes(bytes)} as PNG. Judging by a sample, AVIF could halve that. ` +

@@ -1,5 +1,6 @@
 import { hasReducedColours } from "../../colours/reduce.js";
 import type { Shortlist } from "../../colours/reduction.js";
+import { alternatesOf } from "../../config/sheet-options.js";
 import type { EncodedSheet, RasterFormat, RejectedSaving } from "../../model.js";
 import type { Encoded, PipelineContext, PipelinePlan } from "../../pipeline.js";
 import { areaOf } from "../../pixels/bitmap.js";
@@ -26,16 +27,20 @@ const limitSheets = createLimiter(THREADS + 1);
 export async function encodePages(
   { pages, densities }: RasterLayout,
   { name, options }: PipelinePlan,
-  { advises, isBusy, memo }: PipelineContext,
+  { advises, isBusy, memo, onStep }: PipelineContext,
 ): Promise<Encoded> {
   const alone = !isBusy?.() && pages.length * densities.length === 1;
+  const total = pages.length * densities.length * (1 + alternatesOf(options).length);
+  let done = 0;
+  const onEncoded = (): void => onStep?.("encoding", ++done, total);
+  onStep?.("encoding", done, total);
   const encodeAt = async (page: RasterPage, at: number): Promise<Tried> => {
     const shortlist = page.group.shortlists[at];
     const canvas = canvasOf(page, densities, at);
     return {
       shortlist,
       canvas,
-      sheets: await encodeFormats({ canvas, options, shortlist, alone, memo }, densities[at]),
+      sheets: await encodeFormats({ canvas, options, shortlist, alone, memo, onEncoded }, densities[at]),
     };
   };
   const tried = await Promise.all(

@@ -19,13 +19,17 @@ export interface SheetJob {
   /** True when this is the only sheet being built. */
   alone: boolean;
   memo?: Memo;
+  /** Called as each format is done. */
+  onEncoded?(): void;
 }
 
 /** The target's own format, and its alternates from the smallest up. */
 export async function encodeFormats(job: SheetJob, density: number): Promise<EncodedSheet[]> {
   const { options } = job;
   const sheetIn = async (format: RasterFormat): Promise<EncodedSheet> => {
-    return { ...(await encodeAs(format, job)), format, density };
+    const file = await encodeAs(format, job);
+    job.onEncoded?.();
+    return { ...file, format, density };
   };
   const listed = options.alternates === "auto" ? [] : options.alternates;
   const [main, ...alternates] = await Promise.all([options.format as RasterFormat, ...listed].map(sheetIn));
@@ -53,6 +57,7 @@ async function alternatesThatPay(job: SheetJob, main: EncodedSheet): Promise<Enc
       lossy && atLowestQuality(canvas, lossy, options, maxBytes),
       reduced && withoutCodecLoss(format, { ...job, options: { ...options, quality: undefined } }),
     ]);
+    job.onEncoded?.();
     const small = files.flatMap((file) => (file && file.data.length <= maxBytes ? file : []));
     if (small.length === 0) continue;
     const smallest = minBy(small, ({ data }) => data.length);

@@ -17,7 +17,8 @@ function oneReading(glob: string, dot: boolean): (text: string) => boolean {
     const matchesRefused = oneReading(`${start}@(${refused})${end}`, dot);
     return (text) => matchesAny(text) && !matchesRefused(text);
   }
-  const isMatch = picomatch(glob, { windows: false, posix: true, dot, expandRange });
+  // Without the flag, `**` stops at a line break in a name.
+  const isMatch = picomatch(glob, { windows: false, posix: true, dot, expandRange, flags: "s" });
   return (text) => isMatch(text);
 }
 

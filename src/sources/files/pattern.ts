@@ -1,7 +1,8 @@
-import { posix, resolve } from "node:path";
+import { parse, posix, resolve } from "node:path";
 import picomatch from "picomatch";
 import { kindOf } from "../../support/files.js";
 import { below, forwardSlashes, projectPath, splitExtension } from "../../support/paths.js";
+import { Spellings } from "../../support/spellings.js";
 import { globTest } from "./glob.js";
 
 /** A pattern, parted into a real folder and a glob for what is under it. */
@@ -23,11 +24,16 @@ export interface Pattern {
  * match hidden names.
  */
 export function parsePattern(root: string, written: string, start: string = "", dot: boolean = false): Pattern {
-  const parts = posix.normalize(forwardSlashes(written)).split("/");
-  let folder = resolve(root, start);
-  if (parts[0] === "" || /^[a-z]:$/i.test(parts[0])) folder = resolve(`${parts.shift()}/`);
+  const text = forwardSlashes(written);
+  // On Windows this is a drive or a share.
+  const { root: top } = parse(text);
+  const parts = posix.normalize(text.slice(top.length).replace(/^\/+/, "")).split("/");
+  let folder = resolve(root, top || start);
   if (parts.at(-1) === "") parts.pop();
+  const spellings = new Spellings();
   while (parts.length > 0) {
+    // Where the disk ignores case, a name stands for the file or folder that it opens.
+    parts[0] = spellings.of(folder, parts[0]);
     const next = resolve(folder, parts[0]);
     if (kindOf(next) !== "folder" && (parts.length === 1 || isGlob(parts[0]))) break;
     folder = next;

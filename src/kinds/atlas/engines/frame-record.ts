@@ -1,5 +1,5 @@
-import { isSignedJson } from "../../../compile/signature.js";
-import type { Owner, PlacedSource } from "../../../model.js";
+import { signedJson, toJsonLines } from "../../../compile/signed-json.js";
+import type { OutputFile, PlacedSource } from "../../../model.js";
 
 /** What PixiJS and Phaser both read of a frame, in the pixels of a sheet. Its size is upright, even when it is turned. */
 export function frameRecord({ frame, override }: PlacedSource, density: number): object {
@@ -16,11 +16,7 @@ export function frameRecord({ frame, override }: PlacedSource, density: number):
   };
 }
 
-/** Players fetch these files, so they have no white space. */
-export function dataFile(path: string, value: object): { path: string; data: string; ownerOf(found: string): Owner } {
-  return {
-    path,
-    data: `${JSON.stringify(value)}\n`,
-    ownerOf: (found) => (isSignedJson(found) ? "polymer" : "someone else"),
-  };
+/** `recordKey` is the first key of each frame or animation in it. */
+export function dataFile(path: string, value: object, recordKey: string): OutputFile {
+  return signedJson(path, value, { print: (signed) => toJsonLines(signed, recordKey) });
 }

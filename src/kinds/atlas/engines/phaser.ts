@@ -1,5 +1,5 @@
 import type { Sprite } from "../../../compile/compile.js";
-import { APP } from "../../../compile/signature.js";
+import { APP } from "../../../compile/signed-json.js";
 import { PolymerError } from "../../../errors.js";
 import { type OutputFile, pixelSize, type PlacedSource } from "../../../model.js";
 import { urlPart } from "../../../support/escape.js";
@@ -51,7 +51,7 @@ function phaserFiles(sprite: Sprite): OutputFile[] {
         frames,
       };
     });
-    return entries.map((path) => dataFile(path, { textures, meta: { app: APP } }));
+    return entries.map((path) => dataFile(path, { textures, meta: { app: APP } }, "filename"));
   });
   const anims = animationsOf(sprite.sources).map(([key, frames]) => ({
     key,
@@ -60,7 +60,7 @@ function phaserFiles(sprite: Sprite): OutputFile[] {
     frameRate: FRAME_RATE,
     repeat: -1,
   }));
-  return [...atlases, dataFile(`${splitExtension(sprite.data as string)[0]}.anims.json`, { anims, app: APP })];
+  return [...atlases, dataFile(`${splitExtension(sprite.data as string)[0]}.anims.json`, { anims, app: APP }, "key")];
 }
 
 /** A warning for each name that several atlases give an animation. A game may never load them together. */

@@ -1,5 +1,5 @@
 import type { Sprite } from "../../../compile/compile.js";
-import { APP } from "../../../compile/signature.js";
+import { APP } from "../../../compile/signed-json.js";
 import { PolymerError } from "../../../errors.js";
 import { type OutputFile, pixelSize, type PlacedSource } from "../../../model.js";
 import { urlPart } from "../../../support/escape.js";
@@ -29,7 +29,7 @@ function pixiFiles(atlas: Sprite): OutputFile[] {
     atlas.pages.flatMap((_page, at) => {
       const paths = at === 0 ? variant.entries : [variant.pathFor(at)];
       const value = pageData(atlas, variant, at);
-      return paths.map((path) => dataFile(path, value));
+      return paths.map((path) => dataFile(path, value, "frame"));
     }),
   );
 }

@@ -1,0 +1,53 @@
+import { resolveConfig, type ResolvedConfig } from "../../config/resolve.js";
+import { messageOf, PolymerError } from "../../errors.js";
+import { ALL_OUTPUTS } from "../../library/all-outputs.js";
+import type { Config } from "../../library/dsl.js";
+import type { BondResult } from "../../library/open-project.js";
+import { Project } from "../../project/project.js";
+import { type Invocation, textFlag } from "../command.js";
+import { packConfig } from "../pack-config.js";
+import { report } from "../print-report.js";
+
+const OPTIONS_ADVICE = "Options go in a config. Add --print-config to this line for one to start from.";
+
+export async function run({ words, flags, terminal }: Invocation): Promise<number> {
+  const out = textFlag(flags, "out");
+  if (!out) throw new PolymerError("usage", "Say where the sheet goes, as in --out dist/art.png.");
+  if (flags.config) throw new PolymerError("usage", "pack reads no config. To build one, run `polymer bond`.");
+  const request = { sources: words, out, engine: textFlag(flags, "for"), isExact: Boolean(flags.exact) };
+  const { config: given, text, advice } = packConfig(request);
+  const config = resolved(given);
+  if (flags["print-config"]) {
+    terminal.answer(text);
+    terminal.data({ config: text });
+    return 0;
+  }
+
+  const project = new Project({ root: config.root, load: async () => config }, ALL_OUTPUTS);
+  const options = { force: Boolean(flags.force), fast: Boolean(flags.fast), onProgress: terminal.progress };
+  const result = await project.build(options).catch(inTermsOfCommand);
+  report(result as BondResult, terminal);
+  if ([...result.warnings, ...result.notes].some(namesOption)) terminal.note(OPTIONS_ADVICE);
+  terminal.say(`\n${advice}`);
+  return 0;
+}
+
+function resolved(given: Config): ResolvedConfig {
+  try {
+    const origin = { root: process.cwd(), files: [], id: "pack" };
+    return resolveConfig({ ...given, cache: false }, origin, [...ALL_OUTPUTS], { origin: "polymer pack" });
+  } catch (cause) {
+    throw new PolymerError("usage", messageOf(cause), { cause });
+  }
+}
+
+function namesOption(message: string): boolean {
+  return /`[a-z]\w*[`:]/i.test(message);
+}
+
+/** The build's messages are worded for someone who has a config. */
+function inTermsOfCommand(cause: unknown): never {
+  if (!(cause instanceof PolymerError)) throw cause;
+  const message = cause.message.replaceAll(" Patterns are relative to the config.", "");
+  throw new PolymerError(cause.code, namesOption(message) ? `${message}\n  ${OPTIONS_ADVICE}` : message, { cause });
+}
