@@ -10,9 +10,11 @@ import { installed, project, REPO, start } from "./support/project.js";
 
 const PAGES = [
   "README.md",
+  "CHANGELOG.md",
+  "CONTRIBUTING.md",
   ...readdirSync(join(REPO, "docs"), { recursive: true })
     .filter((file) => file.endsWith(".md"))
-    .map((file) => `docs/${file}`),
+    .map((file) => `docs/${file.replaceAll("\\", "/")}`),
 ];
 const read = (page) => readFileSync(join(REPO, page), "utf8");
 
@@ -66,7 +68,7 @@ async function builds(here) {
 
 /** Every check whose pattern fits a block's file is run, in this order. `later` is the code of the blocks after it. */
 const CHECKS = [
-  [/^(sprites\.config\.ts|\.polymer)$|\.(svg|html)$/, builds],
+  [/^(sprites\.config\.ts|\.polymer)$|\.svg$|^public\/.*\.html$/, builds],
   // With `usedIn`, a name that no source has gets a warning.
   [/\.tsx$/, async (here) => assert.deepEqual((await builds(here)).warnings, [])],
   [/\.tsx?$/, typeCheck],
@@ -97,7 +99,7 @@ for (const page of PAGES) {
       return [...code.matchAll(/^npx polymer ([^#\n]+)/gm)].map(
         ([, line]) =>
           (here) =>
-            succeeds(here.cli(...line.trim().split(" "))),
+            succeeds(here.cli(...line.trim().split(/ +/))),
       );
     const file = /^(?:\/\/|#|<!--|\{\{!) ([\w./-]*\.\w+)/.exec(code)?.[1];
     assert.ok(
@@ -116,15 +118,35 @@ for (const page of PAGES) {
   });
 }
 
-test("every link leads somewhere, and the README lists every page", () => {
-  const links = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, to]) => join(dirname(page), to)),
+const anchorsIn = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
   );
+
+test("every link leads to a page and a heading, and the index lists every page", () => {
+  const broken = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)]
+      .filter(([, path, anchor]) => {
+        const to = path ? join(dirname(page), path) : page;
+        return !existsSync(join(REPO, to)) || (anchor && !anchorsIn(to).includes(anchor));
+      })
+      .map(([link]) => `${page} ${link}`),
+  );
+  assert.deepEqual(broken, []);
+  const topics = PAGES.filter((page) => /^docs\/(?!README)/.test(page));
+  has(read("docs/README.md"), ...topics.map((page) => `(${page.slice("docs/".length)})`));
+});
+
+test("the changelog starts with the package's version, and no other page has that number", () => {
+  const { version } = JSON.parse(read("package.json"));
+  assert.equal(/^## (.*)/m.exec(read("CHANGELOG.md"))[1], version);
   assert.deepEqual(
-    links.filter((to) => !existsSync(join(REPO, to))),
-    [],
+    PAGES.filter((page) => read(page).includes(version)),
+    ["CHANGELOG.md"],
   );
-  has(read("README.md"), ...PAGES.slice(1));
 });
 
 test.run();

@@ -17,7 +17,10 @@ test("init makes a project that builds, a second bond writes nothing, and a seco
   has((await fresh.cli("init")).stdout, "sprites.config.ts", "polymer bond");
   const first = await fresh.cli("bond");
   assert.deepEqual([first.code, first.stderr], [0, ""]);
-  has(first.stdout, /^built +example +8 sources, \d+×\d+, [\d.]+ kB, @2x [\d.]+ kB, 8-bit, worst \w+ \([a-z ]+\) →/);
+  has(
+    first.stdout,
+    /^built +example +8 sources, \d+×\d+, [\d.]+ kB, @2x [\d.]+ kB, fewer colours, worst \w+ \([a-z ]+\) →/,
+  );
   has(fresh.text("public/stylesheets/sprites.css"), ".example-heart", 'url("/images/example.png")');
 
   const before = fresh.stamps();

@@ -77,4 +77,10 @@ test("a bad file is named and left as it is, and the others are still done", asy
   has(stdout, "optimised good.png");
 });
 
+test("a pattern that the shell has not expanded is expanded, and one that matches nothing is an error", async () => {
+  const here = project({ "icons/a.png": png(40, 40), "icons/b.png": png(50, 50), "other/c.png": png(40, 40) });
+  has((await here.cli("optimise", "icons/*.png")).stdout, "2 PNG files");
+  has((await here.cli("optimise", "icons/x*.png")).stderr, "matches no file");
+});
+
 test.run();

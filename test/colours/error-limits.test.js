@@ -3,7 +3,7 @@ import { pack, sprite } from "polymer-sprites";
 import { ciede2000 } from "../../bench/ciede2000.js";
 import { cutOut, decode, looksOf } from "../../bench/quality.js";
 import { KINDS, madeUp } from "../support/art.js";
-import { assert, has, isNear, slow, test } from "../support/harness.js";
+import { assert, cases, has, isNear, slow, test } from "../support/harness.js";
 import { png } from "../support/images.js";
 import { shiftOf } from "../support/looks.js";
 import { project } from "../support/project.js";
@@ -79,7 +79,11 @@ for (const optimise of [false, 0, 1, 2, 3, 4, 5, 6]) {
         for (const { encoding } of packed.sheets) encodings.add(encoding);
         assertKept(await judge(images, packed), given);
       });
-      await fc.assert(property, { seed: 11 + Number(optimise), numRuns: optimise > 3 ? 4 : 10, endOnFailure: true });
+      await fc.assert(property, {
+        seed: 11 + Number(optimise),
+        numRuns: cases(optimise > 3 ? 4 : 10),
+        endOnFailure: true,
+      });
       assert.ok(encodings.has("8-bit") || encodings.has("lossy"), "Every sheet was exact, so nothing was tested.");
     },
   );

@@ -32,7 +32,7 @@ async function built(set, target, options, step = 1) {
 }
 
 for (const set of Object.keys(SETS)) {
-  test(`minQuality 30 with 8 palettes holds on the ${set}, and the manifest's figure is true`, async () => {
+  slow(test)(`minQuality 30 with 8 palettes holds on the ${set}, and the manifest's figure is true`, async () => {
     const { worst, pages, warnings, sheets } = await built(set, "s.png", { minQuality: 30, palettes: 8 });
     assert.ok(worst >= 30 && pages.length > 1 && pages.length <= 8, `${worst} dB on ${pages.length} pages`);
     assert.ok(sheets.some(({ encoding }) => encoding === "8-bit"));
@@ -67,18 +67,21 @@ slow(test)(
   },
 );
 
-test("when one palette cannot keep minQuality, each source gets colours of its own, and the sheet stays small", async () => {
-  const { worst, bytes, sheets, notes } = await built("flags", "s.png", { minQuality: 34 });
-  const exact = await built("flags", "s.png", { quantise: false });
-  assert.deepEqual(
-    sheets.map(({ encoding }) => encoding),
-    ["lossy"],
-  );
-  assert.ok(worst >= 34 && bytes < exact.bytes * 0.7, `${worst} dB, ${bytes} of ${exact.bytes}`);
-  has(notes.join(), "An 8-bit sheet would save", "`minQuality`");
-});
+slow(test)(
+  "when one palette cannot keep minQuality, each source gets colours of its own, and the sheet stays small",
+  async () => {
+    const { worst, bytes, sheets, notes } = await built("flags", "s.png", { minQuality: 34 });
+    const exact = await built("flags", "s.png", { quantise: false });
+    assert.deepEqual(
+      sheets.map(({ encoding }) => encoding),
+      ["lossy"],
+    );
+    assert.ok(worst >= 34 && bytes < exact.bytes * 0.7, `${worst} dB, ${bytes} of ${exact.bytes}`);
+    has(notes.join(), "An 8-bit sheet would save", "`minQuality`");
+  },
+);
 
-test("the note names every option that stands in the way of 8-bit", async () => {
+slow(test)("the note names every option that stands in the way of 8-bit", async () => {
   has((await built("coins", "s.png", { minQuality: 35 })).notes.join(), "neither `maxShift` nor `minQuality`");
 });
 

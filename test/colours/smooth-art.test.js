@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { atlas, pack, sprite } from "polymer-sprites";
 import { decode, looksOf } from "../../bench/quality.js";
-import { assert, has, test } from "../support/harness.js";
+import { assert, has, slow, test } from "../support/harness.js";
 import { png } from "../support/images.js";
 import { assertLimits, inWords, judgeAtlas, judgePacked } from "../support/looks.js";
 import { configFile, project } from "../support/project.js";
@@ -53,7 +53,7 @@ test("gradients, glows and thin strokes keep the limits, and a stricter setting 
   assert.ok(tightened > 10, "Too few sources were fitted again for this to be a test.");
 });
 
-test("large shaded art keeps the limits in an atlas, and through optimise --quantise", async () => {
+slow(test)("large shaded art keeps the limits in an atlas, and through optimise --quantise", async () => {
   const here = project(inFolder("art", { ...several("gradient", 6, 128), ...several("painted", 2, 128) }));
   const { sprites } = await here.bond({ sprites: [atlas("art => out/a.png")] });
   assert.equal(sprites[0].sheets[0].encoding, "lossy");

@@ -332,4 +332,29 @@ slow(test)("a watched project follows new stylesheets, inlined images and its co
   assert.equal((await done).code, 0);
 });
 
+test("a variable that is left in the name of an at-rule is reported, with the form that works", async () => {
+  const source = `@mixin fade($name) { @keyframes $name { to { opacity: 0 } } @-webkit-keyframes #{$name} { to { top: 0 } } }
+@include fade(blink); a[href$=pdf] { content: "@keyframes $other" }`;
+  const { code, stderr } = await compassProject({ "a.scss": source }, { sass: "sass" }).cli("sass", "a.scss", "a.css");
+  assert.equal(code, 1);
+  has(stderr, /^error: a\.css still holds @keyframes \$name, .* @keyframes #\{\$name\}\.\n$/);
+});
+
+slow(test)("a mixin of Compass 1.0 that is missing gets a remedy that works", async () => {
+  const compile = (text) =>
+    compassProject({ "config.rb": "", "sass/a.scss": `@import "compass";\n${text}` }).cli("sass");
+  const uses = [
+    ".a { @include animation(spin 1s) }",
+    "@include keyframes(b) { to { top: 0 } }",
+    ".a { @include output-rhythm(top, 1em) }",
+  ];
+  for (const use of uses) {
+    const { stderr } = await compile(use);
+    const [remedy] = /@import "[^"]+"(?= to the)|@mixin output.*/.exec(stderr) ?? assert.fail(stderr);
+    const mended = await compile(`${remedy};\n${use}`);
+    assert.equal(mended.code, 0, mended.stderr);
+  }
+  has((await compile(".a { @include span(3) }")).stderr, "compass-mixins has no mixin span");
+});
+
 test.run();

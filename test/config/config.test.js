@@ -45,7 +45,9 @@ test("the manifest has the documented shape", async () => {
     a: { page: 0, x: 0, y: 0, width: 16, height: 16 },
     c: { page: 0, x: 0, y: 18, width: 8, height: 8 },
   };
-  assert.deepEqual(here.json("out/sprites.json"), {
+  const { checksum, ...manifest } = here.json("out/sprites.json");
+  assert.match(checksum, /^v1-[\da-f]{8}$/);
+  assert.deepEqual(manifest, {
     version: 1,
     sprites: { one: { pages: [{ width: 16, height: 26, files: [file] }], sources } },
   });

@@ -4,7 +4,7 @@ import { lazyBitmap, paletteOf } from "../../src/pixels/bitmap.js";
 import { scanlinesOf } from "../../src/pixels/canvas.js";
 import { deflateCanvas } from "../../src/formats/png/deflate.js";
 import { reducedPng } from "../../src/formats/png/encode.js";
-import { assert, test } from "../support/harness.js";
+import { assert, cases, test } from "../support/harness.js";
 import { decode, png, random } from "../support/images.js";
 
 /** Runs, copies from above and single pixels, in shares that the seed decides. */
@@ -38,7 +38,7 @@ test("zlib reads back what our deflate writes, for indexes and for pixels", asyn
     fc.integer({ min: 0, max: 6 }),
     (width, height, colours, seed, effort) => assertRoundTrip(canvasOf(width, height, colours, seed), effort),
   );
-  await fc.assert(property, { seed: 3, numRuns: 120 });
+  await fc.assert(property, { seed: 3, numRuns: cases(120) });
 });
 
 test("bands that were compressed apart, on several threads, join into one stream", () =>

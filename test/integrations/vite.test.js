@@ -185,7 +185,7 @@ slow(test)("`vite build --watch` builds again for a new icon, and for an image t
   }
 });
 
-test("a dev server that was restarted with the same plugin lets the process end", async () => {
+slow(test)("a dev server that was restarted with the same plugin lets the process end", async () => {
   const { here } = app();
   for (const [name, from] of [
     ["vite", installed("vite")],
@@ -228,7 +228,7 @@ slow(browserTest)("in dev, a sheet with a hash in its name is replaced with no r
   });
 });
 
-test("in dev, an edit to a large sprite is built quickly, and then in full", async () => {
+slow(test)("in dev, an edit to a large sprite is built quickly, and then in full", async () => {
   const here = project(inFolder("art", several("painted", 8, 128)));
   const sizes = [];
   const onSpriteSaved = ({ bytes }) => void sizes.push(bytes);

@@ -1,6 +1,6 @@
 import { cpSync } from "node:fs";
 import { atlas } from "polymer-sprites";
-import { assert, test } from "../support/harness.js";
+import { assert, slow, test } from "../support/harness.js";
 import { png } from "../support/images.js";
 import { project } from "../support/project.js";
 import { inFolder, several, smooth } from "../support/smooth-art.js";
@@ -18,12 +18,12 @@ const EDITS = [
   (here) => here.remove("art/walk_2.png"),
 ];
 
-for (const [what, images, options] of [
-  ["one palette", WALK, {}],
+for (const [what, images, options, register = slow(test)] of [
+  ["one palette", WALK, {}, test],
   ["own colours, in several bands", MIXED, {}],
   ["a strict setting, at two densities", WALK, { maxShift: 0.5, densities: [0.5, 1] }],
 ]) {
-  test(`after each edit, an atlas with ${what} has the bytes of a cold build`, async () => {
+  register(`after each edit, an atlas with ${what} has the bytes of a cold build`, async () => {
     const config = { sprites: [atlas("art => out/a.png", options)] };
     const here = project(inFolder("art", images));
     await here.bond(config);

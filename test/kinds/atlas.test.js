@@ -3,7 +3,7 @@ import { atlas, sprite } from "polymer-sprites";
 import { madeUp } from "../support/art.js";
 import { screenshot, withPage } from "../support/browser.js";
 import { animated, framed, pixiPages, restored } from "../support/frames.js";
-import { assert, browserTest, has, refuses, slow, test } from "../support/harness.js";
+import { assert, browserTest, cases, has, refuses, slow, test } from "../support/harness.js";
 import { BLUE, decode, GREEN, noise, png, RED, svg } from "../support/images.js";
 import { eventually, installed, project, start } from "../support/project.js";
 
@@ -59,7 +59,7 @@ test("frames never overlap, extrusion included, and undoing the trim and turn gi
       }
     },
   );
-  await fc.assert(property, { seed: 5, numRuns: 40, includeErrorInReport: true });
+  await fc.assert(property, { seed: 5, numRuns: cases(40), includeErrorInReport: true });
 });
 
 function checkPage({ frames, sheet }, { padding, extrude, maxSize, powerOfTwo }, density) {

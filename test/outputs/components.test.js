@@ -66,7 +66,7 @@ browserTest("a plain <use> looks the same with `components` as without, whatever
   assert.ok(shots[0].data.equals(shots[1].data));
 });
 
-browserTest("a raster frame is exact at 1× and 2×, and `size` is its longer side", async () => {
+slow(browserTest)("a raster frame is exact at 1× and 2×, and `size` is its longer side", async () => {
   const sizes = [
     [17, 9],
     [5, 23],

@@ -2,7 +2,7 @@
 import { sprite } from "polymer-sprites";
 import { colourAt, img, render, showsColours, withPage } from "../support/browser.js";
 import { openIn } from "../support/engines.js";
-import { assert, browserTest, inEveryEngine, test } from "../support/harness.js";
+import { assert, browserTest, inEveryEngine, slow, test } from "../support/harness.js";
 import { BLUE, GREEN, noise, PAGE, png, RED, square, svg } from "../support/images.js";
 import { project } from "../support/project.js";
 
@@ -70,7 +70,7 @@ browserTest("the custom element takes a size from CSS, and a name that was set b
   });
 });
 
-browserTest("a raster icon is printed", async () => {
+slow(browserTest)("a raster icon is printed", async () => {
   for (const densities of [[1], [1, 2]]) {
     await withPage(
       (await site({ densities })).root,

@@ -5,7 +5,7 @@ import { sprite } from "polymer-sprites";
 import sax from "sax";
 import { render, span, withPage } from "../support/browser.js";
 import { compileLess, compileSass, compileStylus, rulesOf } from "../support/css.js";
-import { assert, browserTest, has, refuses, slow, test } from "../support/harness.js";
+import { assert, browserTest, cases, has, refuses, slow, test } from "../support/harness.js";
 import { png, RED, svg } from "../support/images.js";
 import { installed, project, start } from "../support/project.js";
 
@@ -153,7 +153,7 @@ slow(test)("any name survives every output", async () => {
     .map((list) => list.map((name, at) => `${name}z${at}z`));
   await fc.assert(
     fc.asyncProperty(names, async (list) => void (await checkEveryOutput(list))),
-    { seed: 2, numRuns: 8, endOnFailure: true, includeErrorInReport: true },
+    { seed: 2, numRuns: cases(8), endOnFailure: true, includeErrorInReport: true },
   );
 });
 

@@ -135,7 +135,7 @@ test("Compass's separators know four states, and a custom selector gets states t
   assert.deepEqual(states, ['.s-ok_hover::before,[data-a="ok_hover,"],.s-ok:hover::before,[data-a="ok,"]:hover']);
 });
 
-browserTest("a repeating source tiles without a seam, in a stack and beside a packed page", async () => {
+slow(browserTest)("a repeating source tiles without a seam, in a stack and beside a packed page", async () => {
   const here = project({ "art/bar.png": png(3, 4, (x) => [RED, GREEN, BLUE][x]), "art/wide.png": png(16, 16, YELLOW) });
   for (const layout of ["vertical", "packed"]) {
     await build(here, { layout, overrides: { bar: { repeat: "x" } } });
@@ -245,6 +245,7 @@ browserTest("the preview opens from disk, shows icons through their CSS, searche
         .map((value, at) => Math.abs(value - GREEN[at]) < 12),
       [true, true, true],
     );
+    await page.locator("summary").click();
     has(
       await page.locator("main").innerText(),
       /5 sources · [\d.]+ kB → [\d.]+ kB/,
@@ -298,6 +299,32 @@ test("a click in the preview copies markup, a mixin or the component, whichever 
   assert.equal((await copied({ sass: "s.scss" }))[0], '@include polymer("a/x");');
   assert.deepEqual(await copied({ components: "Icon.svelte" }), ['<Icon name="a/x" />', '<Icon name="b/&#123;y}" />']);
   assert.equal((await copied({ components: "icon.js" }))[0], '<polymer-icon name="a/x"></polymer-icon>');
+});
+
+browserTest("the preview shows icons first, whole, and with their whole names", async () => {
+  const name = (end) => `applications-development-and-translation-${end}`;
+  const shaded = Array.from({ length: 10 }, (_, at) => [`big/${name(at)}.png`, noise(128, 128, at + 1)]);
+  const here = project({ ...Object.fromEntries(shaded), "big/wide.png": png(900, 40), "small/dot.png": png(16, 16) });
+  await here.bond({ preview: "p.html", sprites: [sprite(":name/* => out/:name.png")] }, { fast: true });
+  for (const width of [1100, 375]) {
+    await withPage(here.root, here.text("p.html"), { width, height: 800 }, async (page) => {
+      const faults = await page.locator("li button").evaluateAll(
+        (tiles) =>
+          tiles.filter((tile) => {
+            const [stage, icon] = ["[data-stage]", "[class]"].map((part) =>
+              tile.querySelector(part).getBoundingClientRect(),
+            );
+            const label = tile.querySelector("small");
+            const isInside = icon.left >= stage.left && icon.right <= stage.right && icon.bottom <= stage.bottom;
+            return !isInside || label.scrollWidth > label.clientWidth;
+          }).length,
+      );
+      assert.equal(faults, 0);
+      assert.equal((await page.getByTitle(name(0)).locator("[class]").boundingBox()).width, 128);
+      assert.equal(await page.locator("figure:visible").count(), 0);
+      await page.getByText("Chequered").click();
+    });
+  }
 });
 
 test.run();

@@ -1,8 +1,8 @@
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { TextureAtlas } from "@esotericsoftware/spine-core";
 import { framed, restored } from "../support/frames.js";
-import { assert, has, refuses, test } from "../support/harness.js";
+import { assert, refuses, test } from "../support/harness.js";
 import { decode } from "../support/images.js";
 import { project, REPO } from "../support/project.js";
 
@@ -49,10 +49,6 @@ test("Spine's reader finds every frame of the example's atlas as its source has 
 test("the example refuses rotated frames", async () => {
   const here = game({ "art/wide.png": framed(60, 8, 1), "art/tall.png": framed(8, 60, 2) }, "{}");
   await refuses(here.bond(), 'Plugin "libgdx"', "rotate: false");
-});
-
-test("the manual shows the example as it is", () => {
-  has(readFileSync(join(REPO, "docs/plugins.md"), "utf8"), readFileSync(EXAMPLE, "utf8"));
 });
 
 test.run();

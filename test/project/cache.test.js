@@ -2,7 +2,7 @@ import { cpSync, readFileSync, renameSync, rmSync, statSync, symlinkSync, utimes
 import { join } from "node:path";
 import * as fc from "fast-check";
 import { bond, sprite } from "polymer-sprites";
-import { assert, has, refuses, slow, test } from "../support/harness.js";
+import { assert, cases, has, refuses, slow, test } from "../support/harness.js";
 import { BLUE, decode, GREEN, noise, png, RED, svg } from "../support/images.js";
 import { configFile, installed, project, REPO, start } from "../support/project.js";
 
@@ -288,7 +288,7 @@ slow(test)("after any sequence of edits, a cached build equals a clean one", asy
     await clean.bond(config);
     assert.deepEqual(here.contents("out"), clean.contents("out"));
   });
-  await fc.assert(property, { seed: 11, numRuns: 25 });
+  await fc.assert(property, { seed: 11, numRuns: cases(25) });
 });
 
 test("an option for another kind of sheet rebuilds nothing", async () => {

@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { atlas, bond, iconKit, mapSprite, sprite } from "polymer-sprites";
 import { spriteSass } from "polymer-sprites/sass";
 import { loadSass } from "../support/css.js";
-import { assert, has, refuses, test } from "../support/harness.js";
+import { assert, cases, has, refuses, test } from "../support/harness.js";
 import { BLUE, chunk, GREEN, noise, png, svg } from "../support/images.js";
 import { configFile, installed, POLYMER, project, REPO, start } from "../support/project.js";
 
@@ -102,7 +102,7 @@ for (const [kind, config] of Object.entries(EVERY_OUTPUT)) {
       };
       await fc.assert(fc.asyncProperty(usersFile(path, clean.bytes(path)), history, fc.boolean(), keepsIt), {
         seed,
-        numRuns: 5,
+        numRuns: cases(5),
       });
     }
   });

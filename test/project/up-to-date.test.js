@@ -1,4 +1,4 @@
-import { readdirSync, renameSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, renameSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { assert, has, test } from "../support/harness.js";
 import { BLUE, GREEN, png } from "../support/images.js";
@@ -10,6 +10,9 @@ const CONFIG = configFile(
 );
 /** Tells whether the whole command was loaded. */
 const PROBE = `process.on("exit", () => process.moduleLoadList.includes("NativeModule zlib") && console.log("(loaded)"));`;
+
+const BYTECODE = "polymer-sprites/bytecode";
+let bytecode;
 
 /** A project that has been built, and whose next `bond` is answered from the snapshot alone. */
 async function settled(config = CONFIG) {
@@ -23,13 +26,17 @@ async function settled(config = CONFIG) {
   });
   symlinkSync(here.path("elsewhere"), here.path("art/ui/linked"));
   const home = project();
+  // Compiling the command anew would be most of each test.
+  if (bytecode) cpSync(bytecode, home.path(BYTECODE), { recursive: true });
   const bond = (words = [], env = {}) =>
     start(process.execPath, ["-r", "./probe.cjs", POLYMER, "bond", ...words], here.root, {
       XDG_CACHE_HOME: home.root,
       ...env,
     }).done;
-  if (config === CONFIG) await eventually(async () => !(await bond()).stdout.includes("(loaded)"));
-  return { here, home, bond };
+  const settle = () => eventually(async () => !(await bond()).stdout.includes("(loaded)"));
+  if (config === CONFIG) await settle();
+  if (!bytecode && home.has(BYTECODE)) cpSync(home.path(BYTECODE), (bytecode = project().root), { recursive: true });
+  return { here, home, bond, settle };
 }
 
 test("with nothing to do, bond says what the whole command would, and writes nothing in the project", async () => {
@@ -40,6 +47,7 @@ test("with nothing to do, bond says what the whole command would, and writes not
   assert.deepEqual([`${quick.stdout}(loaded)\n`, here.stamps()], [whole.stdout, before]);
 });
 
+/** Each is made to the project as the one before left it. */
 const CHANGES = {
   "a source replaced by one of equal size and time"(here) {
     const { atime, mtime } = statSync(here.path("art/ui/a.png"));
@@ -47,24 +55,25 @@ const CHANGES = {
   },
   "a new source, deep down": (here) => here.write({ "art/ui/deep/c.png": png(6, 6, GREEN) }),
   "a new :name folder": (here) => here.write({ "art/more/c.png": png(6, 6) }),
-  "a new link": (here) => symlinkSync(here.write({ "c.png": png(7, 7) }).path("c.png"), here.path("art/ui/c.png")),
+  "a new link": (here) => symlinkSync(here.write({ "c.png": png(7, 7) }).path("c.png"), here.path("art/ui/f.png")),
   "a renamed source": (here) => renameSync(here.path("art/ui/a.png"), here.path("art/ui/z.png")),
   "a new source behind a linked folder": (here) => here.write({ "elsewhere/d.png": png(2, 2) }),
   "an edited template": (here) => here.write({ "t.hbs": "second" }),
-  "a deleted source": (here) => here.remove("art/ui/a.png"),
+  "a deleted source": (here) => here.remove("art/ui/z.png"),
   "an edited sheet": (here) => here.write({ "out/ui.png": here.bytes("out/ui.png").fill(0, 50, 51) }),
   "a deleted stylesheet": (here) => here.remove("out/s.css"),
   "a changed option": (here) => here.write({ "sprites.config.ts": CONFIG.replace("sass:", "padding: 1, sass:") }),
 };
 
-for (const [what, change] of Object.entries(CHANGES)) {
-  test(`the snapshot does not hide ${what}`, async () => {
-    const { here, bond } = await settled();
+test("the snapshot hides no change", async () => {
+  const { here, bond, settle } = await settled();
+  for (const [what, change] of Object.entries(CHANGES)) {
     change(here);
-    has((await bond()).stdout, /^(built|wrote) /m);
-    assert.equal((await bond(["--check", "--force"])).code, 0);
-  });
-}
+    assert.match((await bond()).stdout, /^(built|wrote) /m, what);
+    assert.deepEqual((await here.bond(undefined, { check: true, force: true })).stale, [], what);
+    await settle();
+  }
+});
 
 test("a --fast build is not taken for a full one", async () => {
   const { bond } = await settled();
@@ -89,7 +98,7 @@ test("a user cache that is damaged, or that cannot be made, only costs time", as
     readdirSync(home.path("polymer-sprites"))
       .filter((name) => !name.includes("."))
       .toSorted(),
-    ["builds", "bytecode", "configs", "writers"],
+    ["builds", "bytecode", "configs", "scripts", "writers"],
   );
   for (const file of home.list().filter((path) => !path.endsWith(".mjs")))
     writeFileSync(home.path(file), home.bytes(file).fill(0, 40, 60));

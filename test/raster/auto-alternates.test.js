@@ -10,7 +10,7 @@ const FLAT = Object.fromEntries(Array.from({ length: 60 }, (_, at) => [`flat-${a
 const AUTO = { layout: "packed", padding: 2, alternates: "auto" };
 const bytesByFormat = ({ sheets }) => Object.fromEntries(sheets.map(({ format, data }) => [format, data.length]));
 
-test("shaded art gets an AVIF of half the bytes, which keeps the limits and follows maxShift", async () => {
+slow(test)("shaded art gets an AVIF of half the bytes, which keeps the limits and follows maxShift", async () => {
   const sizes = [];
   for (const maxShift of [3, 1]) {
     const packed = await pack(SHADED, { ...AUTO, maxShift });
@@ -25,7 +25,7 @@ test("shaded art gets an AVIF of half the bytes, which keeps the limits and foll
   assert.ok(sizes[0] < sizes[1], String(sizes));
 });
 
-test("`quality` is the least that is tried", async () => {
+slow(test)("`quality` is the least that is tried", async () => {
   const [usual, fine] = await Promise.all([undefined, 90].map((quality) => pack(SHADED, { ...AUTO, quality })));
   assert.ok(bytesByFormat(fine).avif > 1.2 * bytesByFormat(usual).avif);
 });
@@ -47,14 +47,14 @@ test("with `quantise: false`, what is offered is exact", async () => {
   );
 });
 
-test("the stylesheet and the component offer the smallest first", async () => {
+slow(test)("the stylesheet and the component offer the smallest first", async () => {
   const here = project(inFolder("art", SHADED));
   await here.bond({ css: "out/s.css", components: "out/Icon.tsx", sprites: [sprite("art => out/s.png", AUTO)] });
   has(here.text("out/s.css"), 'image-set(url("/out/s.avif") 1x type("image/avif"), ');
   has(here.text("out/Icon.tsx"), '"/out/s.avif"', /= \[\n {2}\{ type: "image\/avif"/);
 });
 
-test("an atlas has data for every format, and each names the smallest sheet that its reader knows", async () => {
+slow(test)("an atlas has data for every format, and each names the smallest sheet that its reader knows", async () => {
   const here = project({ ...inFolder("shaded", SHADED), ...inFolder("exact", SHADED) });
   const rename = ({ sprite: own, name }) => `${own}/${name}`;
   await here.bond({

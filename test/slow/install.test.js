@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { newPage, serve, showsColours } from "../support/browser.js";
+import { pathToFileURL } from "node:url";
+import { newPage, showsColours } from "../support/browser.js";
 import { assert, browserTest, has, slow, test } from "../support/harness.js";
 import { BLUE, png } from "../support/images.js";
 import { repository, run, tarball } from "../support/packed.js";
@@ -54,7 +55,10 @@ createServer(createSpriteMaps().middleware);
       "--types",
       "node",
     ];
-    await run(here, process.execPath, installed("typescript/bin/tsc"), ...types, "use.ts", "sprites.config.ts");
+    // The manual says to copy this plugin out of the package.
+    here.write({ "libgdx.ts": here.bytes("node_modules/polymer-sprites/examples/libgdx/libgdx.ts") });
+    const files = ["use.ts", "libgdx.ts", "sprites.config.ts"];
+    await run(here, process.execPath, installed("typescript/bin/tsc"), ...types, ...files);
   },
 );
 
@@ -77,23 +81,15 @@ slow(test)("the types need neither Node's nor skipLibCheck, and name a mistyped 
 slow(browserTest)("the README's steps, as they are written, put an icon of one's own on a page", async () => {
   const [, first] = readFileSync(join(REPO, "README.md"), "utf8").split("\n## ");
   const [commands, html] = [...first.matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
-  const [here, elsewhere] = [project({ "package.json": "{}" }), project()];
-  elsewhere.write({ "bell.png": png(16, 16, BLUE), "polymer-sprites-2.0.0.tgz": readFileSync(await tarball()) });
-  await run(here, "sh", "-ec", commands.replaceAll("path/to", elsewhere.root));
+  const here = project({ "package.json": "{}", "icons/bell.png": png(16, 16, BLUE) });
+  await run(here, "sh", "-ec", commands.replace(/path\/to\S+/, await tarball()));
   const [, file] = /<!-- (\S+) -->/.exec(html);
-  here.write({ [file]: html });
-  assert.deepEqual(
-    here.list("public").filter((one) => one.includes("bell")),
-    [],
-  );
-
-  const folder = /^Serve `(.+?)`/m.exec(first)[1];
-  const [server, page] = await Promise.all([serve(here.path(folder), ""), newPage()]);
+  const page = await newPage();
   try {
-    await page.goto(`${server.origin}/${file.slice(folder.length)}`);
+    await page.goto(pathToFileURL(here.write({ [file]: html }).path(file)).href);
     await showsColours(page, { span: BLUE });
   } finally {
-    await Promise.all([page.close(), server.close()]);
+    await page.close();
   }
 });
 

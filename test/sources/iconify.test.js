@@ -1,3 +1,4 @@
+import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { sprite, watch } from "polymer-sprites";
 import { assert, has, refuses, test } from "../support/harness.js";
 import { decode, RED, square } from "../support/images.js";
@@ -101,6 +102,48 @@ test("a set's own package is noticed when it is installed beside the package of 
   for (let run = 0; run < 3; run++) await here.cli("bond");
   here.write({ "node_modules/@iconify-json/toy/icons.json": toy({ a: { body: CORNER }, b: { body: CORNER } }) });
   has((await here.cli("bond")).stdout, /^built +ui +2 sources/);
+});
+
+const SET_FOLDER = "node_modules/@iconify-json/toy";
+const versionOf = (folder, icon) => ({
+  [`${folder}/icons.json`]: JSON.stringify({
+    info: { license: { title: "MIT" } },
+    icons: { [icon]: { body: CORNER } },
+  }),
+});
+/** Each installs a version of the set that has this one icon. */
+const INSTALLERS = {
+  "npm, which moves the old folder aside": (here, icon) => {
+    if (here.has(SET_FOLDER)) renameSync(here.path(SET_FOLDER), here.path(`node_modules/@iconify-json/.toy-${icon}`));
+    here.write(versionOf(SET_FOLDER, icon));
+  },
+  "a new node_modules": (here, icon) => {
+    if (here.has("node_modules")) renameSync(here.path("node_modules"), here.path(`old-${icon}`));
+    here.write(versionOf(SET_FOLDER, icon));
+  },
+  "pnpm, which moves a link": (here, icon) => {
+    here.write({ ...versionOf(`store/${icon}`, icon), "node_modules/@iconify-json/keep": "" });
+    rmSync(here.path(SET_FOLDER), { force: true });
+    symlinkSync(here.path(`store/${icon}`), here.path(SET_FOLDER), "junction");
+  },
+};
+
+test("a watcher follows a set through its upgrades", async () => {
+  const follows = async ([how, install]) => {
+    const here = project();
+    install(here, "first");
+    const config = { sass: false, sprites: [sprite("iconify:toy/* => ui.svg")] };
+    const watching = await watch({ cwd: here.root, config, onError() {} });
+    try {
+      for (const icon of ["second", "third"]) {
+        install(here, icon);
+        await eventually(() => here.text("ui.svg").includes(icon), `an upgrade by ${how}`);
+      }
+    } finally {
+      await watching.close();
+    }
+  };
+  await Promise.all(Object.entries(INSTALLERS).map(follows));
 });
 
 test.run();

@@ -3,7 +3,7 @@ import { deflateSync } from "node:zlib";
 import { mapSprite, pack, sprite } from "polymer-sprites";
 import sharp from "sharp";
 import { rasterDifferences } from "../support/fidelity.js";
-import { assert, browserTest, has, isNear, refuses, slow, test } from "../support/harness.js";
+import { assert, browserTest, has, isNear, posixTest, refuses, slow, test } from "../support/harness.js";
 import { BLUE, chunk, colourOf, GREEN, noise, png, rawPng, RED, svg, uint32 } from "../support/images.js";
 import { POLYMER, project, start } from "../support/project.js";
 
@@ -290,6 +290,14 @@ test("! leaves names out of `keep`, `sdf` and `overrides`", async () => {
   const { a1, b, ...rest } = here.manifest("s").sources;
   const fields = Object.entries(here.json("out/m.json")).flatMap(([name, { sdf }]) => (sdf ? name : []));
   assert.deepEqual([a1.width, b.width, rest, fields], [4, 2, {}, ["a2"]]);
+});
+
+posixTest("`**` finds names and folders with a line break in them, as `*` does", async () => {
+  const files = ["a\nb", "c\u2028d", "\ne", "f\rg/h"];
+  const here = project(Object.fromEntries(files.map((stem) => [`art/${stem}.png`, png(2, 2)])));
+  const count = async (...patterns) =>
+    (await here.bond({ sprites: [sprite(patterns, "out/s.png")] })).sprites[0].sources;
+  assert.deepEqual([await count("art/*"), await count("art/**"), await count("art/**/*.png", "!**/h.png")], [3, 4, 3]);
 });
 
 test.run();

@@ -10,8 +10,10 @@ const ifChosen = (register) => (name, body) => name.includes(POLYMER_TEST_NAME) 
 
 export const test = Object.assign(ifChosen(suite), { skip: ifChosen(suite.skip), run: suite.run, after: suite.after });
 
-test.after(closeEngines);
-test.after(closeBrowser);
+export const closeBrowsers = () => closeEngines().then(closeBrowser);
+
+// A lane keeps them for its next file.
+if (!globalThis.UVU_DEFER) test.after(closeBrowsers);
 
 /** A test that needs a program, and says so when that is absent. */
 export const testWith = (program, path) => (name, body) => {
@@ -20,10 +22,16 @@ export const testWith = (program, path) => (name, body) => {
   return test.skip(name, body);
 };
 
+/** For what Windows does not have: modes, signals, `sh`, and some signs in a file's name. */
+export const posixTest = process.platform === "win32" ? test.skip : test;
+
 export const browserTest = testWith("Chromium on PATH", CHROMIUM);
 
 /** Wraps `test` or `browserTest` for a test that takes long. It is skipped unless it is named, or `--slow` is given. */
 export const slow = (register) => (POLYMER_SLOW_TESTS || POLYMER_TEST_NAME ? register : test.skip);
+
+/** How many cases a property test draws: all of these with `--slow`, and else the first fifth. */
+export const cases = (count) => (POLYMER_SLOW_TESTS ? count : Math.ceil(count / 5));
 
 /** A long test that runs once in each browser engine. `body` is given the engine's name. */
 export function inEveryEngine(name, body, register = slow(test)) {

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bond } from "polymer-sprites";
 
@@ -29,8 +29,8 @@ process.env.XDG_CACHE_HOME = installed(".cache");
 const { NODE_EXTRA_CA_CERTS: _certificates, FORCE_COLOR: _colour, ...ENVIRONMENT } = process.env;
 
 /** Starts a program. `done` gives its exit code and output. */
-export function start(command, words, cwd, env = {}) {
-  const child = spawn(command, words, { cwd, env: { ...ENVIRONMENT, ...env }, stdio: ["ignore", "pipe", "pipe"] });
+export function start(command, words, cwd, env = {}, stdin = "ignore") {
+  const child = spawn(command, words, { cwd, env: { ...ENVIRONMENT, ...env }, stdio: [stdin, "pipe", "pipe"] });
   const seen = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"])
     child[stream].setEncoding("utf8").on("data", (text) => (seen[stream] += text));
@@ -60,7 +60,7 @@ export function project(files = {}, name = "project", parent = SCRATCH) {
   const list = (folder = "") =>
     readdirSync(path(folder), { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
-      .map((entry) => relative(path(folder), join(entry.parentPath, entry.name)))
+      .map((entry) => relative(path(folder), join(entry.parentPath, entry.name)).replaceAll(sep, "/"))
       .toSorted();
 
   const self = {

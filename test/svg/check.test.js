@@ -28,7 +28,7 @@ slow(browserTest)(
 /** All that SVGO offers, with none of our own care. */
 const CARELESS = { plugins: ["convertStyleToAttrs", "preset-default", "convertTransform"], multipass: true };
 
-browserTest("the check alone finds every drawing that a careless config alters in Chromium", async () => {
+slow(browserTest)("the check alone finds every drawing that a careless config alters in Chromium", async () => {
   const altered = await alteredSvgs(holding(RISKY, String), "icons", ["inline"], { svgo: CARELESS });
   const { warnings } = await symbols(RISKY, { svgo: CARELESS });
   assert.ok(altered.length >= 8, altered.join("\n"));

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { gridOf, img, render } from "../support/browser.js";
-import { assert, browserTest, has, test } from "../support/harness.js";
+import { assert, browserTest, cases, has, test } from "../support/harness.js";
 import { svg } from "../support/images.js";
 import { holding, spriteOf } from "../support/svg-sprites.js";
 
@@ -196,7 +196,7 @@ browserTest("random paths are rounded, and still draw alike", async () => {
     assert.deepEqual(await altered(drawings), []);
     assert.doesNotMatch(await spriteOf({ a: icon(paths.join("")) }), / d="M[^"]*[LHVCSQTA]/);
   });
-  await fc.assert(property, { seed: 8, numRuns: 3, endOnFailure: true, includeErrorInReport: true });
+  await fc.assert(property, { seed: 8, numRuns: cases(3), endOnFailure: true, includeErrorInReport: true });
 });
 
 test.run();

@@ -73,7 +73,7 @@ slow(browserTest)("rules that stay still win over the resting look, on a light s
   );
 });
 
-browserTest("a rule for :hover still works, and so does one for what is not hovered", async () => {
+slow(browserTest)("a rule for :hover still works, and so does one for what is not hovered", async () => {
   const markup = await spriteOf({ a: styled(`.a{fill:blue}${HOVER}`), b: styled(".a:not(:hover){fill:blue}") });
   await withPage(project().root, markup + use("#a") + use("#b"), {}, async (page) => {
     const seen = [];

@@ -1,7 +1,7 @@
 import { win32 } from "node:path";
 import { withVariant } from "../../src/compile/sheet-names.js";
 import { fillUrl, relativeUrl } from "../../src/outputs/urls.js";
-import { below, clashKey, projectPath, splitExtension } from "../../src/support/paths.js";
+import { below, clashKey, joinPaths, projectPath, splitExtension } from "../../src/support/paths.js";
 import { assert, test } from "../support/harness.js";
 
 test("Windows paths become project paths with forward slashes", () => {
@@ -21,9 +21,15 @@ test("a path on another drive, or above the project, is not in the project", () 
   assert.deepEqual([below("D:/art", "D:/art/b.png"), below("icons", "icons2/a.png")], ["b.png", undefined]);
 });
 
-test("relative URLs are the same from a Windows root", () => {
-  assert.equal(relativeUrl("css/a.css", "img (1)/a.png", "C:\\Sites\\app"), "../img%20%281%29/a.png");
-  assert.equal(relativeUrl("../css/a.css", "img/a.png", "C:\\Sites\\app"), "../app/img/a.png");
+test("a drive or a share has one spelling, and no relative path leads to another", () => {
+  assert.equal(projectPath("C:\\site", "d:\\Art", win32), "D:/Art");
+  assert.equal(projectPath("\\\\nas\\a\\site", "\\\\NAS\\B\\Art", win32), "//nas/b/Art");
+  assert.equal(joinPaths("//nas/b", "x/../a.png"), "//nas/b/a.png");
+});
+
+test("a relative URL may pass through the project's own folder", () => {
+  assert.equal(relativeUrl("css/a.css", "img (1)/a.png", "/sites/app"), "../img%20%281%29/a.png");
+  assert.equal(relativeUrl("../css/a.css", "img/a.png", "/sites/app"), "../app/img/a.png");
 });
 
 test("paths clash where case or the form of an accent is all that differs", () => {

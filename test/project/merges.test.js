@@ -1,0 +1,94 @@
+import { spawnSync } from "node:child_process";
+import { atlas, mapSprite, sprite } from "polymer-sprites";
+import { assert, has, test } from "../support/harness.js";
+import { svg } from "../support/images.js";
+import { project } from "../support/project.js";
+
+const CONFIG = {
+  css: "out/s.css",
+  sass: "out",
+  types: "out/s.ts",
+  preview: "out/s.html",
+  components: ["out/Icon.tsx"],
+  bundles: { path: "out/bundles.json" },
+  sprites: [
+    sprite("icons/* => out/symbols.svg"),
+    sprite("icons/* => out/views.svg", { svg: { as: "sheet" } }),
+    sprite("icons/* => out/sheet.png", { layout: "packed" }),
+    atlas("icons => out/pixi.png"),
+    atlas("icons => out/phaser.png", { engine: "phaser" }),
+    mapSprite("icons => out/map.png"),
+  ],
+};
+const icon = (name) => ({ [`icons/${name}.svg`]: svg(`<circle r="${name.codePointAt(0) - 90}"/>`) });
+const ICONS = Object.assign({}, ...["b", "d", "f", "h"].map(icon));
+
+function git(here, ...words) {
+  const settings = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false"];
+  return spawnSync("git", [...settings.flatMap((one) => ["-c", one]), ...words], { cwd: here.root, encoding: "utf8" });
+}
+
+/** A teammate adds "g" in a clone of their own, and this project adds "a" and then merges. */
+async function merged({ config = CONFIG, style = "merge", afterTheirBuild } = {}) {
+  const [ours, theirs] = [project(), project()];
+  const commit = async (here, files, afterBuild) => {
+    await here.write(files).bond(config);
+    afterBuild?.(here);
+    git(here, "add", "-A");
+    git(here, "commit", "-m", "Add icons");
+  };
+  git(ours, "init");
+  await commit(ours, { ...ICONS, "list.hbs": "{{#each sprites}}{{name}} is at {{x}}, {{y}}; {{/each}}\n" });
+  git(theirs, "clone", ours.root, ".");
+  await commit(theirs, icon("g"), afterTheirBuild);
+  await commit(ours, icon("a"));
+  has(git(ours, "-c", `merge.conflictStyle=${style}`, "pull", "--no-rebase", theirs.root).stdout, "CONFLICT");
+  return ours;
+}
+
+for (const style of ["merge", "diff3"]) {
+  test(`one build mends the conflicts of two branches that each add an icon, with no word (${style})`, async () => {
+    const here = await merged({ style });
+    const { warnings, notes } = await here.bond(CONFIG);
+    assert.deepEqual([warnings, notes, here.has(".polymer-replaced")], [[], [], false]);
+    const clean = project({ ...ICONS, ...icon("a"), ...icon("g") });
+    await clean.bond(CONFIG);
+    assert.deepEqual(here.contents("out"), clean.contents("out"));
+  });
+}
+
+test("a sprite has a line for each symbol, and one whose conflicts were settled by keeping both sides is ours", async () => {
+  const config = { json: false, sprites: CONFIG.sprites.slice(0, 1) };
+  const here = await merged({ config });
+  here.write({ "out/symbols.svg": here.text("out/symbols.svg").replace(/^[<=>]{7}.*\n/gm, "") });
+  assert.deepEqual([(await here.bond(config)).warnings, here.has(".polymer-replaced")], [[], false]);
+  assert.equal(here.text("out/symbols.svg").match(/^<symbol .*<\/symbol>$/gm).length, 6);
+});
+
+test("a conflict that holds a hand edit, or that cannot be checked, is mended and kept in a copy", async () => {
+  const config = {
+    json: false,
+    sprites: [
+      CONFIG.sprites[0],
+      sprite("icons/* => out/s.png", { stylesheets: [{ path: "out/list.txt", template: "list.hbs" }] }),
+    ],
+  };
+  const addSymbol = (here) =>
+    here.write({ "out/symbols.svg": here.text("out/symbols.svg").replace("</svg>", '<symbol id="mine"/>\n</svg>') });
+  const here = await merged({ config, afterTheirBuild: addSymbol });
+  const { warnings, notes } = await here.bond(config);
+  assert.deepEqual(warnings, []);
+  has(notes.join(), "out/symbols.svg", "out/list.txt");
+  has(here.text(".polymer-replaced/out/symbols.svg"), 'id="mine"');
+});
+
+test("atlas data and a map's index have a line for each frame", async () => {
+  const here = project({ ...ICONS, ...icon("q,{") });
+  await here.bond({ json: false, sprites: CONFIG.sprites.slice(3) });
+  for (const file of ["out/pixi.json", "out/phaser.json", "out/map.json"]) {
+    assert.ok(here.json(file));
+    assert.equal(here.text(file).trim().split("\n").length, 1 + 5, here.text(file));
+  }
+});
+
+test.run();
