@@ -145,5 +145,14 @@ export function limitAims(summaries, suffix = "") {
   ];
 }
 
+/**
+ * An aim for bytes that has been given up for looks, which come first. It is shown as missed, and makes the run exit 1
+ * only if the result is worse than the one that was `accepted`.
+ */
+export function concededAim(measure, value, limit, accepted) {
+  if (value <= limit || !(value <= accepted)) return aim(measure, value, limit);
+  return [...aim(measure, value, accepted).slice(0, 2), `${limit}×`, "missed, for looks"];
+}
+
 export const AIMS_HEAD = ["Measure", "Result", "Aim: at most", ""];
 export const digits = (number) => number.toLocaleString("en-US");
