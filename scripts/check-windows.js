@@ -1,13 +1,13 @@
 // Usage: node scripts/check-windows.js [part of a test file's name…]
 // Installs the tarball for Windows, and runs some tests on it with Windows' Node under Wine. CONTRIBUTING.md has what it needs.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, openSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, openSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { run, tarball } from "../test/support/packed.js";
 import { project, REPO } from "../test/support/project.js";
 
 /** Besides Windows' own tests, those that write, list and compare the most files. */
-const DEFAULT_TESTS = ["windows", "pack.test", "hand-edits", "up-to-date", "bundles"];
+const DEFAULT_TESTS = ["windows", "pack.test", "hand-edits", "optimise", "staleness", "bundles"];
 const NODE_VERSION = "20";
 
 const work = project({}, "wine");
@@ -42,16 +42,17 @@ function setUpWine() {
   symlinkSync(work.path("drive"), work.path("prefix/dosdevices/d:"));
 }
 
-/** Gives the folder of the installed package, with the tests copied into it. */
+/** Gives the folder of the installed package, with the tests and their tools added to it. */
 async function install() {
+  const forWindows = ["--prefer-offline", "--os=win32", "--cpu=x64", "--ignore-scripts"];
   const site = project({ "package.json": "{}" }, "site", work.path("prefix/drive_c"));
-  const { devDependencies } = JSON.parse(readFileSync(join(REPO, "package.json"), "utf8"));
-  const tools = ["uvu", "fast-check"].map((name) => `${name}@${devDependencies[name]}`);
-  await run(site, "npm", "install", "--prefer-offline", "--os=win32", "--cpu=x64", await tarball(), ...tools);
-  const folder = site.path("node_modules/polymer-sprites");
+  await run(site, "npm", "install", ...forWindows, await tarball());
+  const root = site.path("node_modules/polymer-sprites");
   const filter = (path) => !path.endsWith("node_modules");
-  for (const part of ["test", "fixtures"]) cpSync(join(REPO, part), join(folder, part), { recursive: true, filter });
-  return folder;
+  for (const part of ["test", "fixtures", "bench", "examples", "src", "package-lock.json"])
+    cpSync(join(REPO, part), join(root, part), { recursive: true, filter });
+  await run({ root }, "npm", "ci", ...forWindows);
+  return root;
 }
 
 try {

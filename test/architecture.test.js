@@ -37,7 +37,7 @@ const EXCEPTIONS = [
 
 const files = readdirSync(join(REPO, "src"), { recursive: true })
   .filter((file) => file.endsWith(".ts"))
-  .map((file) => ({ file, text: readFileSync(join(REPO, "src", file), "utf8") }));
+  .map((file) => ({ file: file.replaceAll("\\", "/"), text: readFileSync(join(REPO, "src", file), "utf8") }));
 const partOf = (file) => file.split("/")[0];
 const rowOf = (file) => LAYERS.findIndex((row) => row.includes(partOf(file)));
 

@@ -100,9 +100,11 @@ export async function watchProject(
     lastGood = latest;
     outputs = project.files;
     poller.keepOnly(new Set([...latest.files, ...latest.searched.map(({ folder }) => folder)]));
-    await watcher.watch([...latest.watched, ...foldersOf([...configFiles, ...outputs.keys()])]);
+    const opened = await watcher.watch([...latest.watched, ...foldersOf([...configFiles, ...outputs.keys()])]);
     owesFullBuild = isQuick && project.hasFastResults;
     if (owesFullBuild && !isEdited) watcher.runIn(PAUSE_MS);
+    // A folder that seems replaced since it was searched has had no watcher for a moment, and may have changed.
+    if (opened.some(({ glob }) => glob !== undefined)) watcher.runIn(0);
     options.onBuild?.(result);
   };
 

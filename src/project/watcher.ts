@@ -36,18 +36,20 @@ export class Watcher {
     this.#handlers = handlers;
   }
 
-  /** Watches exactly these folders from now on. */
-  async watch(folders: Watched[]): Promise<void> {
+  /** Watches exactly these folders from now on. It resolves to those that were not being watched until now. */
+  async watch(folders: Watched[]): Promise<Watched[]> {
+    const before = new Set(this.#watchers.keys());
     const wanted = await this.add(folders);
     for (const [key, watcher] of this.#watchers) {
       if (wanted.has(key)) continue;
       this.#watchers.delete(key);
       await watcher.close();
     }
+    return [...wanted].flatMap(([key, watched]) => (before.has(key) ? [] : watched));
   }
 
-  /** Watches these folders too. It resolves, to their keys, when no change in them can be missed. */
-  async add(folders: Watched[]): Promise<Set<string>> {
+  /** Watches these folders too. It resolves, to them by their keys, when no change in them can be missed. */
+  async add(folders: Watched[]): Promise<Map<string, Watched>> {
     const { watch } = await import("chokidar");
     // A folder that was deleted and made again has a new identity, and needs a new watcher.
     const keyOf = ({ folder, depth, glob }: Watched): string => `${folder}\0${depth}\0${glob}\0${inodeOf(folder)}`;
@@ -85,7 +87,7 @@ export class Watcher {
       });
       await new Promise<void>((resolve) => watcher.once("ready", resolve));
     }
-    return new Set(wanted.keys());
+    return wanted;
   }
 
   /** Takes the place of any run that is waiting to start. */

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { PolymerError, throwAll } from "../errors.js";
 import type { Bytes, OutputFile } from "../model.js";
 import { targetIsSource } from "../sources/plan-rules.js";
-import { hardLinkNotes, removeFile, renameFile, writeAtomically } from "../support/atomic-write.js";
+import { changeCase, hardLinkNotes, removeFile, writeAtomically } from "../support/atomic-write.js";
 import { identityAt, kindOf, readIfThere, throughLinks } from "../support/files.js";
 import { outputHash, withLineFeeds } from "../support/line-ends.js";
 import { clashKey, projectPath } from "../support/paths.js";
@@ -144,7 +144,7 @@ export class Writer {
   commit({ written, removed, renames, backups }: Changes, cacheFiles: OutputFile[]): void {
     const outputs = written.map((path) => this.#outputs.get(clashKey(path)) as Output);
     writeAtomically(this.#root, [...backups, ...cacheFiles, ...outputs.flatMap(({ file }) => file ?? [])]);
-    for (const [from, to] of renames) renameFile(this.#root, from, to);
+    for (const [from, to] of renames) changeCase(this.#root, from, to);
     for (const path of removed) removeFile(this.#root, path);
     const changed = [...outputs, ...removed.map((path) => ({ path, hash: undefined }))];
     noteWrites(

@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileError, systemCode } from "../errors.js";
 import type { OutputFile } from "../model.js";
 import { kindOf, throughLinks } from "./files.js";
@@ -91,9 +91,15 @@ export function hardLinkNotes(root: string, path: string): string[] {
     : [];
 }
 
-export function renameFile(root: string, from: string, to: string): void {
+/** Changes the case of a file's or a folder's name. Some disks ignore that, unless it goes by way of another name. */
+export function changeCase(root: string, from: string, to: string): void {
+  const [old, final] = [resolve(root, from), resolve(root, to)];
   try {
-    patiently(() => renameSync(resolve(root, from), resolve(root, to)));
+    patiently(() => renameSync(old, final));
+    if (readdirSync(dirname(final)).includes(basename(final))) return;
+    const between = `${final}.polymer-${process.pid}`;
+    patiently(() => renameSync(old, between));
+    patiently(() => renameSync(between, final));
   } catch (error) {
     throw fileError("write", to, error);
   }

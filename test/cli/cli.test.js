@@ -94,7 +94,7 @@ const FAULTS = {
   "a cut-off PNG": [{ "art/one/cut.png": png(16, 16).subarray(0, 50) }, "art/one/cut.png is cut off"],
   "an empty pattern": [
     { "sprites.config.ts": CONFIG.replace("art/:name/*", "art/:name/*.gif") },
-    /"art\/:name\/\*\.gif" matches no image in \/.*\/art/,
+    /"art\/:name\/\*\.gif" matches no image in .*project[\\/]art/,
   ],
   "a name clash": [{ "art/one/a.gif": png(2, 2) }, /art\/one\/a\.gif and art\/one\/a\.png.*`rename`/],
   "a config typo": [

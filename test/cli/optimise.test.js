@@ -26,6 +26,7 @@ test("optimise shrinks PNGs in place without loss, keeping colour information, a
   };
   const here = project(files);
   chmodSync(here.path("a/ramp.png"), 0o664);
+  const { mode } = statSync(here.path("a/ramp.png"));
   const { code, stdout } = await here.cli("optimise", "a", "--force");
   assert.equal(code, 0);
   has(stdout, "optimised a/ramp.png", "3 PNG files");
@@ -37,7 +38,7 @@ test("optimise shrinks PNGs in place without loss, keeping colour information, a
     assert.ok(here.bytes(file).length < files[file].length && here.bytes(file).includes(kept), file);
     assert.deepEqual((await decode(here.bytes(file))).data, (await decode(files[file])).data);
   }
-  assert.equal(statSync(here.path("a/ramp.png")).mode & 0o777, 0o664);
+  assert.equal(statSync(here.path("a/ramp.png")).mode, mode);
 
   const before = here.stamps();
   await here.cli("optimize", "a", "--force");

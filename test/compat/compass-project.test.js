@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { screenshot, withPage } from "../support/browser.js";
 import { styleOf } from "../support/css.js";
-import { assert, browserTest, has, slow, test } from "../support/harness.js";
+import { assert, browserTest, has, linkTest, slow, test } from "../support/harness.js";
 import { BLUE, GREEN, PAGE, png, RED, YELLOW } from "../support/images.js";
 import { eventually, installed, project } from "../support/project.js";
 
@@ -262,7 +262,7 @@ slow(test)("a compile that fails leaves the sheet that the old CSS names", async
   assert.deepEqual([(await here.cli("sass")).code, here.has(named()), here.has(first)], [0, true, false]);
 });
 
-test("every Compass function that is left in the CSS is named, and comments and strings do not count", async () => {
+linkTest("every Compass function that is left in the CSS is named, and comments and strings do not count", async () => {
   const source =
     '/* sprite-url( */ .a { b: sprite_map("x") sprite(1); c: compact(1) grad-point(top); content: "tint(" }';
   const here = compassProject({ "a.scss": source }, { sass: "sass" });
@@ -294,7 +294,7 @@ slow(test)("under Sass 2 a division is explained, and never reaches the CSS", as
   assert.deepEqual([here.has("a.css"), (await compile("c")).code], [false, 0]);
 });
 
-test("-I and --images count each time that they are given, and --url can be relative", async () => {
+linkTest("-I and --images count each time that they are given, and --url can be relative", async () => {
   const here = compassProject(
     {
       "a.scss": '@import "one", "two"; .a { a: image-url("a.png"); b: image-url("b.png"); c: sprite-map("i/*.png") }',
@@ -332,7 +332,7 @@ slow(test)("a watched project follows new stylesheets, inlined images and its co
   assert.equal((await done).code, 0);
 });
 
-test("a variable that is left in the name of an at-rule is reported, with the form that works", async () => {
+linkTest("a variable that is left in the name of an at-rule is reported, with the form that works", async () => {
   const source = `@mixin fade($name) { @keyframes $name { to { opacity: 0 } } @-webkit-keyframes #{$name} { to { top: 0 } } }
 @include fade(blink); a[href$=pdf] { content: "@keyframes $other" }`;
   const { code, stderr } = await compassProject({ "a.scss": source }, { sass: "sass" }).cli("sass", "a.scss", "a.css");

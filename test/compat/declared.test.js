@@ -2,7 +2,7 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { spriteSass } from "polymer-sprites/sass";
 import { render } from "../support/browser.js";
 import { compileSass, rulesOf, SASS_PACKAGES, styleOf } from "../support/css.js";
-import { assert, browserTest, has, refuses, slow, test } from "../support/harness.js";
+import { assert, browserTest, has, linkTest, refuses, slow, test } from "../support/harness.js";
 import { BLUE, decode, GREEN, noise, PAGE, png, random, RED, YELLOW } from "../support/images.js";
 import { eventually, installed, project } from "../support/project.js";
 
@@ -336,7 +336,7 @@ for (const name of SASS_PACKAGES) {
   });
 }
 
-test("compass-mixins is found above the project, and gives way to our sprites and fonts in any order", async () => {
+linkTest("compass-mixins is found above the project, and gives way to our sprites and fonts in any order", async () => {
   const here = site({ ...IMAGES, "fonts/f.woff": "w" });
   mkdirSync(here.path("../node_modules"));
   symlinkSync(installed("compass-mixins"), here.path("../node_modules/compass-mixins"));

@@ -4,7 +4,7 @@ import { deflateSync } from "node:zlib";
 import { atlas, pack } from "polymer-sprites";
 import sharp from "sharp";
 import { rasterDifferences } from "../support/fidelity.js";
-import { assert, browserTest, has, refuses, slow, test, testWith } from "../support/harness.js";
+import { assert, browserTest, has, linkTest, refuses, slow, test, testWith } from "../support/harness.js";
 import { chunk, colourOf, GREEN, noise, png, RED, square, uint32 } from "../support/images.js";
 import { configFile, installed, POLYMER, project, REPO, start } from "../support/project.js";
 
@@ -139,7 +139,7 @@ async function mixedProject() {
   });
 }
 
-test("without sharp's binary there is one error, about the installation", async () => {
+linkTest("without sharp's binary there is one error, about the installation", async () => {
   const here = await mixedProject();
   for (const part of ["bin", "dist", "package.json"])
     cpSync(join(REPO, part), here.path(`node_modules/polymer-sprites/${part}`), { recursive: true });

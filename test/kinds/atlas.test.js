@@ -246,7 +246,11 @@ test("the names of frames and animations are types", async () => {
     "bad.ts": use("hero/walk_3", "hero/run"),
   });
   await build(here, {}, { types: "out/t.ts" });
-  const { stdout } = await start(installed(".bin/tsc"), ["--noEmit", "--strict", "good.ts", "bad.ts"], here.root).done;
+  const { stdout } = await start(
+    process.execPath,
+    [installed("typescript/bin/tsc"), "--noEmit", "--strict", "good.ts", "bad.ts"],
+    here.root,
+  ).done;
   assert.deepEqual(stdout.match(/^\w+\.ts/gm), ["bad.ts", "bad.ts"]);
 });
 

@@ -1,6 +1,6 @@
 import { truncateSync } from "node:fs";
 import { pack } from "polymer-sprites";
-import { assert, has, refuses, test } from "../support/harness.js";
+import { assert, has, posixTest, refuses, test } from "../support/harness.js";
 import { png, rawPng, svg } from "../support/images.js";
 import { POLYMER, project, start } from "../support/project.js";
 
@@ -8,7 +8,7 @@ import { POLYMER, project, start } from "../support/project.js";
 const claiming = (width, height) => rawPng({ width, height, rows: Buffer.alloc(9) });
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 
-test("files past a limit are refused by name, with far less memory than they claim", async () => {
+posixTest("files past a limit are refused by name, with far less memory than they claim", async () => {
   const entities = times(12, (at) => `<!ENTITY e${at + 1} "${`&e${at};`.repeat(10)}">`).join("");
   const uses = times(30, (at) => `<g id="g${at + 1}"><use href="#g${at}"/><use href="#g${at}"/></g>`).join("");
   const cases = {

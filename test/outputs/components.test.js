@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { sprite } from "polymer-sprites";
 import { colourAt, gridOf, img, render, serve, showsColours, withPage } from "../support/browser.js";
 import { assert, browserTest, has, refuses, slow, test } from "../support/harness.js";
@@ -172,7 +173,7 @@ test("a component's path picks its kind, and a file of the user's there is not r
   await build(["a.jsx", "b.vue", "c.svelte", "d.mjs"]);
   has(here.text("a.jsx"), "export const Icon", "@typedef");
   // On a server the element's module does nothing, and does not fail.
-  assert.deepEqual(Object.keys(await import(here.path("d.mjs"))), ["IconElement"]);
+  assert.deepEqual(Object.keys(await import(pathToFileURL(here.path("d.mjs")).href)), ["IconElement"]);
 });
 
 test.run();

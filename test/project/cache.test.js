@@ -2,7 +2,7 @@ import { cpSync, readFileSync, renameSync, rmSync, statSync, symlinkSync, utimes
 import { join } from "node:path";
 import * as fc from "fast-check";
 import { bond, sprite } from "polymer-sprites";
-import { assert, cases, has, refuses, slow, test } from "../support/harness.js";
+import { assert, cases, has, linkTest, refuses, slow, test } from "../support/harness.js";
 import { BLUE, decode, GREEN, noise, png, RED, svg } from "../support/images.js";
 import { configFile, installed, project, REPO, start } from "../support/project.js";
 
@@ -99,7 +99,7 @@ test("a changed function, template or text option changes the outputs, without a
   assert.deepEqual(Object.keys(here.manifest("one").sources), ["ay", "by"]);
 });
 
-test("a changed library version rebuilds", async () => {
+linkTest("a changed library version rebuilds", async () => {
   const copy = project({ "node_modules/svgo/package.json": '{ "version": "4.0.0" }' });
   for (const part of ["bin", "dist", "package.json"]) cpSync(join(REPO, part), copy.path(part), { recursive: true });
   symlinkSync(installed(""), copy.path("../node_modules"));
@@ -201,7 +201,7 @@ test("clashing targets, and a target that is a source, are errors before any wri
   assert.deepEqual(here.stamps(), before);
 });
 
-test("a link neither lets a source be overwritten, nor a current sheet be removed or packed", async () => {
+linkTest("a link neither lets a source be overwritten, nor a current sheet be removed or packed", async () => {
   const here = project(ART);
   symlinkSync("art/one", here.path("www"));
   const build = (target) =>

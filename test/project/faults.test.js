@@ -1,5 +1,5 @@
 import { chmodSync, symlinkSync } from "node:fs";
-import { assert, has, test } from "../support/harness.js";
+import { assert, has, linkTest, posixTest, test } from "../support/harness.js";
 import { noise } from "../support/images.js";
 import { POLYMER, project, start } from "../support/project.js";
 
@@ -13,7 +13,7 @@ async function cleanOutputs(seed) {
   return clean.contents("out");
 }
 
-test("a write that fails part-way changes nothing, and the next build is right", async () => {
+posixTest("a write that fails part-way changes nothing, and the next build is right", async () => {
   const here = project({ ".polymer": CONFIG, ...art(1) });
   await here.bond();
   const before = here.write(art(2)).contents();
@@ -29,7 +29,7 @@ test("a write that fails part-way changes nothing, and the next build is right",
   assert.deepEqual(here.contents("out"), await cleanOutputs(2));
 });
 
-test("a read-only folder, or a file in a folder's place, is a clear error", async () => {
+posixTest("a read-only folder, or a file in a folder's place, is a clear error", async () => {
   const here = project({
     ".polymer": CONFIG,
     ...art(1),
@@ -49,7 +49,7 @@ test("a read-only folder, or a file in a folder's place, is a clear error", asyn
   has((await here.write({ out: "a file" }).cli("bond")).stderr, "is a file, not a folder");
 });
 
-test("an output that is a link is written through", async () => {
+linkTest("an output that is a link is written through", async () => {
   const here = project({ ".polymer": CONFIG, ...art(1), "linked.css": "", "out/keep": "" });
   symlinkSync("../linked.css", here.path("out/s.css"));
   await here.bond();

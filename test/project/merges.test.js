@@ -1,8 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { atlas, mapSprite, sprite } from "polymer-sprites";
-import { assert, has, test } from "../support/harness.js";
+import { onPath } from "../support/browser.js";
+import { assert, has, test, testWith } from "../support/harness.js";
 import { svg } from "../support/images.js";
 import { project } from "../support/project.js";
+
+const gitTest = testWith("Git", onPath("git", "git.exe"));
 
 const CONFIG = {
   css: "out/s.css",
@@ -24,7 +27,7 @@ const icon = (name) => ({ [`icons/${name}.svg`]: svg(`<circle r="${name.codePoin
 const ICONS = Object.assign({}, ...["b", "d", "f", "h"].map(icon));
 
 function git(here, ...words) {
-  const settings = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false"];
+  const settings = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false", "core.autocrlf=false"];
   return spawnSync("git", [...settings.flatMap((one) => ["-c", one]), ...words], { cwd: here.root, encoding: "utf8" });
 }
 
@@ -47,7 +50,7 @@ async function merged({ config = CONFIG, style = "merge", afterTheirBuild } = {}
 }
 
 for (const style of ["merge", "diff3"]) {
-  test(`one build mends the conflicts of two branches that each add an icon, with no word (${style})`, async () => {
+  gitTest(`one build mends the conflicts of two branches that each add an icon, with no word (${style})`, async () => {
     const here = await merged({ style });
     const { warnings, notes } = await here.bond(CONFIG);
     assert.deepEqual([warnings, notes, here.has(".polymer-replaced")], [[], [], false]);
@@ -57,15 +60,18 @@ for (const style of ["merge", "diff3"]) {
   });
 }
 
-test("a sprite has a line for each symbol, and one whose conflicts were settled by keeping both sides is ours", async () => {
-  const config = { json: false, sprites: CONFIG.sprites.slice(0, 1) };
-  const here = await merged({ config });
-  here.write({ "out/symbols.svg": here.text("out/symbols.svg").replace(/^[<=>]{7}.*\n/gm, "") });
-  assert.deepEqual([(await here.bond(config)).warnings, here.has(".polymer-replaced")], [[], false]);
-  assert.equal(here.text("out/symbols.svg").match(/^<symbol .*<\/symbol>$/gm).length, 6);
-});
+gitTest(
+  "a sprite has a line for each symbol, and one whose conflicts were settled by keeping both sides is ours",
+  async () => {
+    const config = { json: false, sprites: CONFIG.sprites.slice(0, 1) };
+    const here = await merged({ config });
+    here.write({ "out/symbols.svg": here.text("out/symbols.svg").replace(/^[<=>]{7}.*\n/gm, "") });
+    assert.deepEqual([(await here.bond(config)).warnings, here.has(".polymer-replaced")], [[], false]);
+    assert.equal(here.text("out/symbols.svg").match(/^<symbol .*<\/symbol>$/gm).length, 6);
+  },
+);
 
-test("a conflict that holds a hand edit, or that cannot be checked, is mended and kept in a copy", async () => {
+gitTest("a conflict that holds a hand edit, or that cannot be checked, is mended and kept in a copy", async () => {
   const config = {
     json: false,
     sprites: [

@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { atlas, bond, iconKit, mapSprite, sprite } from "polymer-sprites";
 import { spriteSass } from "polymer-sprites/sass";
 import { loadSass } from "../support/css.js";
-import { assert, cases, has, refuses, test } from "../support/harness.js";
+import { assert, cases, has, linkTest, refuses, test } from "../support/harness.js";
 import { BLUE, chunk, GREEN, noise, png, svg } from "../support/images.js";
 import { configFile, installed, POLYMER, project, REPO, start } from "../support/project.js";
 
@@ -144,7 +144,7 @@ test("a sheet for Sass does not replace a file of the user's unless forced", asy
   assert.deepEqual(holders(here, "mine"), [".polymer-replaced/public/images/spritemaps/ui.png"]);
 });
 
-test("the CSS file that is named to `polymer sass` is replaced, as Sass does", async () => {
+linkTest("the CSS file that is named to `polymer sass` is replaced, as Sass does", async () => {
   const here = project({ "site.scss": "a { b: c }", "site.css": "mine" });
   mkdirSync(here.path("node_modules"));
   symlinkSync(installed("sass2"), here.path("node_modules/sass"));

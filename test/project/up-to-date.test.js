@@ -1,6 +1,6 @@
 import { cpSync, readdirSync, renameSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { assert, has, test } from "../support/harness.js";
+import { assert, has, linkTest, test } from "../support/harness.js";
 import { BLUE, GREEN, png } from "../support/images.js";
 import { configFile, eventually, POLYMER, project, start } from "../support/project.js";
 
@@ -39,7 +39,7 @@ async function settled(config = CONFIG) {
   return { here, home, bond, settle };
 }
 
-test("with nothing to do, bond says what the whole command would, and writes nothing in the project", async () => {
+linkTest("with nothing to do, bond says what the whole command would, and writes nothing in the project", async () => {
   const { here, bond } = await settled();
   const before = here.stamps();
   const [quick, whole] = [await bond(), await bond(["--no-color"])];
@@ -65,7 +65,7 @@ const CHANGES = {
   "a changed option": (here) => here.write({ "sprites.config.ts": CONFIG.replace("sass:", "padding: 1, sass:") }),
 };
 
-test("the snapshot hides no change", async () => {
+linkTest("the snapshot hides no change", async () => {
   const { here, bond, settle } = await settled();
   for (const [what, change] of Object.entries(CHANGES)) {
     change(here);
@@ -81,7 +81,7 @@ test("a --fast build is not taken for a full one", async () => {
   has((await bond()).stdout, /^built /);
 });
 
-test("a config that reads the environment is run afresh, and once", async () => {
+linkTest("a config that reads the environment is run afresh, and once", async () => {
   const config = `console.log("ran");\n${configFile(`{ sass: false, padding: Number(process.env.GAP), ${RULE} }`)}`;
   const { bond } = await settled(config);
   for (const [gap, size] of [

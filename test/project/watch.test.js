@@ -1,4 +1,5 @@
 import { appendFileSync, cpSync, renameSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { sprite, watch } from "polymer-sprites";
 import { assert, has, test } from "../support/harness.js";
 import { BLUE, GREEN, png } from "../support/images.js";
@@ -28,10 +29,11 @@ function whileWatching(name, change) {
     } finally {
       child.kill("SIGINT");
     }
-    assert.equal((await done).code, 0);
+    // On Windows, a signal from another process ends it at once.
+    assert.equal((await done).code, process.platform === "win32" ? null : 0);
 
     const clean = project();
-    cpSync(here.root, clean.root, { recursive: true, filter: (path) => !/\/(out|\.polymer-cache)$/.test(path) });
+    cpSync(here.root, clean.root, { recursive: true, filter: (path) => !/[\\/](out|\.polymer-cache)$/.test(path) });
     await clean.bond();
     assert.deepEqual(here.contents("out"), clean.contents("out"));
   });
@@ -129,7 +131,8 @@ test("a folder of sources may come, go and come back", () => {
     has(errors[0], "there is no folder");
     here.write({ "deep/art/a.png": png(4, 4), "deep/art/b.png": png(4, 4) });
     await eventually(() => builds.at(-1)?.sprites[0].sources === 2);
-    here.remove("deep");
+    // Windows deletes a folder only once the watcher has let go of it.
+    await rm(here.path("deep"), { recursive: true, maxRetries: 10 });
     await pause(200);
     here.write({ "deep/art/c.png": png(4, 4) });
     await eventually(() => builds.at(-1).sprites[0].sources === 1);

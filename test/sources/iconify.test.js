@@ -1,6 +1,6 @@
 import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { sprite, watch } from "polymer-sprites";
-import { assert, has, refuses, test } from "../support/harness.js";
+import { assert, has, linkTest, refuses, test } from "../support/harness.js";
 import { decode, RED, square } from "../support/images.js";
 import { configFile, eventually, project } from "../support/project.js";
 
@@ -128,7 +128,7 @@ const INSTALLERS = {
   },
 };
 
-test("a watcher follows a set through its upgrades", async () => {
+linkTest("a watcher follows a set through its upgrades", async () => {
   const follows = async ([how, install]) => {
     const here = project();
     install(here, "first");

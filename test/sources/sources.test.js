@@ -3,7 +3,7 @@ import { deflateSync } from "node:zlib";
 import { mapSprite, pack, sprite } from "polymer-sprites";
 import sharp from "sharp";
 import { rasterDifferences } from "../support/fidelity.js";
-import { assert, browserTest, has, isNear, posixTest, refuses, slow, test } from "../support/harness.js";
+import { assert, browserTest, has, isNear, linkTest, posixTest, refuses, slow, test } from "../support/harness.js";
 import { BLUE, chunk, colourOf, GREEN, noise, png, rawPng, RED, svg, uint32 } from "../support/images.js";
 import { POLYMER, project, start } from "../support/project.js";
 
@@ -179,7 +179,7 @@ test("one error names every bad file, in every sprite, with its cause", async ()
   assert.equal(here.has("out"), false);
 });
 
-test("links to files and folders are followed, each once, through a loop too", async () => {
+linkTest("links to files and folders are followed, each once, through a loop too", async () => {
   const here = project({ "art/real/a.png": png(2, 2), "outside/b.png": png(2, 2), "c.png": png(2, 2) });
   const links = {
     "art/again": "real",
@@ -242,7 +242,7 @@ test("pack takes an object, a Map or a list, and refuses anything else", async (
   await refuses(pack({ a: png(1, 1) }, { formt: "png" }), '"format"');
 });
 
-test("patterns are read as a shell reads them", async () => {
+linkTest("patterns are read as a shell reads them", async () => {
   const numbered = Array.from({ length: 14 }, (_, at) => `f${at}`);
   const files = ["_draft", "a", "a (1)", "a 1", "b", "g01", "g1", "g02", ...numbered];
   const here = project(Object.fromEntries(files.map((name) => [`in/${name}.png`, png(1, 1)])));

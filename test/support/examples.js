@@ -26,7 +26,9 @@ export function typeCheck(here, file) {
     paths: { react: [`${MODULES}/@types/react/index.d.ts`], "react/*": [`${MODULES}/@types/react/*.d.ts`] },
   };
   here.write({ "example.tsconfig.json": JSON.stringify({ compilerOptions, files: [file] }) });
-  return succeeds(start(installed(".bin/tsc"), ["-p", "example.tsconfig.json"], here.root).done);
+  return succeeds(
+    start(process.execPath, [installed("typescript/bin/tsc"), "-p", "example.tsconfig.json"], here.root).done,
+  );
 }
 
 const matches = (text, pattern) => [...text.matchAll(pattern)].map(([, part]) => part);

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test as suite } from "uvu";
 import { CHROMIUM, closeBrowser } from "./browser.js";
 import { closeEngines, ENGINES } from "./engines.js";
+import { CAN_LINK } from "./project.js";
 
 export { assert };
 
@@ -24,6 +25,9 @@ export const testWith = (program, path) => (name, body) => {
 
 /** For what Windows does not have: modes, signals, `sh`, and some signs in a file's name. */
 export const posixTest = process.platform === "win32" ? test.skip : test;
+
+/** Windows lets only some accounts make symbolic links, and Wine makes none. */
+export const linkTest = testWith("symbolic links", CAN_LINK);
 
 export const browserTest = testWith("Chromium on PATH", CHROMIUM);
 

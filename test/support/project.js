@@ -9,6 +9,7 @@ import {
   realpathSync,
   rmSync,
   statSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
@@ -23,6 +24,15 @@ export const installed = (path) => join(REPO, "node_modules", path);
 const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), "polymer-test-")));
 process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
 let projects = 0;
+
+export const CAN_LINK = (() => {
+  try {
+    symlinkSync(REPO, join(SCRATCH, "link"));
+    return existsSync(join(SCRATCH, "link"));
+  } catch {
+    return false;
+  }
+})();
 
 // The tests leave nothing in the user's cache. Extra certificates only slow each child's start.
 process.env.XDG_CACHE_HOME = installed(".cache");

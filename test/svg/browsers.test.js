@@ -31,17 +31,17 @@ test("`embed` embeds only what needs it, and says which symbols lose the page's 
 });
 
 test("`files` writes each logo beside the sprite, and takes it away when it is no longer needed", async () => {
-  const here = holding({ logo: LOGOS.gradient, Logo: LOGOS.mask, plain: PLAIN.plain });
+  const here = holding({ logo: LOGOS.gradient, Emblem: LOGOS.mask, plain: PLAIN.plain });
   const build = () => here.bond({ sprites: [sprite("icons/* => out/ui.svg", { svg: { files: true } })] });
   await build();
   const { symbolFiles } = here.manifest("ui");
   assert.deepEqual(symbolFiles.logo, { path: "out/ui.symbol-logo.svg", url: "/out/ui.symbol-logo.svg" });
-  assert.match(symbolFiles.Logo.path, /^out\/ui\.symbol-logo-\w{6}\.svg$/);
+  assert.match(symbolFiles.Emblem.path, /^out\/ui\.symbol-emblem-\w{6}\.svg$/);
   assert.equal(here.list("out").length, 4);
 
-  here.write({ "icons/logo.svg": PLAIN.plain }).remove(symbolFiles.Logo.path);
+  here.write({ "icons/logo.svg": PLAIN.plain }).remove(symbolFiles.Emblem.path);
   assert.deepEqual((await build()).removed, ["out/ui.symbol-logo.svg"]);
-  assert.ok(here.has(symbolFiles.Logo.path));
+  assert.ok(here.has(symbolFiles.Emblem.path));
   assert.deepEqual(
     Object.keys((await symbols(ALL, { files: true })).symbolFiles).toSorted(),
     Object.keys(LOGOS).toSorted(),

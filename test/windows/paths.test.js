@@ -28,7 +28,9 @@ for (const cache of [".polymer-cache", false]) {
     };
     const only = (at) => ({ ...config, sprites: [config.sprites[at]], cache: cache && `${cache}/${at}` });
     for (const at of [0, 1]) await here.bond(only(at));
-    renameSync(here.path("icons/Ui"), here.path("icons/ui"));
+    // Wine ignores a rename that changes only the case.
+    renameSync(here.path("icons/Ui"), here.path("between"));
+    renameSync(here.path("between"), here.path("icons/ui"));
     assert.deepEqual((await here.bond(only(0), { check: true })).stale, ["OUT/ui.png"]);
     for (const at of [0, 1]) {
       assert.deepEqual((await here.bond(only(at))).removed, []);

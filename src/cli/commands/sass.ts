@@ -107,7 +107,7 @@ async function watch(first: Session, invocation: Invocation): Promise<void> {
   let session = first;
   let isConfigNew = false;
   const interrupted = interruption();
-  const watchAll = (): Promise<void> => {
+  const watchAll = (): Promise<unknown> => {
     const { job, builder, compiler } = session;
     const files = [...compiler.loaded, ...(job.compass ? [job.compass.file] : [])];
     return watcher.watch([...builder.dependencies.watched, ...foldersOf(files), ...job.stylesheetFolders]);
