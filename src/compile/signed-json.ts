@@ -35,17 +35,24 @@ export interface JsonForm {
 /** A JSON file with a `checksum` of all else that it holds. A formatter does not disturb that. */
 export function signedJson(path: string, value: object, form: JsonForm): OutputFile {
   const { print, isOfKind = namesPolymer } = form;
-  const checksum = checksumOf(value);
   const ownerOf = (text: string): Owner => {
     if (!isOfKind(text)) return "someone else";
-    const found = parsed(text);
-    if (!found) return "unknown";
-    const { checksum: stated, ...rest } = found;
-    if ([stated, checksum].includes(checksumOf(rest))) return "polymer";
+    const { checksum: stated, ...rest } = parsed(text) ?? {};
     // Earlier releases wrote no checksum.
-    return stated === undefined && print(found) === text.replaceAll("\r\n", "\n") ? "likely polymer" : "unknown";
+    if (stated === undefined) return ownerOfUnsigned(text, value, print);
+    return stated === checksumOf(rest) ? "polymer" : "unknown";
   };
-  return { path, data: print({ ...value, checksum }), ownerOf };
+  return { path, data: print({ ...value, checksum: checksumOf(value) }), ownerOf };
+}
+
+/** For JSON of the right kind, with no checksum. `value` is what will take its place. */
+export function ownerOfUnsigned(text: string, value: object, print: JsonForm["print"]): Owner {
+  const found = parsed(text);
+  if (!found) return "unknown";
+  const oneLine = JSON.stringify(found);
+  if (oneLine === JSON.stringify(value)) return "polymer";
+  const isAsWritten = [print(found), `${oneLine}\n`].includes(text.replaceAll("\r\n", "\n"));
+  return isAsWritten ? "likely polymer" : "unknown";
 }
 
 function checksumOf(value: object): string {

@@ -1,8 +1,9 @@
 import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { atlas, sprite } from "polymer-sprites";
 import { assert, has, refuses, test } from "../support/harness.js";
-import { BLUE, GREEN, png } from "../support/images.js";
-import { project } from "../support/project.js";
+import { BLUE, GREEN, png, square } from "../support/images.js";
+import { project, REPO } from "../support/project.js";
 
 const ART = { "art/run_1.png": png(4, 4), "art/run_2.png": png(4, 4, BLUE) };
 const NEW_FRAME = { "art/run_3.png": png(4, 4, GREEN) };
@@ -71,5 +72,16 @@ test("a hand edit to a file in spritesmith's json_texture format is kept in a co
   has((await here.write({ "t.json": edited }).bond(config)).warnings.join(), "t.json is replaced");
   assert.equal(here.text(".polymer-replaced/t.json"), edited);
 });
+
+for (const cache of ["with", "without"]) {
+  test(`a project that the second release built needs no warning, ${cache} its cache`, async () => {
+    const here = project();
+    cpSync(join(REPO, "fixtures/stored/project-2"), here.root, { recursive: true });
+    if (cache === "without") here.remove("cache");
+    const { warnings, written } = await here.write({ "art/run_3.svg": square(GREEN) }).bond();
+    assert.deepEqual([warnings, here.has(".polymer-replaced")], [[], cache === "without"]);
+    has(written.join(), "out/sprites.json", "out/game.json", "out/map.json", "out/ui.svg");
+  });
+}
 
 test.run();

@@ -1,6 +1,6 @@
 import type { Sprite } from "../../compile/compile.js";
 import { variantOf, withVariant } from "../../compile/sheet-names.js";
-import { toJsonLines } from "../../compile/signed-json.js";
+import { ownerOfUnsigned, toJsonLines } from "../../compile/signed-json.js";
 import type { OutputFile, Owner, PlacedSource } from "../../model.js";
 
 /** The index of a map sprite, at each density. */
@@ -9,13 +9,15 @@ export function indexFiles({ pages, sources, data }: Sprite): OutputFile[] {
   return sheets.map((sheet) => {
     const index = Object.fromEntries(sources.map((source) => [source.name, iconRecord(source, sheet.density)]));
     const path = withVariant(data as string, variantOf(0, sheet, sheets[0]));
-    return { path, data: toJsonLines(index, "x"), ownerOf };
+    // Every key of an index counts as an icon, so it has no room for a checksum.
+    const ownerOf = (found: string): Owner =>
+      found.includes('"pixelRatio"') ? ownerOfUnsigned(found, index, print) : "someone else";
+    return { path, data: print(index), ownerOf };
   });
 }
 
-/** Every key of an index counts as an icon, so it has no room for a signature. */
-function ownerOf(found: string): Owner {
-  return found.includes('"pixelRatio"') ? "unknown" : "someone else";
+function print(index: object): string {
+  return toJsonLines(index, "x");
 }
 
 function iconRecord({ frame, override, stretching }: PlacedSource, pixelRatio: number): object {
