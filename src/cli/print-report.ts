@@ -61,7 +61,7 @@ function describe({ sources, sheets, tileset }: SpriteReport): string {
   const worsts = sheets.flatMap(({ worst }) => worst ?? []);
   if (worsts.length > 0) {
     const worst = minBy(worsts, ({ shift }) => -shift);
-    parts.push(`worst ${worst.source} (${changeInWords(worst)})`);
+    parts.push(`worst source: ${worst.source} (${changeInWords(worst)})`);
   }
   return `${parts.join(", ")} → ${first.path ?? "data URI"}`;
 }

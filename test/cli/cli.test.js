@@ -19,7 +19,7 @@ test("init makes a project that builds, a second bond writes nothing, and a seco
   assert.deepEqual([first.code, first.stderr], [0, ""]);
   has(
     first.stdout,
-    /^built +example +8 sources, \d+×\d+, [\d.]+ kB, @2x [\d.]+ kB, fewer colours, worst \w+ \([a-z ]+\) →/,
+    /^built +example +8 sources, \d+×\d+, [\d.]+ kB, @2x [\d.]+ kB, fewer colours, worst source: \w+ \([a-z ]+\) →/,
   );
   has(fresh.text("public/stylesheets/sprites.css"), ".example-heart", 'url("/images/example.png")');
 

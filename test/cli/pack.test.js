@@ -34,13 +34,13 @@ for (const [line, files] of Object.entries(LINES)) {
 browserTest("a browser shows what pack wrote, with the markup that it advises", async () => {
   const here = project(ART);
   const advice = async (...words) => (await here.cli("pack", ...words)).stdout;
-  const span = /<span.*<\/span>/.exec(await advice("art", "--out", "dist/art.png"))[0].replace("NAME", "leaf");
-  const use = /<svg.*<\/svg>/.exec(await advice("icons", "--out", "dist/icons.svg"))[0].replace("NAME", "drop");
-  here.write({ "dist/page.html": `<!doctype html><link rel="stylesheet" href="art.css">${span}${use}` });
+  const span = /<link[^]*<\/span>/.exec(await advice("art", "--out", "dist/My art.png"))[0];
+  const use = /<svg.*<\/svg>/.exec(await advice("icons", "--out", "dist/icons.svg"))[0];
+  here.write({ "dist/page.html": `<!doctype html>${span}${use}` });
   const [server, page] = await Promise.all([serve(here.path("dist"), ""), newPage()]);
   try {
     await page.goto(`${server.origin}/page.html`);
-    await showsColours(page, { span: GREEN, svg: BLUE });
+    await showsColours(page, { span: RED, svg: BLUE });
   } finally {
     await Promise.all([page.close(), server.close()]);
   }
@@ -61,10 +61,10 @@ test("a wrong pack line says how to mend it, and writes nothing", async () => {
   const here = project({ ...ART, "art/more/heart.png": png(4, 4) });
   const cases = [
     ["icons", 2, "--out dist/art.png"],
-    ["icons --out dist", 2, "dist/sprite.png"],
-    ["icons --out a.gif", 2, "ends in .png"],
+    ["icons --out dist", 2, "must name one image"],
+    ["icons --out a.svg --for maplibre", 2, "ends in .png."],
     ["icons --out a.png --for pixy", 2, 'Did you mean "pixi"'],
-    ["ikons --out a.png", 1, '"ikons" matches no image'],
+    ["ikons --out a.png", 1, "no file or folder ikons"],
     ["art --out a.png", 1, "--print-config"],
   ];
   const results = await Promise.all(cases.map(([line]) => here.cli("pack", ...line.split(" "))));
@@ -73,6 +73,16 @@ test("a wrong pack line says how to mend it, and writes nothing", async () => {
     assert.equal(results[at].code, code);
   });
   assert.equal(here.list().length, 4);
+});
+
+test("the sheets of earlier runs are not packed as sources, whether a folder holds them or a shell names them", async () => {
+  const here = project(ART);
+  await here.cli("pack", "art", "--out", "art/first.png");
+  for (const words of [["art"], ["art/first.png", "art/heart.png", "art/more/leaf.png"]]) {
+    const { stdout, stderr } = await here.cli("pack", ...words, "--out", "dist/second.png");
+    has(stdout, "2 sources");
+    has(stderr, "Passed over", "art/first.png");
+  }
 });
 
 test.run();

@@ -120,7 +120,7 @@ test("the build line and the preview name a ruined glow as the worst, in plain w
     ...inFolder("art", images),
     "sprites.config.ts": configFile(`{ ...${JSON.stringify(config)}, sprites: [atlas("art => out/a.png")] }`),
   });
-  has((await here.cli("bond")).stdout, "worst smoke (visible bands in the shading)");
+  has((await here.cli("bond")).stdout, "worst source: smoke (visible bands in the shading)");
   has(here.text("out/p.html"), "Worst source: smoke, with visible bands in the shading");
   const { worst } = here.manifest("a").pages[0].files[0];
   const { smoke } = await judgeAtlas(here, "a.json");

@@ -97,4 +97,15 @@ test("atlas data and a map's index have a line for each frame", async () => {
   }
 });
 
+gitTest("a note names the hashed sheet that a merge leaves over", async () => {
+  const config = { sprites: [sprite("icons/* => out/s-:hash.png")] };
+  const here = await merged({ config });
+  const { notes, sprites } = await here.bond(config);
+  const others = here
+    .list("out")
+    .filter((file) => file.endsWith(".png") && `out/${file}` !== sprites[0].sheets[0].path);
+  assert.equal(others.length, 1);
+  has(notes.join(), `does not use them: out/${others[0]}.`);
+});
+
 test.run();

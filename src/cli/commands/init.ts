@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync } from "node:fs";
-import { basename } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { configIn } from "../../config/locate.js";
 import { fileError, PolymerError } from "../../errors.js";
 import { CONFIG_FORMATS } from "../../library/config-formats.js";
-import { writeAtomically } from "../../support/atomic-write.js";
+import { makeFolder, writeAtomically } from "../../support/atomic-write.js";
 import { inProject } from "../../support/paths.js";
 import { didYouMean } from "../../support/words.js";
 import { type Invocation, textFlag } from "../command.js";
@@ -40,7 +40,7 @@ export async function run({ flags, terminal }: Invocation): Promise<number> {
   if (existing)
     throw new PolymerError(
       "config",
-      `${basename(existing)} is here already, and init overwrites nothing. Run \`polymer bond\` to build it.`,
+      `${basename(existing)} is here already, and init overwrites nothing. Run \`polymer bond\` to build it, or move it away to start afresh.`,
     );
 
   const folderFlag = (name: string): string | undefined => {
@@ -55,7 +55,7 @@ export async function run({ flags, terminal }: Invocation): Promise<number> {
   const files = [...(examples?.files ?? []), ...pages];
   writeAtomically(root, [...files, { path: CONFIG, data: configText(starter, Boolean(flags.windows)) }]);
   try {
-    mkdirSync(starter.sources, { recursive: true });
+    makeFolder(resolve(starter.sources));
   } catch (error) {
     throw fileError("write", starter.sources, error);
   }

@@ -3,9 +3,13 @@ import { messageOf, PolymerError } from "../../errors.js";
 import { ALL_OUTPUTS } from "../../library/all-outputs.js";
 import type { Config } from "../../library/dsl.js";
 import type { BondResult } from "../../library/open-project.js";
+import { defineOutput } from "../../outputs/output.js";
 import { Project } from "../../project/project.js";
+import { inProject } from "../../support/paths.js";
+import { listSome } from "../../support/words.js";
 import { type Invocation, textFlag } from "../command.js";
-import { packConfig } from "../pack-config.js";
+import { configOf, recipeFor } from "../pack/config.js";
+import { patternsFor } from "../pack/patterns.js";
 import { report } from "../print-report.js";
 
 const OPTIONS_ADVICE = "Options go in a config. Add --print-config to this line for one to start from.";
@@ -14,8 +18,10 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
   const out = textFlag(flags, "out");
   if (!out) throw new PolymerError("usage", "Say where the sheet goes, as in --out dist/art.png.");
   if (flags.config) throw new PolymerError("usage", "pack reads no config. To build one, run `polymer bond`.");
-  const request = { sources: words, out, engine: textFlag(flags, "for"), isExact: Boolean(flags.exact) };
-  const { config: given, text, advice } = packConfig(request);
+  const target = inProject(process.cwd(), out);
+  const recipe = recipeFor(target, textFlag(flags, "for"));
+  const { patterns, earlierSheets } = patternsFor(words, target);
+  const { config: given, text } = configOf(recipe, { patterns, target, isExact: Boolean(flags.exact) });
   const config = resolved(given);
   if (flags["print-config"]) {
     terminal.answer(text);
@@ -23,12 +29,20 @@ export async function run({ words, flags, terminal }: Invocation): Promise<numbe
     return 0;
   }
 
-  const project = new Project({ root: config.root, load: async () => config }, ALL_OUTPUTS);
+  let advice: string[] = [];
+  const adviser = defineOutput({
+    emit([sprite]) {
+      advice = recipe.advice(sprite, target);
+      return [];
+    },
+  });
+  const project = new Project({ root: config.root, load: async () => config }, [...ALL_OUTPUTS, adviser]);
   const options = { force: Boolean(flags.force), fast: Boolean(flags.fast), onProgress: terminal.progress };
   const result = await project.build(options).catch(inTermsOfCommand);
+  if (earlierSheets.length > 0) result.notes.push(`Passed over, as Polymer's own sheets: ${listSome(earlierSheets)}.`);
   report(result as BondResult, terminal);
   if ([...result.warnings, ...result.notes].some(namesOption)) terminal.note(OPTIONS_ADVICE);
-  terminal.say(`\n${advice}`);
+  terminal.say(`\n${advice.join("\n  ")}`);
   return 0;
 }
 
@@ -48,6 +62,10 @@ function namesOption(message: string): boolean {
 /** The build's messages are worded for someone who has a config. */
 function inTermsOfCommand(cause: unknown): never {
   if (!(cause instanceof PolymerError)) throw cause;
-  const message = cause.message.replaceAll(" Patterns are relative to the config.", "");
+  // Inside double quotes, a Unix shell takes `!` for its history.
+  const quote = process.platform === "win32" ? '"' : "'";
+  const message = cause.message
+    .replace(/ Patterns are relative to the config\.| Files of other types need a plugin.*/g, "")
+    .replace(/"(![^"]*)"/g, `${quote}$1${quote}`);
   throw new PolymerError(cause.code, namesOption(message) ? `${message}\n  ${OPTIONS_ADVICE}` : message, { cause });
 }

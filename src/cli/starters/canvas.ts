@@ -26,8 +26,13 @@ export function gameStarter(
     isPixi
       ? "// For a sharper sheet, add @2x files. With SVG art, set densities: [1, 2] instead."
       : 'engine: "phaser",',
-    ...(files ? ['overrides: { "slime/*": { anchor: [0.5, 1] }, panel: { borders: [10, 10, 10, 10] } },'] : []),
+    "// The engine knows a frame by its name alone, so this keeps hero/walk apart from enemy/walk.",
+    "rename: ({ sprite, name }) => `${sprite}/${name}`,",
+    ...(files
+      ? ['overrides: { "example/slime/*": { anchor: [0.5, 1] }, "example/panel": { borders: [10, 10, 10, 10] } },']
+      : []),
   ];
+  const loading = isPixi ? 'Assets.loadBundle("hero")' : 'the key "hero", hero.json and hero.anims.json';
   return {
     call: "atlas",
     settings: `${previewSetting()}${isPixi ? bundlesSetting(sprites) : ""}
@@ -40,7 +45,8 @@ export function gameStarter(
     sources,
     examples: files && { folder, files, what: `${files.length} frames` },
     ...shownIn(engine, engine === "pixi" ? "pixi.js" : "phaser", sprites, files, [
-      `Put your own art in a folder inside ${sources}/, and build again. ${sources}/hero/ then becomes an atlas of its own, hero.json.${files ? " When the example goes, remove its `overrides` too." : ""}`,
+      `Put your own art in a folder inside ${sources}/, and build again. ${sources}/hero/walk_1.png and walk_2.png\nbecome the animation "hero/walk". The preview page lists every name.`,
+      `In your page, load that atlas with ${loading}.${files ? "\nWhen the example goes, remove its `overrides` and its lines in the page." : ""}`,
     ]),
   };
 }
@@ -58,7 +64,9 @@ export function mapStarter({ sources = "map", sprites = "public/map", examples }
   ],`,
     sources,
     examples: files && { folder: sources, files, what: `${files.length} icons` },
-    ...shownIn("maplibre", "maplibre-gl", sprites, files, [`Put your own icons in ${sources}/, and build again.`]),
+    ...shownIn("maplibre", "maplibre-gl", sprites, files, [
+      `Put your own icons in ${sources}/, and build again. A layer's "icon-image" names ${sources}/shop.svg as "shop".${files ? `\nThose in ${sources}/poi/ keep only their shape, for a layer to colour. If that folder goes, remove \`sdf\` from the config.` : ""}`,
+    ]),
   };
 }
 

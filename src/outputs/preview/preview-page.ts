@@ -1,6 +1,7 @@
 import { GENERATED } from "../../compile/signature.js";
 import type { Size } from "../../model.js";
 import { xmlText } from "../../support/escape.js";
+import { maxOf } from "../../support/order.js";
 import { PREVIEW_SCRIPT } from "./preview-script.js";
 import { PREVIEW_STYLE } from "./preview-style.js";
 
@@ -75,7 +76,7 @@ ${head}
 <input type="search" placeholder="Search icons" aria-label="Search icons">
 <div role="radiogroup" aria-label="Background">${backgrounds.join("")}</div>
 <nav aria-label="Sprites">${contents.join("")}</nav>${links ? `\n<nav aria-label="Other pages">${links}</nav>` : ""}
-<small>Click an icon to copy it.</small>
+<small>Click an icon to copy the way to use it.</small>
 </header>
 <main>
 ${sections.map(sectionMarkup).join("\n")}
@@ -112,7 +113,12 @@ function sectionMarkup({ name, summary, tiles, sheets, definitions = "" }: Secti
   const details = sheets
     ? `<details id="${anchorOf(at, "sheets")}"><summary>Sheets and quality</summary><div data-sheets>\n${sheets}</div></details>\n`
     : "";
-  return `<section id="${anchorOf(at)}" style="--side:${stage}px">
+  return `<section id="${anchorOf(at)}" style="--side:${stage}px;--tall:${Math.ceil(
+    Math.min(
+      stage,
+      maxOf(tiles, ({ size }) => size.height),
+    ),
+  )}px">
 <div data-heading><h2>${xmlText(name)}</h2><span>${jumps.join("")}</span><small>${summary}</small></div>
 ${definitions}${lists.join("")}${details}</section>`;
 }

@@ -38,7 +38,7 @@ ul + ul { margin-top: 8px; content-visibility: auto; contain-intrinsic-height: a
 li > button { display: flex; flex-direction: column; width: 100%; height: 100%; padding: 0; overflow: hidden; border: 1px solid var(--line);
   border-radius: 10px; background: var(--card); color: inherit; font: inherit; cursor: copy; }
 li > button:hover { border-color: var(--accent); }
-[data-stage] { display: grid; flex: 1; place-items: safe center; box-sizing: border-box; width: 100%; min-height: 64px;
+[data-stage] { display: grid; place-items: safe center; box-sizing: border-box; width: 100%; height: max(64px, var(--tall) + 16px);
   padding: 8px; overflow: hidden; background: var(--stage); }
 [data-fitted] { position: relative; }
 [data-fitted] > * { position: absolute !important; top: 0; left: 0; transform: scale(var(--scale)); transform-origin: 0 0; }

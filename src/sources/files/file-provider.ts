@@ -115,7 +115,8 @@ function nothingMatched(root: string, written: string, hasRefusals: boolean): Po
   const [, prefix] = /^([a-z][a-z\d-]+):(?!name)/.exec(written) ?? [];
   let hint = hasRefusals ? " Check the ! patterns too." : "";
   if (prefix) hint = ` If it is meant for a plugin, none in \`plugins\` is named "${prefix}" and has \`provide\`.`;
-  else if (written.includes(":name")) hint = " :name stands for a folder of images.";
+  else if (written.includes(":name"))
+    hint = " :name stands for a folder of images: put them in a subfolder, such as ui/.";
   else if (kindOf(folder) === "folder" && !hasRefusals) hint = " Files of other types need a plugin that decodes them.";
   return new PolymerError("source", `The pattern "${written}" ${cause}. Patterns are relative to the config.${hint}`);
 }

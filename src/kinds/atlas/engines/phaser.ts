@@ -71,7 +71,7 @@ function sharedAnimations(sprites: Sprite[]): string[] {
     .map(
       ([key, owners]) =>
         `The atlases ${listSome(owners.map(({ name }) => `"${name}"`))} each have an animation "${key}", and Phaser keeps only the first that it loads. ` +
-        "Rename the files, or add rename: ({ sprite, name }) => `${sprite}/${name}`.",
+        "Rename the files, or give the atlas() rule the option rename: ({ sprite, name }) => `${sprite}/${name}`.",
     );
 }
 

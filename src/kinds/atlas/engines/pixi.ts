@@ -77,7 +77,7 @@ function checkFramesDiffer(sprites: Sprite[]): void {
         "config",
         `The atlases "${owners.get(shared[0])}" and "${atlas}" both have ${listSome(names, 3)}, ` +
           "and PixiJS would show one in place of the other. " +
-          "Rename the files, or add rename: ({ sprite, name }) => `${sprite}/${name}`.",
+          "Rename the files, or give the atlas() rule the option rename: ({ sprite, name }) => `${sprite}/${name}`.",
       );
     }
     for (const { name } of sources) owners.set(name, atlas);
