@@ -36,7 +36,7 @@ export function relativeUrl(from: string, path: string, root: string): string {
   if (!isAbsolute(way)) return way.split("/").map(urlPart).join("/");
   throw new PolymerError(
     "config",
-    `No relative URL leads from ${from} to ${path}, which is on another drive. Put both on one drive, or set \`url\` to where the browser finds it.`,
+    `No relative URL leads from ${from} to ${path}, which is on another drive. Put both on one drive. If \`url\` is "relative", another \`url\` will do too.`,
   );
 }
 

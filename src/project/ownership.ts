@@ -5,7 +5,7 @@ import { queryPart, urlPart } from "../support/escape.js";
 import { fileName } from "../support/paths.js";
 import { sniff } from "../formats/source/sniff.js";
 import { asBuffer } from "../support/text.js";
-import { hasEveryKey, hasEveryLine, sidesOf } from "./conflicts.js";
+import { hasEveryLine, hasEveryValue, sidesOf } from "./conflicts.js";
 
 /** A text with fewer words than this is too short to judge, and is backed up instead of refused. */
 const MIN_WORDS = 3;
@@ -52,7 +52,7 @@ export function ownerOf({ file, found }: Replacement, evidence: Evidence): Owner
 /** A build mends a conflict between two of its own outputs, with no warning. */
 function ownerOfConflict(file: OutputFile, sides: string[], evidence: Evidence): Owner {
   const built = Buffer.from(file.data).toString();
-  const hasAllOf = /^[[{]/.test(built) ? hasEveryKey : hasEveryLine;
+  const hasAllOf = /^[[{]/.test(built) ? hasEveryValue : hasEveryLine;
   if (sides.every((side) => hasAllOf(built, side))) return "polymer";
   const owners = sides.map((side) => ownerByContent({ file, found: Buffer.from(side) }));
   if (owners.every((owner) => owner === "polymer")) return "polymer";

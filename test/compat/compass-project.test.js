@@ -342,7 +342,7 @@ linkTest("a variable that is left in the name of an at-rule is reported, with th
 
 slow(test)("a mixin of Compass 1.0 that is missing gets a remedy that works", async () => {
   const compile = (text) =>
-    compassProject({ "config.rb": "", "sass/a.scss": `@import "compass";\n${text}` }).cli("sass");
+    compassProject({ "config.rb": "", "sass/a.scss": `@import "compass/css3";\n${text}` }).cli("sass");
   const uses = [
     ".a { @include animation(spin 1s) }",
     "@include keyframes(b) { to { top: 0 } }",
@@ -354,6 +354,7 @@ slow(test)("a mixin of Compass 1.0 that is missing gets a remedy that works", as
     const mended = await compile(`${remedy};\n${use}`);
     assert.equal(mended.code, 0, mended.stderr);
   }
+  has((await compile("@include global-reset;")).stderr, '@import "compass/reset/utilities"');
   has((await compile(".a { @include span(3) }")).stderr, "compass-mixins has no mixin span");
 });
 

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { atlas, mapSprite, sprite } from "polymer-sprites";
 import { onPath } from "../support/browser.js";
-import { assert, has, test, testWith } from "../support/harness.js";
+import { assert, has, refuses, test, testWith } from "../support/harness.js";
 import { svg } from "../support/images.js";
 import { project } from "../support/project.js";
 
@@ -106,6 +106,26 @@ gitTest("a note names the hashed sheet that a merge leaves over", async () => {
     .filter((file) => file.endsWith(".png") && `out/${file}` !== sprites[0].sheets[0].path);
   assert.equal(others.length, 1);
   has(notes.join(), `does not use them: out/${others[0]}.`);
+});
+
+gitTest("an edit that was made to JSON during its conflict is kept in a copy", async () => {
+  const config = { sprites: CONFIG.sprites.slice(3) };
+  const here = await merged({ config });
+  const edits = {
+    "out/sprites.json": (text) => text.replace('"/out/map.png"', '"https://cdn.example/map.png"'),
+    "out/pixi.json": (text) => text.replace('"scale":1', '"scale":3'),
+    "out/phaser.json": (text) => `${text}// my note\n`,
+    "out/map.json": (text) => text.replace('"pixelRatio":1', '"pixelRatio":2'),
+  };
+  const texts = Object.fromEntries(Object.entries(edits).map(([file, edit]) => [file, edit(here.text(file))]));
+  await here.write(texts).bond(config);
+  for (const file in texts) assert.equal(here.text(`.polymer-replaced/${file}`), texts[file]);
+});
+
+test("a conflict between two texts of the user's is refused", () => {
+  const conflict = '<<<<<<< HEAD\n{ "version": "2.0" }\n=======\n{ "version": "3.0" }\n>>>>>>> other\n';
+  const here = project({ ...ICONS, "out/sprites.json": conflict });
+  return refuses(here.bond({ sprites: CONFIG.sprites.slice(0, 1) }), "out/sprites.json is there already");
 });
 
 test.run();

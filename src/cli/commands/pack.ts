@@ -12,7 +12,8 @@ import { configOf, recipeFor } from "../pack/config.js";
 import { patternsFor } from "../pack/patterns.js";
 import { report } from "../print-report.js";
 
-const OPTIONS_ADVICE = "Options go in a config. Add --print-config to this line for one to start from.";
+const OPTIONS_ADVICE =
+  "Options go in a config. Add --print-config to this line, save what it prints as sprites.config.ts, and run `polymer bond`.";
 
 export async function run({ words, flags, terminal }: Invocation): Promise<number> {
   const out = textFlag(flags, "out");

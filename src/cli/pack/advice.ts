@@ -36,13 +36,16 @@ export const forSymbols: Advice = (sprite, target) => {
   ];
 };
 
-export const forPixi: Advice = ({ sources }, target) => {
+export const forPixi: Advice = (sprite, target) => {
+  // Further pages are sheets of their own.
+  const sources = sprite.sources.filter(({ frame }) => frame.page === 0);
   const [animation] = animationsOf(sources)[0] ?? [];
   return [
     "In PixiJS, from a page in this folder:",
     `const sheet = await Assets.load(${scriptString(`${stemUrl(target)}.json`)});`,
-    `app.stage.addChild(Sprite.from(${scriptString(sources[0].name)}));`,
-    ...(animation ? [`const frames = sheet.animations[${scriptString(animation)}];`] : []),
+    animation
+      ? `app.stage.addChild(new AnimatedSprite(sheet.animations[${scriptString(animation)}])).play();`
+      : `app.stage.addChild(new Sprite(sheet.textures[${scriptString(sources[0].name)}]));`,
   ];
 };
 
@@ -54,7 +57,9 @@ export const forPhaser: Advice = ({ name, sources }, target) => {
     `In a Phaser scene, from a page in this folder. Animations need the key to be ${key}:`,
     `this.load.multiatlas(${key}, ${data}, ${scriptString(urlOf(posix.dirname(target)))}); // in preload`,
     ...(animation ? [`this.load.animation(${scriptString(`${name}-anims`)}, ${anims}); // in preload`] : []),
-    `this.add.sprite(100, 100, ${key}, ${scriptString(sources[0].name)})${animation ? `.play(${scriptString(animation)})` : ""}; // in create`,
+    animation
+      ? `this.add.sprite(100, 100).play(${scriptString(animation)}); // in create`
+      : `this.add.image(100, 100, ${key}, ${scriptString(sources[0].name)}); // in create`,
   ];
 };
 

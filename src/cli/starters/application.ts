@@ -65,7 +65,7 @@ export function applicationStarter(stack: Stack, { sources = "icons", ...wishes 
       ...(checksTypesFirst ? [BEFORE_TYPES] : []),
       `Run \`npx polymer build\`, which writes ${component}.`,
       `${files ? use : `Import ${component} in a page`}, and start your dev server.`,
-      `Put your own SVG files in ${icons}/. ${joinPaths(icons, "bell.svg")} is then named "ui/bell".`,
+      `Put your own SVG files in ${icons}/. ${joinPaths(icons, "bell.svg")} is then named "ui/bell".\nAn icon is built once your code names it.`,
     ],
   };
 }

@@ -32,7 +32,9 @@ export function gameStarter(
       ? ['overrides: { "example/slime/*": { anchor: [0.5, 1] }, "example/panel": { borders: [10, 10, 10, 10] } },']
       : []),
   ];
-  const loading = isPixi ? 'Assets.loadBundle("hero")' : 'the key "hero", hero.json and hero.anims.json';
+  const loading = isPixi
+    ? 'Load its bundle as the example does, with "hero" in place of "example".'
+    : 'Load it as the example does, with "hero" in place of each "example", and call play("hero/walk").';
   return {
     call: "atlas",
     settings: `${previewSetting()}${isPixi ? bundlesSetting(sprites) : ""}
@@ -46,7 +48,7 @@ export function gameStarter(
     examples: files && { folder, files, what: `${files.length} frames` },
     ...shownIn(engine, engine === "pixi" ? "pixi.js" : "phaser", sprites, files, [
       `Put your own art in a folder inside ${sources}/, and build again. ${sources}/hero/walk_1.png and walk_2.png\nbecome the animation "hero/walk". The preview page lists every name.`,
-      `In your page, load that atlas with ${loading}.${files ? "\nWhen the example goes, remove its `overrides` and its lines in the page." : ""}`,
+      ...(files ? [`${loading}\nWhen the example goes, remove its \`overrides\` and its lines in the page.`] : []),
     ]),
   };
 }

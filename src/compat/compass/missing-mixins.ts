@@ -27,7 +27,8 @@ function importWith(name: string, library: string): string | undefined {
   const file = readdirSync(library, { recursive: true, encoding: "utf8" })
     .map(forwardSlashes)
     .filter((path) => /^(compass\/.*|animation\/_core)\.scss$/.test(path))
-    .toSorted()
+    // The shortest name is the current form, as `utilities` is beside `utilities-legacy`.
+    .toSorted((a, b) => a.length - b.length || (a < b ? -1 : 1))
     .find((path) => definition.test(readFileSync(join(library, path), "utf8")));
   return file?.startsWith("animation/") ? "compass/css3/animation" : file?.replace(/_([^/]+)\.scss$/, "$1");
 }

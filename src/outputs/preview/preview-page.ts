@@ -76,7 +76,7 @@ ${head}
 <input type="search" placeholder="Search icons" aria-label="Search icons">
 <div role="radiogroup" aria-label="Background">${backgrounds.join("")}</div>
 <nav aria-label="Sprites">${contents.join("")}</nav>${links ? `\n<nav aria-label="Other pages">${links}</nav>` : ""}
-<small>Click an icon to copy the way to use it.</small>
+<small>Click an icon to copy its code or name.</small>
 </header>
 <main>
 ${sections.map(sectionMarkup).join("\n")}
@@ -99,7 +99,7 @@ function sectionMarkup({ name, summary, tiles, sheets, definitions = "" }: Secti
   const stage = stageFor(tiles);
   const items = tiles.map(
     ({ label, about, copy, icon, size }) =>
-      `<li><button data-copy="${xmlText(copy)}" title="${xmlText(label)}"><span data-stage>${fitted(icon, size, stage)}</span><small>${xmlText(label)}</small><span>${about}</span></button></li>\n`,
+      `<li><button data-copy="${xmlText(copy)}" title="${xmlText(label)}"><span data-stage>${fitted(icon, size, stage)}</span><small>${breakable(label)}</small><span>${about}</span></button></li>\n`,
   );
   const lists = Array.from(
     { length: Math.ceil(items.length / LIST_LENGTH) },
@@ -121,6 +121,11 @@ function sectionMarkup({ name, summary, tiles, sheets, definitions = "" }: Secti
   )}px">
 <div data-heading><h2>${xmlText(name)}</h2><span>${jumps.join("")}</span><small>${summary}</small></div>
 ${definitions}${lists.join("")}${details}</section>`;
+}
+
+/** A long name wraps between its words. A browser does that by itself only at a dash. */
+function breakable(label: string): string {
+  return xmlText(label).replace(/[_/]+/g, "$&<wbr>");
 }
 
 function stageFor(tiles: Tile[]): number {

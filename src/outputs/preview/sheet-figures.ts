@@ -96,7 +96,7 @@ function comparison(source: PlacedSource, page: Page, sheet: Sheet, attributeOf:
   return figure(
     `<b>Worst source: ${xmlText(source.name)}, with ${changeInWords(worst)}</b><br>${figuresOf(worst)}. No other source changes as much.`,
     `<div data-compare>${sides.map((side) => `<div style="width:${width}px">${side}</div>`).join("")}</div>
-<p><b>Shift</b> is how far its colours, shading or edges moved. About 1 can just be seen, side by side; <code>maxShift</code> limits it.
+<p><b>Shift</b> is how far its colours, shading or edges moved. Above 1 it can just be seen, side by side; <code>maxShift</code> limits it.
 <b>dB</b> is how near all the pixels are. From about 30, a loss is hard to find; <code>minQuality</code> sets the least.
 <code>quantise: false</code> keeps a PNG exact.</p>`,
   );
