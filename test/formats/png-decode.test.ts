@@ -93,7 +93,7 @@ test("a damaged PNG is refused or read as sharp does, so that its size decides n
     damage?.(chunks, 1 + below(chunks.length - 2), below);
     const file = writeChunks(chunks);
     // Otherwise one bit flips, and no checksum follows it.
-    if (!damage) file[8 + below(file.length - 24)] ^= 1 << below(8);
+    if (!damage) file[8 + below(file.length - 8)] ^= 1 << below(8);
     if (readChunks(file)) await assertAsSharp(file);
   }
 });

@@ -135,7 +135,7 @@ export class CompassMaps {
         padding: defaults.padding ?? 0,
       },
       keepOld: given.get("cleanup") === "false",
-      // Retina recipes take the positions in the 2× sheet for twice those in the 1× one.
+      // Retina recipes take the positions in the 2x sheet for twice those in the 1x one.
       bySizeAlone: LAYOUTS[layout as keyof typeof LAYOUTS] === "packed" || undefined,
     };
   }

@@ -3,19 +3,28 @@
 import { type Chunk, chunkData, hasRightSum } from "./chunks.js";
 import { GREY, INDEXED, RGB } from "./decode.js";
 
-/** The order of the chunks that decide the pixels. Any other chunk is ancillary, and is a dot here. */
-const ORDER = /^IHDR\.*(PLTE\.*)?(tRNS\.*)?(IDAT)+\.*IEND$/;
+/** The chunks that decide the pixels, in their order. Only the last may come more than once, and then in one run. */
+const ORDER = ["IHDR", "PLTE", "tRNS", "IDAT"];
 const ANCILLARY = /^[a-z][a-zA-Z][A-Z][a-zA-Z]$/;
 
+/** `chunks` end with IEND. */
 export function isWellFormed(chunks: Chunk[]): boolean {
-  const order = chunks.map(({ type }) => (type !== "tRNS" && ANCILLARY.test(type) ? "." : type)).join("");
-  const isEndEmpty = chunks[chunks.length - 1].data.length === 0;
-  return ORDER.test(order) && isEndEmpty && hasRightTables(chunks) && chunks.every(hasRightSum);
+  let lastRank = -1;
+  for (let at = 0; at < chunks.length - 1; at++) {
+    const { type } = chunks[at];
+    const rank = ORDER.indexOf(type);
+    if (rank < 0 && ANCILLARY.test(type)) continue;
+    const isInOrder = rank > lastRank || (type === "IDAT" && chunks[at - 1].type === "IDAT");
+    if (!isInOrder || !hasRightSum(chunks[at])) return false;
+    lastRank = rank;
+  }
+  return lastRank === ORDER.length - 1 && hasRightTables(chunks);
 }
 
 /** Whether the palette and the transparency suit the colour type and the depth. */
 function hasRightTables(chunks: Chunk[]): boolean {
-  const [depth, type] = chunks[0].data.subarray(8, 10);
+  const depth = chunks[0].data[8];
+  const type = chunks[0].data[9];
   const entries = (chunkData(chunks, "PLTE")?.length ?? 0) / 3;
   const key = chunkData(chunks, "tRNS");
   if (type === INDEXED) {
